@@ -1,0 +1,94 @@
+/** What a structure file calls each atom. Any entry may be empty. */
+export interface AtomLabels {
+  readonly names: readonly string[];
+  readonly residueNames: readonly string[];
+  /** As written, with the insertion code: "52A". */
+  readonly residueNumbers: readonly string[];
+  readonly chains: readonly string[];
+}
+
+/** Point charges, e, at x, y, z positions, Å. */
+export interface Charges {
+  readonly positions: Float64Array;
+  readonly charges: Float64Array;
+}
+
+/** Charged balls. An atom of radius 0 is a point charge that shapes no surface. */
+export interface Molecule extends Charges {
+  readonly atomCount: number;
+  /** Å. */
+  readonly radii: Float64Array;
+  readonly labels?: AtomLabels;
+}
+
+export interface Atom {
+  readonly position: readonly number[];
+  readonly charge: number;
+  readonly radius: number;
+}
+
+export function moleculeOf(atoms: readonly Atom[]): Molecule {
+  return {
+    atomCount: atoms.length,
+    positions: Float64Array.from(atoms.flatMap(({ position }) => [position[0], position[1], position[2]])),
+    charges: Float64Array.from(atoms, ({ charge }) => charge),
+    radii: Float64Array.from(atoms, ({ radius }) => radius),
+  };
+}
+
+/** The atoms with these indices, in that order. */
+export function selectAtoms(molecule: Molecule, atoms: ArrayLike<number>): Molecule {
+  const { positions, charges, radii, labels } = molecule;
+  const pick = (texts: readonly string[]): string[] => Array.from(atoms, (atom) => texts[atom]);
+  return {
+    atomCount: atoms.length,
+    positions: new Float64Array(3 * atoms.length).map(
+      (_, at) => positions[3 * atoms[Math.floor(at / 3)] + (at % 3)],
+    ),
+    charges: Float64Array.from(atoms, (atom) => charges[atom]),
+    radii: Float64Array.from(atoms, (atom) => radii[atom]),
+    labels: labels && {
+      names: pick(labels.names),
+      residueNames: pick(labels.residueNames),
+      residueNumbers: pick(labels.residueNumbers),
+      chains: pick(labels.chains),
+    },
+  };
+}
+
+/** e. */
+export function netCharge({ charges }: Charges): number {
+  return charges.reduce((sum, charge) => sum + charge, 0);
+}
+
+/** An atom as messages name it: "atom 12 (CA of ALA A 3)". Users count atoms from 1, in file order. */
+export function describeAtom({ labels }: Molecule, atom: number): string {
+  if (!labels?.names[atom]) return `atom ${atom + 1}`;
+  const residue = [labels.residueNames[atom], labels.chains[atom], labels.residueNumbers[atom]].filter(
+    Boolean,
+  );
+  return `atom ${atom + 1} (${[labels.names[atom], residue.join(' ')].filter(Boolean).join(' of ')})`;
+}
+
+export interface Residue {
+  readonly name: string;
+  readonly number: string;
+  readonly chain: string;
+  /** Its atoms are `first` to below `end`. */
+  readonly first: number;
+  readonly end: number;
+}
+
+/** Runs of consecutive atoms with one residue name, number and chain. Without labels all atoms are one run. */
+export function residuesOf({ atomCount, labels }: Molecule): Residue[] {
+  const residues: { -readonly [Key in keyof Residue]: Residue[Key] }[] = [];
+  for (let atom = 0; atom < atomCount; atom++) {
+    const name = labels?.residueNames[atom] ?? '';
+    const number = labels?.residueNumbers[atom] ?? '';
+    const chain = labels?.chains[atom] ?? '';
+    const last = residues.at(-1);
+    if (last?.name === name && last.number === number && last.chain === chain) last.end = atom + 1;
+    else residues.push({ name, number, chain, first: atom, end: atom + 1 });
+  }
+  return residues;
+}

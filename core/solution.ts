@@ -1,0 +1,102 @@
+import type { Convergence } from './errors.ts';
+import type { Grid } from './geometry.ts';
+import type { Job } from './job.ts';
+import type { Model } from './model.ts';
+import type { Charges, Molecule } from './molecule.ts';
+import type { Surface } from './surface.ts';
+
+export type Json =
+  null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json | undefined };
+
+export interface Problem {
+  readonly molecule: Molecule;
+  readonly surface: Surface;
+  readonly model: Model;
+}
+
+/** What every solver understands. Each extends it with choices of its own. */
+export interface SolverSettings {
+  /** The relative error in the energy that the treecode, the iteration and a grid's box may add together. */
+  readonly precision: number;
+  /** Å between the molecule and the edge of a grid. Default: chosen from `precision`. */
+  readonly margin?: number;
+}
+
+/** Far below the error of any grid that fits in memory. */
+export const DEFAULT_PRECISION = 1e-4;
+
+/**
+ * The part of the potential that is free of the charges' singularities. Where `isReaction` is 1 (in a sharp
+ * model, the solute) it is the reaction potential: the total less the Coulomb potential in `epsIn`. Elsewhere
+ * it is the total, which would lose its digits if it were put together from those two.
+ */
+export interface Samples {
+  readonly isReaction: Uint8Array;
+  /** kcal/(mol·e). */
+  readonly potentials: Float64Array;
+  /** x, y, z, kcal/(mol·e·Å). Empty unless asked for. */
+  readonly gradients: Float64Array;
+}
+
+/** The total potential at the surface's crossings. */
+export interface SurfaceValues {
+  /** kcal/(mol·e). */
+  readonly potentials: Float64Array;
+  /** x, y, z on the solvent's side, kcal/(mol·e·Å). The solute's differs by epsOut / epsIn along the normal. */
+  readonly gradients: Float64Array;
+}
+
+/** The nonlinear free energy's terms, which sum to it, kcal/mol. */
+export interface EnergyTerms {
+  readonly fixedCharge: number;
+  readonly mobileCharge: number;
+  readonly osmotic: number;
+}
+
+/** A value on each node of a grid. */
+export interface GridMap {
+  readonly grid: Grid;
+  readonly values: Float32Array | Float64Array;
+}
+
+/** What every solver returns, and only if it converged. It must be disposed before its plan. */
+export interface Solution extends Disposable {
+  /** Polar solvation energy, kcal/mol. */
+  readonly energy: number;
+  /** At each of the charges solved for, those of 0 e included, kcal/(mol·e). The caller's own array. */
+  readonly reactionPotentials: Float64Array;
+  readonly convergence: Convergence;
+  /** The solver's own facts for the result's JSON, such as its number of unknowns. */
+  readonly details: { readonly [key: string]: Json | undefined };
+  /** Of the nonlinear equation. */
+  readonly energyTerms?: EnergyTerms;
+  /** At any x, y, z points, near the surface and beyond a grid too. */
+  sample(points: Float64Array, options?: { readonly gradients?: boolean }): Promise<Samples>;
+  /** Absent where the dielectric has no sharp surface. */
+  surfaceValues?(): Promise<SurfaceValues>;
+  /** Where the dielectric is smooth: the permittivity, and the share of each node that ions can reach. */
+  medium?(): { readonly dielectric: GridMap; readonly accessibility: GridMap };
+}
+
+export interface SolveOptions {
+  /** Default: the molecule's. All lie in the solute. */
+  readonly charges?: Charges;
+  /** A solution of a similar problem, on any lattice, to start from. A solver may ignore it. */
+  readonly guess?: Solution;
+}
+
+/** All the work that depends on the surface and the model alone, done once for any number of charge sets. */
+export interface Plan extends Disposable {
+  solve(options?: SolveOptions): Promise<Solution>;
+}
+
+export type Planner<Settings extends SolverSettings = SolverSettings> = (
+  job: Job,
+  problem: Problem,
+  settings: Settings,
+) => Promise<Plan>;
+
+/** ½ Σ q φ, kcal/mol: the whole polar energy of the linear equation. */
+export function chargingEnergy(charges: Float64Array, reactionPotentials: Float64Array): number {
+  return charges.reduce((sum, charge, index) => sum + charge * reactionPotentials[index], 0) / 2;
+}

@@ -17,7 +17,9 @@ const FOLDERS = ['core', 'eses', 'treecode', 'grid', 'bem', 'mib', 'diffuse', 'f
 const GENERATED = 'core/parallel/generated';
 const CACHE = 'node_modules/.cache/bjerrum';
 const FLAGS = `--optimizeLevel 3 --shrinkLevel 0 --noAssert --debug --enable simd,threads --runtime stub
-  --importMemory --sharedMemory --initialMemory 16 --maximumMemory 65536 --use abort=`.split(/\s+/);
+  --importMemory --sharedMemory --initialMemory 16 --maximumMemory 65536 --use abort= --disableWarning 112`.split(
+  /\s+/,
+);
 
 function readSources(): Map<string, string> {
   const files = FOLDERS.filter((folder) => existsSync(folder))

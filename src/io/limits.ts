@@ -1,0 +1,23 @@
+/** What the readers accept. docs/limits.md states the same figures, and a test holds the two together. */
+export const LIMITS = {
+  /** Bytes of one file, before and after gunzip. A streamed trajectory may have this much in each frame. */
+  fileBytes: 160 * 2 ** 20,
+  /** Characters. */
+  lineLength: 10_000,
+  /** Of one file, or of one frame of a streamed trajectory. */
+  lines: 10_000_000,
+  atoms: 2_000_000,
+  /** Å from the origin, along each axis. */
+  coordinate: 1_000_000,
+  /** Å. */
+  radius: 1000,
+  /** e, of either sign. */
+  charge: 10_000,
+  /** Frames solved in one run. */
+  frames: 100_000,
+} as const;
+
+/** A count as messages write it: "2,000,000". By hand, because loading `Intl` takes longer than reading a protein. */
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}

@@ -1,0 +1,50 @@
+import type { Grid } from '../core/geometry.ts';
+import type { Job } from '../core/job.ts';
+import type { Operator } from '../core/linalg/iteration.ts';
+import { VectorSpace } from '../core/linalg/vector.ts';
+import { type IonicTerm, isNonlinear } from './ions.ts';
+import { type NewtonConvergence, type NewtonOptions, newton, type ShiftedSystem } from './newton.ts';
+import { liftShell } from './shell.ts';
+
+/** Takes what the shell's values contribute to the rows beside it out of `source`. */
+async function moveShellToSource(
+  job: Job,
+  operator: Operator,
+  writeShell: (target: Float64Array) => void,
+  source: Float64Array,
+): Promise<void> {
+  using space = new VectorSpace(job, source.length);
+  const [shell, image] = [space.zeros(), space.zeros()];
+  writeShell(shell);
+  await operator(shell, image);
+  space.combine(source, 1, source, -1, image);
+}
+
+/**
+ * Solves A x + screening · g(x + offset) = `source`, linear or not as the model says. The diagonal of `system`
+ * holds the screening. `x` comes in with the boundary values on its shell and a first guess, or 0, within.
+ * `source` is used up.
+ */
+export async function solveEquation(
+  job: Job,
+  grid: Grid,
+  system: ShiftedSystem,
+  ions: IonicTerm,
+  source: Float64Array,
+  x: Float64Array,
+  options: NewtonOptions,
+): Promise<NewtonConvergence> {
+  const writeShell = liftShell(grid, x);
+  const { offset, screening } = ions;
+  const nonlinear = isNonlinear(ions.model);
+  if (offset && !nonlinear)
+    for (let node = 0; node < source.length; node++)
+      if (screening[node] !== 0) source[node] -= screening[node] * offset[node];
+  liftShell(grid, source);
+  await moveShellToSource(job, system.operator, writeShell, source);
+  const convergence = nonlinear
+    ? await newton(job, system, ions, source, x, options)
+    : { ...(await system.solve(source, x, options.tolerance)), steps: 0 };
+  writeShell(x);
+  return convergence;
+}

@@ -1,0 +1,58 @@
+import type { Job } from '../../core/job.ts';
+import type { Operator } from '../../core/linalg/iteration.ts';
+import { type Arena, NO_F64 } from '../../core/parallel/arena.ts';
+import type { CutRows } from '../../core/parallel/generated/bindings.ts';
+import { arraysOf, type SevenPoint, sevenPointOperator } from '../../grid/seven-point.ts';
+import { crossingTasks, type Jumps, type Stencils } from './stencils.ts';
+
+/** h² times −∇·(ε∇x) + k x across an interface with given jumps. It is not symmetric. */
+export interface InterfaceOperator {
+  /** With no jumps. It follows the system's diagonal as that changes. */
+  readonly apply: Operator;
+  /** Adds the jumps' share to a right side. */
+  addJumps(jumps: Jumps, rhs: Float64Array): void;
+  /** An approximate inverse of `apply`, made from one of the seven-point system. */
+  precondition(inverse: Operator): Operator;
+}
+
+/** What `mibOperator` keeps for each crossing. */
+export const OPERATOR_BYTES = 80;
+
+/**
+ * Turns a seven-point system into MIB's. Its faces on cut edges cancel, so they may be whatever preconditions
+ * best: the harmonic mean. A face of 0 stays closed.
+ * @param midpoints where the coefficient varies, each side's at the middle of each cut edge
+ */
+export function mibOperator(
+  job: Job,
+  arena: Arena,
+  system: SevenPoint,
+  stencils: Stencils,
+  midpoints: Pick<Stencils, 'epsIn' | 'epsOut'> = stencils,
+): InterfaceOperator {
+  const { cut } = stencils;
+  const tasks = crossingTasks(cut);
+  const [couplings, faces, ends, plain, added] = Array.from({ length: 5 }, () => arena.f64(2 * cut.count));
+  const rows: CutRows = { stencils, system: arraysOf(system), couplings, faces, ends };
+  job.run.mibCouple(tasks, rows, arena.share(midpoints.epsIn), arena.share(midpoints.epsOut));
+  job.run.mibDiagonals(tasks, rows, plain, added);
+  const sevenPoint = sevenPointOperator(job, system);
+  return {
+    apply: async (x, out) => {
+      await sevenPoint(x, out);
+      job.run.mibEndsOfNodes(tasks, rows, x);
+      job.run.mibAddEnds(cut.nz, cut, ends, out);
+    },
+    addJumps: (jumps, rhs) => {
+      job.run.mibEndsOfJumps(tasks, rows, jumps);
+      job.run.mibAddEnds(cut.nz, cut, ends, rhs);
+    },
+    // MIB's rows at the interface are up to ten times heavier; matching the diagonals halves the cycles.
+    precondition: (inverse) => async (residual, out) => {
+      job.run.mibReadEnds(tasks, rows, residual);
+      job.run.mibWriteEnds(tasks, rows, plain, added, residual);
+      await inverse(residual, out);
+      job.run.mibWriteEnds(tasks, rows, NO_F64, NO_F64, residual);
+    },
+  };
+}

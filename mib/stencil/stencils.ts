@@ -1,0 +1,95 @@
+import { type Job, taskCount } from '../../core/job.ts';
+import { Arena } from '../../core/parallel/arena.ts';
+import type { Jumps, Stencils } from '../../core/parallel/generated/bindings.ts';
+import type { CutGrid } from './cut-grid.ts';
+import { CROSSING_CHUNK, EDGE_SCRATCH, KNOWN_SLOTS, NO_RUNG, NODE_SLOTS, RUNGS_A_SIDE } from './layout.ts';
+
+export type { Jumps, Stencils };
+
+export interface StencilOptions {
+  /** The coefficient on the `SOLUTE` side and on the `SOLVENT` side: one number, or one for each crossing. */
+  readonly epsIn: number | Float64Array;
+  readonly epsOut: number | Float64Array;
+  /**
+   * Keep second order at the tips of thin wedges, with derivatives from either side and with layers one node
+   * thick fitted through both their crossings. On molecules that costs accuracy and iterations.
+   */
+  readonly strict?: boolean;
+}
+
+/** The solution just outside each crossing. */
+export interface Traces {
+  readonly values: Float64Array;
+  /** x, y, z. */
+  readonly gradients: Float64Array;
+}
+
+/** What `buildStencils` keeps for each crossing. */
+export const STENCIL_BYTES = 16 * KNOWN_SLOTS + 4 * NODE_SLOTS + 26;
+
+export function crossingTasks({ count }: CutGrid): number {
+  return taskCount(count, CROSSING_CHUNK);
+}
+
+/** The fictitious values of second-order MIB on every cut edge, from labels and crossings alone. */
+export async function buildStencils(
+  job: Job,
+  arena: Arena,
+  cut: CutGrid,
+  { epsIn, epsOut, strict = false }: StencilOptions,
+): Promise<Stencils> {
+  const { count } = cut;
+  const atCrossings = (eps: number | Float64Array): Float64Array =>
+    typeof eps === 'number' ? arena.f64(count).fill(eps) : arena.share(eps);
+  const stencils = {
+    cut,
+    strict,
+    epsIn: atCrossings(epsIn),
+    epsOut: atCrossings(epsOut),
+    nodes: arena.i32(NODE_SLOTS * count),
+    neighbours: arena.i32(2 * count),
+    weights: arena.f64(2 * KNOWN_SLOTS * count),
+    rungs: arena.u8(2 * count),
+  };
+  using scratch = new Arena();
+  await job.runLong.mibAssemble(crossingTasks(cut), stencils, scratch.f64(job.threads * EDGE_SCRATCH));
+  return stencils;
+}
+
+/** The value and gradient that the stencils themselves give the solution `x`. The jumps give those inside. */
+export async function outsideTraces(
+  job: Job,
+  arena: Arena,
+  stencils: Stencils,
+  x: Float64Array,
+  jumps: Jumps,
+): Promise<Traces> {
+  const { cut } = stencils;
+  const [values, gradients] = [arena.f64(cut.count), arena.f64(3 * cut.count)];
+  using scratch = new Arena();
+  const space = scratch.f64(job.threads * EDGE_SCRATCH);
+  await job.runLong.mibTraces(crossingTasks(cut), stencils, space, x, jumps, values, gradients);
+  return { values, gradients };
+}
+
+/** How the transverse derivatives, two a crossing, were found. */
+export type DerivativeCounts = {
+  readonly secondOrder: number;
+  readonly firstOrder: number;
+  /** No side had the nodes, and the derivative counts as zero. */
+  readonly dropped: number;
+  /** How many of the first two kinds are from the side of lower permittivity. */
+  readonly lowSide: number;
+};
+
+export function countDerivatives({ rungs }: Stencils): DerivativeCounts {
+  const counts = new Int32Array(NO_RUNG + 1);
+  for (let at = 0; at < rungs.length; at++) counts[rungs[at]]++;
+  const pair = (rung: number): number => counts[rung] + counts[rung + 1];
+  return {
+    secondOrder: pair(0) + pair(RUNGS_A_SIDE),
+    firstOrder: pair(2) + pair(RUNGS_A_SIDE + 2),
+    dropped: counts[NO_RUNG],
+    lowSide: pair(RUNGS_A_SIDE) + pair(RUNGS_A_SIDE + 2),
+  };
+}

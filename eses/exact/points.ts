@@ -1,0 +1,55 @@
+import { InputError } from '../../core/errors.ts';
+import { type Job, taskCount } from '../../core/job.ts';
+import { Arena } from '../../core/parallel/arena.ts';
+import type { SesQuery } from '../../core/parallel/generated/bindings.ts';
+import type { Projection } from '../../core/surface.ts';
+import { CREASE_PROBES, POINTS_PER_TASK } from '../constants.ts';
+
+/** The exact surface, less the cavities of a lattice if those are filled. */
+export type Boundary = Omit<SesQuery, 'count' | 'points'>;
+
+/** Å. Beyond this, squared distances lose the molecule. */
+const FARTHEST = 1e12;
+
+function queryOf(arena: Arena, boundary: Boundary, points: Float64Array): SesQuery {
+  for (let at = 0; at < points.length; at++) {
+    if (!(Math.abs(points[at]) < FARTHEST))
+      throw new InputError(
+        `point ${Math.floor(at / 3) + 1} has the coordinate ${points[at]}, which is out of range`,
+      );
+  }
+  return { ...boundary, count: Math.floor(points.length / 3), points: arena.share(points) };
+}
+
+export async function classifyPoints(
+  job: Job,
+  boundary: Boundary,
+  points: Float64Array,
+): Promise<Uint8Array> {
+  using arena = new Arena();
+  const query = queryOf(arena, boundary, points);
+  const labels = arena.u8(query.count);
+  await job.runLong.sesClassify(taskCount(query.count, POINTS_PER_TASK), query, labels);
+  return labels.slice();
+}
+
+export async function projectPoints(job: Job, boundary: Boundary, points: Float64Array): Promise<Projection> {
+  using arena = new Arena();
+  const query = queryOf(arena, boundary, points);
+  const { count } = query;
+  const results = {
+    positions: arena.f64(3 * count),
+    normals: arena.f64(3 * count),
+    contacts: arena.i32(3 * count),
+    distances: arena.f64(count),
+    scratch: arena.f64(3 * CREASE_PROBES * job.threads),
+  };
+  await job.runLong.sesProject(taskCount(count, POINTS_PER_TASK), query, results);
+  return {
+    count,
+    positions: results.positions.slice(),
+    normals: results.normals.slice(),
+    contacts: results.contacts.slice(),
+    distances: results.distances.slice(),
+  };
+}

@@ -1,6 +1,8 @@
+import { InputError } from '../../core/errors.ts';
+
 /** What the readers accept. docs/limits.md states the same figures, and a test holds the two together. */
 export const LIMITS = {
-  /** Bytes of one file, before and after gunzip. A streamed trajectory may have this much in each frame. */
+  /** Bytes of one file after gunzip. A trajectory is streamed, and may have this much in each frame. */
   fileBytes: 160 * 2 ** 20,
   /** Characters. */
   lineLength: 10_000,
@@ -20,4 +22,11 @@ export const LIMITS = {
 /** A count as messages write it: "2,000,000". By hand, because loading `Intl` takes longer than reading a protein. */
 export function formatCount(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+export function tooLarge(): InputError {
+  const limit = `${LIMITS.fileBytes / 2 ** 20} MiB`;
+  return new InputError(
+    `its size, once unpacked, is past the limit of ${limit} for one structure; keep only the solute`,
+  );
 }

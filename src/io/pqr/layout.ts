@@ -11,9 +11,6 @@ const isWhole = (field: string): boolean => !/[.e]/i.test(field);
 const decimalsOf = (field: string): number =>
   field.includes('.') ? field.length - field.indexOf('.') - 1 : 0;
 
-/** The file holds occupancies and B-factors where charges and radii belong. */
-export class PlainPdbError extends InputError {}
-
 /** Watches the records of a file for faults that no single line shows. */
 export class LayoutCheck {
   #count = 0;
@@ -62,7 +59,7 @@ export class LayoutCheck {
     const count = this.#count;
     const likePdb = this.#occupied > count / 2 || this.#radiusSum / count > B_FACTOR_MEAN;
     if (this.#likeOccupancies && count >= PDB_MIN_ATOMS && likePdb) {
-      throw new PlainPdbError(
+      throw new InputError(
         'occupancy and B-factor stand in place of charge and radius: this is a PDB file; name it .pdb, or give --input-format pdb',
         { line: this.#firstLine },
       );

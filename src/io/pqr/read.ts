@@ -9,8 +9,9 @@ import {
   LabelList,
   reviewMolecule,
 } from '../atoms.ts';
-import { forEachLine, quote } from '../text/lines.ts';
+import { forEachLine, type Passage, quote } from '../text/lines.ts';
 import { isNumber, parseNumber } from '../text/numbers.ts';
+import { isOtherRecord, mayHoldAtom } from '../text/records.ts';
 import { fieldsOf, separatorOf } from './fields.ts';
 import { LayoutCheck } from './layout.ts';
 import { type AtomRecord, bareRecord, recordInColumns, recordInFields } from './record.ts';
@@ -22,24 +23,11 @@ export interface Reading {
   readonly warnings: readonly string[];
 }
 
-/** Comments, and the records of the PDB format that hold no atom. */
-const OTHER_RECORD =
-  /^\W{0,16}(?:HEADER|OBSLTE|TITLE|SPLIT|CAVEAT|COMPND|SOURCE|KEYWDS|EXPDTA|NUMMDL|MDLTYP|AUTHOR|REVDAT|SPRSDE|JRNL|REMARKS?|DBREF|SEQADV|SEQRES|MODRES|HET|HETNAM|HETSYN|FORMUL|HELIX|SHEET|TURN|SSBOND|LINKR?|CISPEP|SITE|CRYST1|ORIGX|SCALE|MTRIX|MODEL|ANISOU|SIGATM|SIGUIJ|TER|ENDMDL|CONECT|MASTER|END|USER)(?![a-z])|^\s*[#!]/i;
 /** An atom that a lost line end has left at the tail of another record. */
 const BURIED_ATOM =
   /^(?!\s*[#!]|REMARK\s+\d*\s*(?:ATOM|HETATM)).*?(?:ATOM|HETATM) *\d+ .*\.\d+ +-?\d+\.\d+ +\d+\.\d+\s*$/;
 const ATOM_NAME = /^(?:ATOM|HETATM)(?=$|[\d*]|[A-Z\d]{5}$)/i;
 const RADIUS_BEFORE_CHARGE = /\bz\b.*\b(?:r|radius|radii)\b.*\b(?:q|charges?)\b/i;
-
-/** At most this many lines hold atoms. Counting first refuses an oversized file before any work is done on it. */
-function countAtomLines(text: string, firstLine: number): number {
-  let count = 0;
-  const visit = (content: string): void => {
-    if (content.length >= '0 0 0 0 0'.length && !OTHER_RECORD.test(content)) checkAtomCount(++count);
-  };
-  forEachLine(text, visit, firstLine);
-  return count;
-}
 
 /** Tells atoms from other lines, and notes how they are written. */
 class LineSorter {
@@ -53,7 +41,7 @@ class LineSorter {
       this.layouts.add('fixed columns');
       return inColumns;
     }
-    if (OTHER_RECORD.test(content)) {
+    if (isOtherRecord(content)) {
       if (BURIED_ATOM.test(content))
         throw new InputError('an atom follows another record on this line; break the line before it');
       return undefined;
@@ -101,58 +89,74 @@ class LineSorter {
   }
 }
 
-/**
- * Reads one model of a PQR file in any dialect, or five bare columns.
- * @param firstLine where `text` starts in its file, for messages
- */
-export function parsePqr(text: string, firstLine = 1): Reading {
-  const capacity = countAtomLines(text, firstLine);
-  const positions = new Float64Array(3 * capacity);
-  const charges = new Float64Array(capacity);
-  const radii = new Float64Array(capacity);
-  const labels = new LabelList();
-  const sorter = new LineSorter();
-  const layout = new LayoutCheck();
-  let atomCount = 0;
-  let lastLine = 0;
+/** Reads one model of a PQR file in any dialect, or five bare columns, a passage at a time. */
+export class PqrParser {
+  readonly #positions: Float64Array;
+  readonly #charges: Float64Array;
+  readonly #radii: Float64Array;
+  readonly #labels = new LabelList();
+  readonly #sorter = new LineSorter();
+  readonly #layout = new LayoutCheck();
+  #atomCount = 0;
+  #blank = true;
+  /** The last line read, if no line end closes it. */
+  #openLine: number | undefined;
 
-  const visit = (content: string, line: number): void => {
-    lastLine = line;
-    const record = sorter.recordOf(content, line);
+  /** @param capacity how many lines `mayHoldAtom` */
+  constructor(capacity: number) {
+    this.#positions = new Float64Array(3 * capacity);
+    this.#charges = new Float64Array(capacity);
+    this.#radii = new Float64Array(capacity);
+  }
+
+  read({ text, firstLine }: Passage): void {
+    const nextLine = forEachLine(text, (content, line) => this.#readLine(content, line), firstLine);
+    this.#blank &&= !/\S/.test(text);
+    this.#openLine = /\s/.test(text.slice(-1)) ? undefined : nextLine - 1;
+  }
+
+  #readLine(content: string, line: number): void {
+    const record = this.#sorter.recordOf(content, line);
     if (!record) return;
     const { values, label } = record;
-    if (atomCount > 0 && (label !== undefined) !== labels.names.length > 0) {
+    const atom = this.#atomCount++;
+    if (this.#labels.names.length !== (label ? atom : 0)) {
       throw new InputError('ATOM records and lines of bare numbers are mixed; write all atoms in one way');
     }
     for (let axis = 0; axis < 3; axis++) {
-      positions[3 * atomCount + axis] = checkCoordinate(parseNumber(values[axis], AXES[axis]), axis);
+      this.#positions[3 * atom + axis] = checkCoordinate(parseNumber(values[axis], AXES[axis]), axis);
     }
-    charges[atomCount] = checkCharge(parseNumber(values[3], 'the charge'));
-    radii[atomCount] = checkRadius(parseNumber(values[4], 'the radius'));
-    if (label) labels.push(label);
-    layout.add(record, charges[atomCount], radii[atomCount], line);
-    atomCount++;
-  };
-  forEachLine(text, visit, firstLine);
-
-  if (atomCount === 0) {
-    throw new InputError(
-      /\S/.test(text)
-        ? 'there are no ATOM or HETATM records; check the selection that wrote the file'
-        : 'the file is empty; check the command that wrote it',
-    );
+    this.#charges[atom] = checkCharge(parseNumber(values[3], 'the charge'));
+    this.#radii[atom] = checkRadius(parseNumber(values[4], 'the radius'));
+    if (label) this.#labels.push(label);
+    this.#layout.add(record, this.#charges[atom], this.#radii[atom], line);
   }
-  layout.finish(/\s/.test(text.slice(-1)) ? undefined : lastLine);
-  const molecule: Molecule = {
-    atomCount,
-    positions: positions.subarray(0, 3 * atomCount),
-    charges: charges.subarray(0, atomCount),
-    radii: radii.subarray(0, atomCount),
-    labels: labels.names.length > 0 ? { ...labels } : undefined,
-  };
-  return {
-    molecule,
-    dialect: [...sorter.layouts].join(' and '),
-    warnings: [...sorter.warnings, ...reviewMolecule(molecule)],
-  };
+
+  finish(): Reading {
+    const atomCount = this.#atomCount;
+    if (this.#blank) throw new InputError('the file is empty; check the command that wrote it');
+    if (atomCount === 0)
+      throw new InputError('there are no ATOM or HETATM records; check the selection that wrote the file');
+    this.#layout.finish(this.#openLine);
+    const molecule: Molecule = {
+      atomCount,
+      positions: this.#positions.subarray(0, 3 * atomCount),
+      charges: this.#charges.subarray(0, atomCount),
+      radii: this.#radii.subarray(0, atomCount),
+      labels: this.#labels.names.length > 0 ? { ...this.#labels } : undefined,
+    };
+    return { molecule, dialect: [...this.#sorter.layouts].join(' and '), warnings: this.#sorter.warnings };
+  }
+}
+
+/** The molecule in the text of a PQR file of one model. */
+export function parsePqr(text: string): Reading {
+  let capacity = 0;
+  forEachLine(text, (content) => {
+    if (mayHoldAtom(content)) checkAtomCount(++capacity);
+  });
+  const parser = new PqrParser(capacity);
+  parser.read({ text, firstLine: 1 });
+  const reading = parser.finish();
+  return { ...reading, warnings: [...reading.warnings, ...reviewMolecule(reading.molecule)] };
 }

@@ -2,12 +2,12 @@ import { closeSync, createReadStream, openSync, readSync, statSync } from 'node:
 import { addAbortSignal, pipeline } from 'node:stream';
 import { InputError } from '../../../core/errors.ts';
 import type { Job } from '../../../core/job.ts';
-import { LIMITS } from '../limits.ts';
 
 export const STANDARD_INPUT = '-';
 
 const CHUNK_BYTES = 2 ** 20;
-const SIZE_LIMIT = `the limit of ${LIMITS.fileBytes / 2 ** 20} MiB`;
+/** Enough of a file's start to tell its format by. */
+const HEAD_BYTES = 2 ** 17;
 
 const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file; check the name and the folder',
@@ -36,6 +36,13 @@ export function readFailure(error: unknown, path: string): unknown {
   return cause ? new InputError(cause, { file: nameOf(path) }) : error;
 }
 
+/** Runs `read`, and names `path` in its failure. */
+export function naming<Value>(path: string, read: () => Promise<Value>): Promise<Value> {
+  return read().catch((error) => {
+    throw readFailure(error, path);
+  });
+}
+
 /** Reads without the thread pool, whose round trips cost more than a small file does. */
 function* fileChunks(path: string, size: number): Generator<Buffer> {
   const descriptor = openSync(path, 'r');
@@ -51,35 +58,38 @@ function* fileChunks(path: string, size: number): Generator<Buffer> {
   }
 }
 
-async function* storedChunks(job: Job, path: string, maxBytes: number): AsyncGenerator<Buffer> {
+async function* storedChunks(job: Job, path: string): AsyncGenerator<Buffer> {
   if (path === STANDARD_INPUT) {
     if (process.stdin.isTTY) throw new InputError('nothing is piped in; pipe a file in, or name one');
     yield* job.signal ? addAbortSignal(job.signal, process.stdin) : process.stdin;
     return;
   }
   const status = statSync(path);
-  if (status.size > maxBytes)
-    throw new InputError(`the file is larger than ${SIZE_LIMIT}; keep only the solute`);
   if (status.isFile() && status.size > 0) yield* fileChunks(path, status.size);
   else yield* createReadStream(path, { signal: job.signal });
 }
 
-/** The first `count` bytes or more, and then the whole stream again. */
-async function peek(
-  chunks: AsyncGenerator<Buffer>,
-  count: number,
-): Promise<[Buffer, AsyncGenerator<Buffer>]> {
-  let head: Buffer = Buffer.alloc(0);
-  while (head.length < count) {
-    const { value, done } = await chunks.next();
+/** A stream whose start has been looked at. */
+export interface ByteSource extends AsyncDisposable {
+  readonly head: Buffer;
+  /** All of it, the head included. */
+  readonly chunks: AsyncIterable<Buffer>;
+}
+
+async function peek(rest: AsyncGenerator<Buffer>): Promise<ByteSource> {
+  const first: Buffer[] = [];
+  for (let length = 0; length < HEAD_BYTES; ) {
+    const { value, done } = await rest.next();
     if (done) break;
-    head = head.length === 0 ? value : Buffer.concat([head, value]);
+    first.push(value);
+    length += value.length;
   }
-  async function* whole(): AsyncGenerator<Buffer> {
+  const head = Buffer.concat(first);
+  async function* chunks(): AsyncGenerator<Buffer> {
     yield head;
-    yield* chunks;
+    yield* rest;
   }
-  return [head, whole()];
+  return { head, chunks: chunks(), [Symbol.asyncDispose]: async () => void (await rest.return(undefined)) };
 }
 
 async function gunzip(chunks: AsyncIterable<Buffer>): Promise<AsyncIterable<Buffer>> {
@@ -88,47 +98,46 @@ async function gunzip(chunks: AsyncIterable<Buffer>): Promise<AsyncIterable<Buff
   return pipeline(chunks, createGunzip({ chunkSize: CHUNK_BYTES }), () => {});
 }
 
-/** The bytes of a file or of standard input, piece by piece, unpacked if they are gzip whatever their name. */
-export async function* streamBytes(job: Job, path: string, maxBytes = Infinity): AsyncGenerator<Buffer> {
-  const stored = storedChunks(job, path, maxBytes);
+async function* unpackedChunks(job: Job, path: string): AsyncGenerator<Buffer> {
   try {
-    const [head, chunks] = await peek(stored, 2);
-    const packed = head[0] === 0x1f && head[1] === 0x8b;
-    let length = 0;
-    for await (const chunk of packed ? await gunzip(chunks) : chunks) {
-      length += chunk.length;
-      if (length > maxBytes) {
-        throw new InputError(
-          `it ${packed ? 'unpacks to' : 'holds'} more than ${SIZE_LIMIT}; keep only the solute`,
-        );
-      }
+    await using stored = await peek(storedChunks(job, path));
+    const packed = stored.head[0] === 0x1f && stored.head[1] === 0x8b;
+    for await (const chunk of packed ? await gunzip(stored.chunks) : stored.chunks) {
       await job.checkpoint();
       yield chunk;
     }
   } catch (error) {
     job.signal?.throwIfAborted();
     throw readFailure(error, path);
-  } finally {
-    await stored.return(undefined);
   }
 }
 
-/** All of `streamBytes`, up to the limit on a file's size. */
-export async function readBytes(job: Job, path: string): Promise<Buffer> {
-  let bytes: Buffer = Buffer.alloc(0);
-  let length = 0;
-  for await (const chunk of streamBytes(job, path, LIMITS.fileBytes)) {
-    if (length === 0) bytes = chunk;
-    else {
-      // Untouched pages cost nothing, so room for the limit is cheaper than holding the pieces and their join.
-      if (length + chunk.length > bytes.length) {
-        const room = Buffer.allocUnsafe(LIMITS.fileBytes);
-        bytes.copy(room);
-        bytes = room;
-      }
-      chunk.copy(bytes, length);
-    }
-    length += chunk.length;
+/** Opens a file or standard input (`-`) as a stream, unpacked if it is gzip whatever its name. */
+export function openBytes(job: Job, path: string): Promise<ByteSource> {
+  return peek(unpackedChunks(job, path));
+}
+
+/** Takes exact numbers of bytes off a stream. */
+export class ByteReader {
+  readonly #chunks: AsyncIterator<Buffer>;
+  #pending: Buffer = Buffer.alloc(0);
+
+  constructor({ chunks }: ByteSource) {
+    this.#chunks = chunks[Symbol.asyncIterator]();
   }
-  return bytes.subarray(0, length);
+
+  /** Fewer than `count` only where the stream ends. */
+  async take(count: number): Promise<Buffer> {
+    const parts = [this.#pending];
+    let length = this.#pending.length;
+    while (length < count) {
+      const { value, done } = await this.#chunks.next();
+      if (done) break;
+      parts.push(value);
+      length += value.length;
+    }
+    const bytes = parts.length === 1 ? parts[0] : Buffer.concat(parts);
+    this.#pending = bytes.subarray(count);
+    return bytes.subarray(0, count);
+  }
 }

@@ -1,10 +1,12 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { InputError } from '../../../core/errors.ts';
 import type { Job } from '../../../core/job.ts';
-import { readBytes, readFailure } from './bytes.ts';
+import { LIMITS, tooLarge } from '../limits.ts';
+import { type ByteSource, openBytes, readFailure } from './bytes.ts';
 
 /** How much of a file's start tells its kind, bytes. */
 const SAMPLE_BYTES = 4096;
+const LONGEST_CHARACTER_BYTES = 4;
 
 /** Binary files that get mistaken for a structure, by how they start. */
 const SIGNATURES: readonly (readonly [RegExp, string])[] = [
@@ -17,11 +19,16 @@ const SIGNATURES: readonly (readonly [RegExp, string])[] = [
     /^.{4,8}CORD[^ -~]/s,
     'a DCD trajectory, which has no charges; name a topology first, and give this to --coordinates',
   ],
-  [/^(CDF[^ -~]|\x89HDF)/, 'a NetCDF or HDF5 file; have cpptraj write it as DCD or as a text restart file'],
+  [
+    /^CDF[^ -~]/,
+    'a NetCDF file, which has no charges; name a topology first, and give this to --coordinates',
+  ],
+  [/^\x89HDF/, 'an HDF5 file; convert it to DCD'],
+  [/^\0\0[^ -~][\xc9\xcb]/, 'a GROMACS trajectory; convert it to DCD or to a PDB file of several models'],
 ];
 
 /** UTF-16 is known by its mark, or by the zero in every other byte of plain letters. */
-export function wideEncoding(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
+function wideEncoding(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
   const zeros = (first: number): boolean =>
     bytes.length >= 8 && [0, 2, 4, 6].every((at) => bytes[first + at] === 0 && bytes[1 - first + at] >= 9);
   if ((bytes[0] === 0xff && bytes[1] === 0xfe) || zeros(1)) return 'utf-16le';
@@ -30,7 +37,7 @@ export function wideEncoding(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined
 }
 
 /** Refuses a file that starts as a binary one does. */
-export function requireText(bytes: Buffer): void {
+function requireText(bytes: Buffer): void {
   const sample = bytes.subarray(0, SAMPLE_BYTES);
   const start = sample.toString('latin1');
   const known = SIGNATURES.find(([signature]) => signature.test(start));
@@ -43,21 +50,60 @@ export function requireText(bytes: Buffer): void {
   }
 }
 
-function decode(bytes: Buffer): string {
-  const wide = wideEncoding(bytes);
-  if (wide) return new TextDecoder(wide).decode(bytes);
+/** UTF-8 where the bytes allow it, and else Latin-1. */
+function decodeNarrow(bytes: Buffer): string {
   return bytes.toString(isAscii(bytes) || !isUtf8(bytes) ? 'latin1' : 'utf8');
 }
 
-/** The text in UTF-8, UTF-16 or Latin-1 bytes, without a byte-order mark. */
-export function decodeText(bytes: Buffer): string {
-  requireText(bytes);
-  const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  const text = decode(marked ? bytes.subarray(3) : bytes);
-  if (text.includes('\0')) {
+/** The text that a stream starts with, to tell its format by. */
+export function headText({ head }: ByteSource): string {
+  requireText(head);
+  const wide = wideEncoding(head);
+  return (wide ? new TextDecoder(wide).decode(head) : head.toString()).replace(/^\ufeff/, '');
+}
+
+async function* narrowChunks({ head, chunks }: ByteSource): AsyncGenerator<Buffer> {
+  const wide = wideEncoding(head);
+  const decoder = wide && new TextDecoder(wide);
+  for await (const chunk of chunks)
+    yield decoder ? Buffer.from(decoder.decode(chunk, { stream: true })) : chunk;
+}
+
+/** Where the last whole line ends. A final CR may yet be followed by its LF. */
+function endOfLines(bytes: Buffer): number {
+  return Math.max(bytes.lastIndexOf(0x0a), bytes.subarray(0, -1).lastIndexOf(0x0d)) + 1;
+}
+
+function pieceOf(bytes: Buffer): string {
+  if (bytes.includes(0)) {
     throw new InputError(
       'the file holds zero bytes among its text, so it is damaged; copy or write it again',
     );
+  }
+  const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  return decodeNarrow(marked ? bytes.subarray(3) : bytes);
+}
+
+/** The text of a stream in UTF-8, UTF-16 or Latin-1, in pieces of whole lines. Only a line past the limit is cut. */
+export async function* textPieces(source: ByteSource): AsyncGenerator<string> {
+  requireText(source.head);
+  let open: Buffer = Buffer.alloc(0);
+  for await (const chunk of narrowChunks(source)) {
+    const bytes = open.length > 0 ? Buffer.concat([open, chunk]) : chunk;
+    const whole = endOfLines(bytes);
+    const end = bytes.length - whole > LONGEST_CHARACTER_BYTES * LIMITS.lineLength ? bytes.length : whole;
+    open = bytes.subarray(end);
+    if (end > 0) yield pieceOf(bytes.subarray(0, end));
+  }
+  if (open.length > 0) yield pieceOf(open);
+}
+
+/** All the text of a stream, within the limit on size. */
+export async function wholeText(source: ByteSource): Promise<string> {
+  let text = '';
+  for await (const piece of textPieces(source)) {
+    text += piece;
+    if (text.length > LIMITS.fileBytes) throw tooLarge();
   }
   return text;
 }
@@ -65,7 +111,8 @@ export function decodeText(bytes: Buffer): string {
 /** The text of a file or of standard input (`-`), gzipped or not, within the limit on size. */
 export async function readText(job: Job, path: string): Promise<string> {
   try {
-    return decodeText(await readBytes(job, path));
+    await using source = await openBytes(job, path);
+    return await wholeText(source);
   } catch (error) {
     throw readFailure(error, path);
   }

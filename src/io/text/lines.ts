@@ -1,23 +1,30 @@
 import { InputError } from '../../../core/errors.ts';
 import { formatCount, LIMITS } from '../limits.ts';
 
-export function lineTooLong(line: number): InputError {
-  const limit = formatCount(LIMITS.lineLength);
-  return new InputError(
-    `the line is longer than the limit of ${limit} characters; were its line ends lost?`,
-    { line },
-  );
+/** Whole lines of a file. */
+export interface Passage {
+  readonly text: string;
+  readonly firstLine: number;
+}
+
+export function checkLineCount(count: number): void {
+  if (count > LIMITS.lines) {
+    throw new InputError(
+      `there are more than the limit of ${formatCount(LIMITS.lines)} lines; keep only the solute`,
+    );
+  }
 }
 
 /**
  * Visits each line, whether it ends in LF, CRLF or CR, within the limits on lines.
  * An `InputError` that `visit` throws without a line gets this one.
+ * @returns the number of the line that follows
  */
 export function forEachLine(
   text: string,
-  visit: (content: string, line: number) => void,
+  visit: (content: string, line: number, start: number) => void,
   firstLine = 1,
-): void {
+): number {
   const find = (mark: string, from: number): number => {
     const at = text.indexOf(mark, from);
     return at < 0 ? text.length : at;
@@ -30,20 +37,27 @@ export function forEachLine(
       if (feed < start) feed = find('\n', start);
       if (carriageReturn < start) carriageReturn = find('\r', start);
       const end = Math.min(feed, carriageReturn);
-      if (end - start > LIMITS.lineLength) throw lineTooLong(line);
-      if (line - firstLine >= LIMITS.lines) {
+      if (end - start > LIMITS.lineLength) {
+        const limit = formatCount(LIMITS.lineLength);
         throw new InputError(
-          `there are more than the limit of ${formatCount(LIMITS.lines)} lines; keep only the solute`,
+          `the line is longer than the limit of ${limit} characters; were its line ends lost?`,
         );
       }
-      visit(text.slice(start, end), line);
+      checkLineCount(line - firstLine + 1);
+      visit(text.slice(start, end), line, start);
       start = end === carriageReturn && feed === end + 1 ? end + 2 : end + 1;
     }
   } catch (error) {
-    throw error instanceof InputError && error.line === undefined
-      ? new InputError(error.reason, { line })
-      : error;
+    throw atLine(error, line);
   }
+  return line;
+}
+
+/** The error, with `line` as its place if it is an `InputError` that has none. */
+export function atLine(error: unknown, line: number): unknown {
+  return error instanceof InputError && error.line === undefined
+    ? new InputError(error.reason, { line })
+    : error;
 }
 
 /** A piece of the user's text, safe and short enough to stand in a message. */

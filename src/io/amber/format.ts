@@ -1,0 +1,51 @@
+import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
+import { InputError } from '../../../core/errors.ts';
+import type { Job } from '../../../core/job.ts';
+import { residuesOf } from '../../../core/molecule.ts';
+import { dropUnwanted, plural } from '../changes.ts';
+import type { Deferred, FormatRequest, Structure } from '../format.ts';
+import { wholeText } from '../text/decode.ts';
+import { placeAtoms } from '../trajectory/place.ts';
+import { bondsOfPrmtop, moleculeOfPrmtop, Prmtop } from './prmtop.ts';
+
+const COORDINATE_ENDINGS = ['inpcrd', 'rst7', 'prmcrd', 'crd', 'rst', 'restrt', 'ncrst'];
+
+/** The one file of coordinates that has the topology's name. */
+function coordinatesBeside(path: string): string {
+  const stem = path.replace(/(^|[./\\])[^./\\]+(\.gz)?$/i, '$1');
+  const found = COORDINATE_ENDINGS.flatMap((ending) => [stem + ending, `${stem}${ending}.gz`]).filter(
+    (name) => existsSync(name),
+  );
+  if (found.length === 1) return found[0];
+  const beside =
+    found.length > 1
+      ? `${found.map((name) => basename(name)).join(' and ')} both lie`
+      : 'no inpcrd or rst7 file of its name lies';
+  throw new InputError(`a topology has no positions, and ${beside} beside it; give --coordinates FILE`);
+}
+
+export async function* readAmber(
+  job: Job,
+  { path, source, options }: FormatRequest,
+): AsyncGenerator<Deferred<Structure>> {
+  const prmtop = new Prmtop(await wholeText(source));
+  const whole = moleculeOfPrmtop(prmtop);
+  const coordinates = options.coordinates ?? coordinatesBeside(path);
+  const selection = dropUnwanted(whole, { ...options, waters: options.waters ?? 'drop' });
+  const { molecule, changes } = selection;
+  const ions = residuesOf(molecule).filter(({ first, end }) => end - first === 1);
+  if (ions.length > 0 && ions.length < molecule.atomCount) {
+    const names = [...new Set(ions.map(({ name }) => name))].join(',');
+    job.warn(`the solute includes ${plural(ions.length, 'ion')}; --strip ${names} leaves them out`);
+  }
+  const radiusSet = prmtop.has('RADIUS_SET') ? `, ${prmtop.strings('RADIUS_SET').join('')}` : '';
+  const dialect = `${prmtop.isCharmm ? 'CHARMM' : 'Amber'} topology${radiusSet}`;
+  const structure: Structure = { molecule, format: 'prmtop', dialect, changes, prmtop };
+  yield* placeAtoms(job, coordinates, {
+    structure,
+    whole,
+    atoms: selection.atoms,
+    bonds: bondsOfPrmtop(prmtop),
+  });
+}

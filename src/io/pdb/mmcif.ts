@@ -1,0 +1,165 @@
+import { InputError } from '../../../core/errors.ts';
+import { AXES, checkAtomCount, checkCoordinate } from '../atoms.ts';
+import { LIMITS, tooLarge } from '../limits.ts';
+import { atLine, checkLineCount, forEachLine } from '../text/lines.ts';
+import { isNumber, parseNumber } from '../text/numbers.ts';
+import type { Site } from './site.ts';
+
+const CATEGORY = '_atom_site.';
+/** A comment, a quoted value or a bare word. A quote closes only before a blank, so O5' needs none. */
+const TOKEN = /#.*|'(.{0,500}?)'(?=\s|$)|"(.{0,500}?)"(?=\s|$)|\S+/g;
+const KEYWORD = /^(?:_|loop_$|data_|save_|stop_$)/i;
+
+/** Where each item of a site may stand. Authors' names come first, as they are those of the PDB file. */
+const ITEMS = {
+  name: ['auth_atom_id', 'label_atom_id'],
+  residueName: ['auth_comp_id', 'label_comp_id'],
+  chain: ['auth_asym_id', 'label_asym_id'],
+  number: ['auth_seq_id', 'label_seq_id'],
+  insertion: ['pdbx_pdb_ins_code'],
+  altLoc: ['label_alt_id'],
+  occupancy: ['occupancy'],
+  element: ['type_symbol'],
+  part: ['label_asym_id'],
+  model: ['pdbx_pdb_model_num'],
+  x: ['cartn_x'],
+  y: ['cartn_y'],
+  z: ['cartn_z'],
+};
+const REQUIRED = ['x', 'y', 'z', 'name', 'residueName', 'number'] as const;
+
+/** Picks the rows of `atom_site` out of CIF 1.1 text, a line at a time. */
+class AtomSiteParser {
+  /** Whole models that wait to be taken. */
+  readonly models: Site[][] = [];
+  /** Since the last whole model. */
+  length = 0;
+  #lineCount = 0;
+  #sites: Site[] = [];
+  #model = '';
+  readonly #modelsSeen = new Set<string>();
+  #state: 'outside' | 'tags' | 'rows' = 'outside';
+  #tagCount = 0;
+  readonly #columns = new Map<string, number>();
+  #row: string[] = [];
+  #inTextField = false;
+
+  read(content: string): void {
+    checkLineCount(++this.#lineCount);
+    const isDelimiter = content.startsWith(';');
+    if (isDelimiter) this.#inTextField = !this.#inTextField;
+    if (this.#inTextField) return;
+    if (isDelimiter) this.#value('');
+    else if (this.#state !== 'tags' && this.#state !== 'rows' && !/loop_/i.test(content)) return;
+    for (const [token, single, double] of content.slice(Number(isDelimiter)).matchAll(TOKEN)) {
+      if (token.startsWith('#')) break;
+      if (KEYWORD.test(token)) this.#keyword(token.toLowerCase());
+      else this.#value(single ?? double ?? (token === '?' || token === '.' ? '' : token));
+    }
+  }
+
+  #keyword(word: string): void {
+    if (this.#state === 'rows') this.#endRows();
+    if (word === 'loop_') this.#state = 'tags';
+    else if (this.#state === 'tags' && word.startsWith(CATEGORY)) {
+      if (this.#sites.length > 0)
+        throw new InputError('a second structure starts here; keep one data block in the file');
+      this.#columns.set(word.slice(CATEGORY.length), this.#tagCount++);
+    } else this.#state = 'outside';
+  }
+
+  #value(value: string): void {
+    if (this.#state === 'tags' && this.#tagCount > 0) {
+      const absent = REQUIRED.find((item) => !ITEMS[item].some((tag) => this.#columns.has(tag)));
+      if (absent)
+        throw new InputError(
+          `the atom table has no ${CATEGORY}${ITEMS[absent].at(-1)}; write the file again`,
+        );
+      this.#state = 'rows';
+    }
+    if (this.#state !== 'rows' || this.#row.push(value) < this.#tagCount) return;
+    this.#addSite();
+    this.#row = [];
+  }
+
+  #item(item: keyof typeof ITEMS): string {
+    for (const tag of ITEMS[item]) {
+      const value = this.#row[this.#columns.get(tag) ?? this.#tagCount];
+      if (value) return value;
+    }
+    return '';
+  }
+
+  #addSite(): void {
+    const group = this.#row[this.#columns.get('group_pdb') ?? this.#tagCount];
+    if (group && !/^(?:ATOM|HETATM)$/i.test(group)) {
+      throw new InputError(
+        'a row of the atom table, here or just above, has too few or too many values; write the file again',
+      );
+    }
+    const [x, y, z] = (['x', 'y', 'z'] as const).map((item, axis) =>
+      checkCoordinate(parseNumber(this.#item(item), AXES[axis]), axis),
+    );
+    if (this.#item('model') !== this.#model) this.#startModel(this.#item('model'));
+    const occupancy = this.#item('occupancy');
+    const site: Site = {
+      name: this.#item('name'),
+      residueName: this.#item('residueName'),
+      residueNumber: this.#item('number') + this.#item('insertion'),
+      chain: this.#item('chain'),
+      altLoc: this.#item('altLoc'),
+      element: this.#item('element'),
+      part: this.#item('part'),
+      occupancy: isNumber(occupancy) ? Number(occupancy) : 1,
+      position: [x, y, z],
+    };
+    checkAtomCount(this.#sites.push(site));
+  }
+
+  #startModel(model: string): void {
+    if (this.#modelsSeen.has(model))
+      throw new InputError('the rows of the models are mixed; sort them by model');
+    this.#modelsSeen.add(model);
+    this.#model = model;
+    if (this.#sites.length === 0) return;
+    this.models.push(this.#sites);
+    this.#sites = [];
+    this.length = this.#lineCount = 0;
+  }
+
+  #endRows(): void {
+    if (this.#row.length > 0)
+      throw new InputError('the atom table ends in the middle of a row; the file is cut short or damaged');
+    this.#state = 'outside';
+    this.#tagCount = 0;
+  }
+
+  /** The last model. */
+  finish(): Site[] {
+    this.#endRows();
+    if (this.#inTextField)
+      throw new InputError('a text that starts with ";" never ends; the file is cut short or damaged');
+    return this.#sites;
+  }
+}
+
+/** The atoms of each model of an mmCIF file. */
+export async function* mmcifModels(pieces: AsyncIterable<string>): AsyncGenerator<Site[]> {
+  const parser = new AtomSiteParser();
+  let nextLine = 1;
+  for await (const piece of pieces) {
+    parser.length += piece.length;
+    if (parser.length > LIMITS.fileBytes) throw tooLarge();
+    nextLine = forEachLine(piece, (content) => parser.read(content), nextLine);
+    yield* parser.models.splice(0);
+  }
+  let last: Site[];
+  try {
+    last = parser.finish();
+  } catch (error) {
+    throw atLine(error, nextLine - 1);
+  }
+  if (last.length === 0)
+    throw new InputError('there is no table of atoms (_atom_site); give the mmCIF file of the coordinates');
+  yield last;
+}

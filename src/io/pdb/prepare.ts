@@ -1,0 +1,129 @@
+import { InputError } from '../../../core/errors.ts';
+import type { Job } from '../../../core/job.ts';
+import { moleculeOf, residuesOf } from '../../../core/molecule.ts';
+import { LabelList } from '../atoms.ts';
+import { describeResidue, isWater } from '../changes.ts';
+import type { ForceField, Preparation, Structure, StructureOptions } from '../format.ts';
+import { PqrParser } from '../pqr/read.ts';
+import { compareResidue, type PreparedAtom } from './compare.ts';
+import { type Numbered, relabeller, renumber } from './numbering.ts';
+import { runPdb2pqr } from './pdb2pqr.ts';
+import { selectResidues } from './select.ts';
+import type { Site, SiteResidue } from './site.ts';
+import { atomRecord, PDB_END } from './write.ts';
+
+/** pdb2pqr's own default. */
+const DEFAULT_FORCE_FIELD = 'parse';
+/** Å from the origin. Within this, coordinates fit the columns of a PDB file with room for added atoms. */
+const COLUMN_REACH = 990;
+/** The largest residues of the Protein Data Bank have a few hundred. */
+const ATOMS_PER_RESIDUE = 2000;
+
+/** The residue and atom names under which a force field knows the ions of the Protein Data Bank. */
+const IONS: Partial<Record<ForceField, Readonly<Record<string, readonly [string, string]>>>> = {
+  charmm: { CA: ['CAL', 'CAL'], MG: ['MG', 'MG'], NA: ['SOD', 'SOD'], ZN: ['ZN2', 'ZN'] },
+};
+
+/** What to take off the coordinates so that they fit their columns: whole Ångströms, so that no digit changes. */
+function originOf(residues: readonly SiteResidue[]): number[] {
+  const sites = residues.flatMap((residue) => residue.sites);
+  const fits = sites.every(({ position }) => position.every((value) => Math.abs(value) < COLUMN_REACH));
+  return [0, 1, 2].map((axis) =>
+    fits ? 0 : Math.floor(sites.reduce((least, { position }) => Math.min(least, position[axis]), Infinity)),
+  );
+}
+
+/** Atom records alone: pdb2pqr stops reading at a blank line, and stumbles over many a header. */
+function pdbText(numbered: readonly Numbered[], origin: readonly number[], forceField: ForceField): string {
+  let serial = 0;
+  const chains = new Map<string, string>();
+  for (const { residue, chain, number } of numbered) {
+    if (residue.sites.length > ATOMS_PER_RESIDUE) {
+      throw new InputError(
+        `${describeResidue(residue)} has ${residue.sites.length} atoms; give each residue a number of its own`,
+      );
+    }
+    const ion = residue.sites.length === 1 ? IONS[forceField]?.[residue.name] : undefined;
+    // Cut to three letters, a longer name could pass for another residue's.
+    const residueName =
+      ion?.[0] ?? (isWater(residue.name) ? 'HOH' : residue.name.length > 3 ? 'UNL' : residue.name);
+    const records = residue.sites.map(({ name, position, element }) => {
+      const label = { name: ion?.[1] ?? name, residueName, chain, residueNumber: number };
+      return atomRecord(
+        ++serial,
+        label,
+        position.map((value, axis) => value - origin[axis]),
+        element,
+      );
+    });
+    chains.set(chain, (chains.get(chain) ?? '') + records.join(''));
+  }
+  return `${[...chains.values()].join('TER\n')}TER\n${PDB_END}`;
+}
+
+/** The atoms that came back for each residue. */
+function atomsByResidue(
+  pqr: string,
+  numbered: readonly Numbered[],
+  origin: readonly number[],
+): PreparedAtom[][] {
+  const parser = new PqrParser(pqr.split('\n').length);
+  if (!/^(?:ATOM|HETATM)/m.test(pqr))
+    throw new InputError('the force field has charges for none of its atoms; try another --force-field');
+  parser.read({ text: `${pqr}\n`, firstLine: 1 });
+  const { molecule } = parser.finish();
+  const { positions, charges, radii, labels } = molecule;
+  const atoms = new Map<string, PreparedAtom[]>(
+    numbered.map(({ chain, number }) => [`${chain} ${number}`, []]),
+  );
+  for (const residue of residuesOf(molecule)) {
+    const list = atoms.get(`${residue.chain} ${residue.number}`);
+    if (!list)
+      throw new InputError('pdb2pqr has split a chain by itself; put a TER record between the molecules');
+    for (let atom = residue.first; atom < residue.end; atom++) {
+      const position = origin.map((shift, axis) => positions[3 * atom + axis] + shift);
+      list.push({ name: labels?.names[atom] ?? '', position, charge: charges[atom], radius: radii[atom] });
+    }
+  }
+  return [...atoms.values()];
+}
+
+/** Gives the atoms of one deposited model their hydrogens, charges and radii, and accounts for every one. */
+export async function prepare(
+  job: Job,
+  sites: readonly Site[],
+  options: StructureOptions,
+): Promise<Pick<Structure, 'molecule' | 'changes' | 'preparation'>> {
+  const { forceField = DEFAULT_FORCE_FIELD, ph = null } = options;
+  const preparation: Preparation = { program: 'pdb2pqr', forceField, ph };
+  const { residues, changes } = selectResidues(sites, options);
+  const numbered = renumber(residues);
+  const origin = originOf(residues);
+  const { pqr, warnings } = await runPdb2pqr(
+    job,
+    pdbText(numbered, origin, forceField),
+    preparation,
+    relabeller(numbered),
+  );
+  for (const warning of warnings) job.warn(warning);
+
+  const atoms = atomsByResidue(pqr, numbered, origin);
+  const labels = new LabelList();
+  // Molecules that only TER tells apart keep their letters, so that they can be named.
+  const unnamed = residues.every(({ chain }) => chain === '') && numbered.some(({ chain }) => chain !== 'A');
+  numbered.forEach(({ residue, chain }, index) => {
+    changes.push(...compareResidue(residue, atoms[index], forceField));
+    const label = {
+      residueName: residue.name,
+      residueNumber: residue.number,
+      chain: unnamed ? chain : residue.chain,
+    };
+    for (const { name } of atoms[index]) labels.push({ name, ...label });
+    if (atoms[index].length === 0 && residue.sites.length === 1 && IONS.charmm?.[residue.name]) {
+      job.warn(
+        `without the ion ${describeResidue(residue)} the net charge is lower; --force-field charmm keeps it`,
+      );
+    }
+  });
+  return { molecule: { ...moleculeOf(atoms.flat()), labels: { ...labels } }, changes, preparation };
+}

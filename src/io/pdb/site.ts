@@ -1,0 +1,45 @@
+import type { AtomLabel } from '../atoms.ts';
+
+/** An atom of a deposited structure: a place and a name, with no charge or radius yet. */
+export interface Site extends AtomLabel {
+  readonly position: readonly [number, number, number];
+  readonly altLoc: string;
+  readonly occupancy: number;
+  /** May be empty. */
+  readonly element: string;
+  /** Changes where the file ends a molecule: at TER, or with mmCIF's `label_asym_id`. */
+  readonly part: string;
+}
+
+export interface SiteResidue {
+  readonly name: string;
+  readonly chain: string;
+  readonly number: string;
+  readonly sites: readonly Site[];
+}
+
+export function isHydrogen({ name, element = '' }: { name: string; element?: string }): boolean {
+  return element ? /^[HD]$/i.test(element) : /^\d?[HD]/.test(name);
+}
+
+/** Runs of consecutive sites of one residue. Alternate locations may give a residue two names. */
+export function groupResidues(sites: readonly Site[]): SiteResidue[] {
+  const runs: Site[][] = [];
+  sites.forEach((site, at) => {
+    const last = sites[at - 1];
+    const continues =
+      at > 0 &&
+      last.residueNumber === site.residueNumber &&
+      last.chain === site.chain &&
+      last.part === site.part &&
+      (last.residueName === site.residueName || site.altLoc !== '' || last.altLoc !== '');
+    if (continues) runs[runs.length - 1].push(site);
+    else runs.push([site]);
+  });
+  return runs.map(residueOf);
+}
+
+export function residueOf(sites: readonly Site[]): SiteResidue {
+  const [{ residueName: name, chain, residueNumber: number }] = sites;
+  return { name, chain, number, sites };
+}

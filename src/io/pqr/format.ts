@@ -1,0 +1,46 @@
+import type { Job } from '../../../core/job.ts';
+import { dropUnwanted, isWater } from '../changes.ts';
+import type { Deferred, FormatRequest, Structure } from '../format.ts';
+import { textPieces } from '../text/decode.ts';
+import { type ModelText, splitModels } from '../text/models.ts';
+import { PqrParser, type Reading } from './read.ts';
+
+export async function readPqrModel(job: Job, model: ModelText): Promise<Reading> {
+  const parser = new PqrParser(model.capacity);
+  for (const passage of model.passages) {
+    await job.checkpoint();
+    parser.read(passage);
+  }
+  const reading = parser.finish();
+  for (const warning of [...model.warnings, ...reading.warnings]) job.warn(warning);
+  return reading;
+}
+
+/** What a PQR file holds that its author may not have meant to be solute. */
+function residueWarnings(residueNames: readonly string[], watersChosen: boolean): string[] {
+  const names = new Set(residueNames);
+  const warnings: string[] = [];
+  if (!watersChosen && names.size > 1 && [...names].some(isWater)) {
+    warnings.push('the file holds waters, which count as solute; --waters drop leaves them out');
+  }
+  // An alternate location stands in the column before the residue name.
+  const twin = [...names].find((name) => /^B.{3}$/.test(name) && names.has(`A${name.slice(1)}`));
+  if (twin)
+    warnings.push(
+      `A${twin.slice(1)} and ${twin} look like alternate locations, and both were read; keep one`,
+    );
+  return warnings;
+}
+
+export async function* readPqr(job: Job, request: FormatRequest): AsyncGenerator<Deferred<Structure>> {
+  const { source, options, expectsFrames } = request;
+  for await (const model of splitModels(textPieces(source), expectsFrames)) {
+    yield async () => {
+      const { molecule: whole, dialect } = await readPqrModel(job, model);
+      const { molecule, changes } = dropUnwanted(whole, options);
+      const warnings = residueWarnings(molecule.labels?.residueNames ?? [], options.waters !== undefined);
+      for (const warning of warnings) job.warn(warning);
+      return { molecule, format: 'pqr', dialect, changes };
+    };
+  }
+}

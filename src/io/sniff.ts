@@ -1,0 +1,29 @@
+/** Atom lines that are looked at. */
+const SAMPLE_LINES = 400;
+/** The share of negative values that tells charges from occupancies with an odd flag among them. */
+const NEGATIVE_SHARE = 0.05;
+
+function atomLines(head: string): string[] {
+  const lines: string[] = [];
+  for (const [line] of head.matchAll(/^(?:ATOM|HETATM).{0,200}/gim))
+    if (lines.push(line) === SAMPLE_LINES) break;
+  return lines;
+}
+
+/** Whether the atom records that a text starts with hold charges where a PDB file has occupancies. */
+export function holdsCharges(head: string): boolean {
+  const lines = atomLines(head);
+  const negative = lines.filter((line) => {
+    const values = line.match(/-?\d+\.\d+/g) ?? [];
+    return values.length === 5 && Number(values[3]) < 0;
+  });
+  return negative.length > NEGATIVE_SHARE * lines.length;
+}
+
+/** Whether a text that has no telling name starts as a PDB file does. */
+export function startsAsPdb(head: string): boolean {
+  const lines = atomLines(head);
+  if (lines.length === 0) return /^HEADER .*\d\d-[A-Z]{3}-\d\d/.test(head);
+  const occupied = lines.filter((line) => /^.{54} {2}1\.00[ \d]{3}\.\d\d/.test(line));
+  return lines.length > 3 && occupied.length > lines.length / 2;
+}

@@ -1,0 +1,19 @@
+import type { Planner } from '../core/solution.ts';
+import { planSharp } from './solver/plan.ts';
+import { krylovSystem, type SchemeBuilder } from './solver/scheme.ts';
+import { mibOperator } from './stencil/operator.ts';
+import { buildStencils, countDerivatives, outsideTraces } from './stencil/stencils.ts';
+
+/** The second-order matched interface and boundary method (Yu, Zhou and Wei 2007). */
+export const mibScheme: SchemeBuilder = async (job, arena, { cut, model, system }) => {
+  const stencils = await buildStencils(job, arena, cut, model);
+  const operator = mibOperator(job, arena, system, stencils);
+  return {
+    system: krylovSystem(job, arena, system, operator),
+    addJumps: operator.addJumps,
+    outsideValues: async (owner, x, jumps) => (await outsideTraces(job, owner, stencils, x, jumps)).values,
+    details: { derivatives: countDerivatives(stencils) },
+  };
+};
+
+export const planMib: Planner = (job, problem, settings) => planSharp(job, problem, settings, mibScheme);

@@ -1,0 +1,37 @@
+import type { Grid } from '../../core/geometry.ts';
+import type { Job } from '../../core/job.ts';
+import type { Arena } from '../../core/parallel/arena.ts';
+import type { Problem, SolverSettings } from '../../core/solution.ts';
+import { setHarmonicFaces } from '../../grid/faces.ts';
+import { setScreening } from '../../grid/ions.ts';
+import { createSevenPoint, type SevenPoint } from '../../grid/seven-point.ts';
+import { clearanceOf } from '../../grid/shell.ts';
+import { type CutGrid, cutBySurface } from '../stencil/cut-grid.ts';
+import { openBox } from './box.ts';
+
+/** A sharp solute on a box: what every interface scheme starts from. */
+export interface Domain extends Problem {
+  readonly precision: number;
+  readonly grid: Grid;
+  /** Å from the solute to the nearest wall. */
+  readonly margin: number;
+  readonly cut: CutGrid;
+  /** Harmonic means on the cut edges, which a scheme may change, and the screening on the diagonal. */
+  readonly system: SevenPoint;
+}
+
+export async function createDomain(
+  job: Job,
+  arena: Arena,
+  problem: Problem,
+  settings: SolverSettings,
+): Promise<Domain> {
+  const { surface, model } = problem;
+  const grid = openBox(surface, model, settings);
+  const cut = await cutBySurface(arena, grid, surface);
+  const system = createSevenPoint(arena, grid);
+  setHarmonicFaces(job, system, surface, cut.labels, model);
+  await setScreening(job, grid, problem, cut.labels, system.diagonal);
+  const margin = clearanceOf(grid, Float64Array.of(...surface.bounds.min, ...surface.bounds.max));
+  return { ...problem, precision: settings.precision, grid, margin, cut, system };
+}

@@ -1,0 +1,147 @@
+import { ConvergenceError, requireConverged } from '../../core/errors.ts';
+import type { Job } from '../../core/job.ts';
+import type { Model } from '../../core/model.ts';
+import type { Charges } from '../../core/molecule.ts';
+import { Arena } from '../../core/parallel/arena.ts';
+import { solveEquation } from '../../grid/equation.ts';
+import { isNonlinear } from '../../grid/ions.ts';
+import type { NewtonConvergence, ShiftedSystem } from '../../grid/newton.ts';
+import { type PointFunction, setShell } from '../../grid/shell.ts';
+import { type Exterior, exteriorOf, readExterior } from '../field/exterior.ts';
+import type { Domain } from './domain.ts';
+
+/** The residual asked for, as a share of the precision. */
+const RESIDUAL_SHARE = 0.1;
+/** The residual at which the walls are first corrected, and what it gains before each further correction. */
+const FIRST_RESIDUAL = 3e-4;
+const RESIDUAL_GAIN = 0.2;
+/** What a correction of the walls leaves of their error, at most. */
+const CONTRACTION = 0.3;
+const MOST_CORRECTIONS = 30;
+/** The walls hold about this share of the energy, so their sums may be that much looser than the precision. */
+const WALL_SHARE = 0.02;
+const LOOSEST_WALL_SUM = 3e-3;
+
+export interface OpenProblem {
+  /** Writes the right side into a vector of zeros. */
+  fillSource(source: Float64Array): void;
+  /** What turns the unknown into the total potential in the solvent: at the nodes, and on the walls. */
+  readonly offset?: { readonly nodes: Float64Array; readonly at: PointFunction };
+  /** The far field to start from. */
+  readonly exterior: Exterior;
+  /** Whether `x` comes in close to the solution. */
+  readonly warm: boolean;
+  /** kcal/mol: what the precision is relative to. */
+  readonly energyScale: number;
+}
+
+export interface OpenConvergence extends NewtonConvergence {
+  /** Of the values on the walls. */
+  readonly corrections: number;
+}
+
+export function wallTolerance(precision: number): number {
+  return Math.min(LOOSEST_WALL_SUM, Math.max(1e-6, precision / WALL_SHARE));
+}
+
+/** The charges as they would act in bulk solvent. It overshoots a nonlinear far field, which so starts from 0. */
+export function debyeHuckel(model: Model, { positions, charges }: Charges): Exterior {
+  const scale = isNonlinear(model) ? 0 : model.coulombConstant / model.epsOut;
+  return { positions, charges: charges.map((charge) => scale * charge), kappa: model.kappa };
+}
+
+function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let at = 0; at < a.length; at++) sum += a[at] * b[at];
+  return sum;
+}
+
+/** The total potential at sample points of the walls, on its way to a fixed point. */
+class Walls {
+  values: Float64Array = new Float64Array(0);
+  /** The last correction, before relaxation. */
+  change: Float64Array = new Float64Array(0);
+  #relaxation = 1;
+
+  /** Aitken's relaxation (Irons and Tuck 1969): a dense cloud of ions reflects too much for the plain iteration. */
+  moveTowards(proposal: Float64Array): void {
+    if (this.values.length === 0) {
+      this.values = proposal;
+      return;
+    }
+    const change = proposal.map((value, at) => value - this.values[at]);
+    if (this.change.length > 0) {
+      const difference = change.map((value, at) => value - this.change[at]);
+      const secant = (-this.#relaxation * dot(this.change, difference)) / dot(difference, difference);
+      this.#relaxation = Number.isFinite(secant) ? Math.max(0.1, Math.min(2, secant)) : 1;
+    }
+    this.values = this.values.map((value, at) => value + this.#relaxation * change[at]);
+    this.change = change;
+  }
+}
+
+/**
+ * A bound, kcal/mol, on what the last change of the walls does to the energy. By reciprocity that is the change
+ * times the flux through them, and the flux is the potential times its rate of decay.
+ */
+function energyEffect({ grid, model }: Domain, { values, change }: Walls): number {
+  const [x, y, z] = grid.size.map((nodes) => grid.spacing * (nodes - 1));
+  const area = 2 * (x * y + y * z + z * x);
+  // A dipole's field at the radius of a sphere with the walls' area.
+  const decayRate = model.kappa + 2 / Math.sqrt(area / (4 * Math.PI));
+  const meanProduct = Math.sqrt(dot(values, values) * dot(change, change)) / values.length;
+  return (model.epsOut * area * decayRate * meanProduct) / (4 * Math.PI * model.coulombConstant);
+}
+
+/**
+ * Solves for `x` as if the box had no walls: part of the way with the far field given, then with the far field
+ * of the solution so far, until that changes the energy by less than the precision.
+ */
+export async function solveOpen(
+  job: Job,
+  domain: Domain,
+  system: ShiftedSystem,
+  { fillSource, offset, exterior, warm, energyScale }: OpenProblem,
+  x: Float64Array,
+): Promise<OpenConvergence> {
+  using arena = new Arena();
+  const { grid, model, margin, precision } = domain;
+  const ions = { model, screening: system.diagonal, offset: offset?.nodes };
+  const source = arena.f64(x.length);
+  const walls = new Walls();
+  const total = { iterations: 0, steps: 0, corrections: 0 };
+
+  let wallOffset: Float64Array | undefined;
+  const setWalls = (farField: Exterior): Promise<void> => {
+    const valuesAt: PointFunction = async (points) => {
+      const tolerance = wallTolerance(precision);
+      walls.moveTowards((await readExterior(job, farField, points, { tolerance })).potentials);
+      wallOffset ??= await offset?.at(points);
+      return walls.values.map((value, at) => value - (wallOffset?.[at] ?? 0));
+    };
+    return setShell(grid, x, valuesAt, offset ? 0 : 1.5 * margin);
+  };
+  const solveTo = async (tolerance: number): Promise<NewtonConvergence> => {
+    fillSource(source.fill(0));
+    const options = { tolerance, warm: warm || total.corrections > 0 };
+    const outcome = await solveEquation(job, grid, system, ions, source, x, options);
+    total.iterations += outcome.iterations;
+    total.steps += outcome.steps;
+    requireConverged('the grid solver', { ...outcome, ...total }, 'try another --spacing');
+    return outcome;
+  };
+
+  await setWalls(exterior);
+  const finalResidual = RESIDUAL_SHARE * precision;
+  for (let residual = FIRST_RESIDUAL; ; residual *= RESIDUAL_GAIN) {
+    const outcome = await solveTo(Math.max(finalResidual, residual));
+    await setWalls(exteriorOf(job, domain, ions, x));
+    total.corrections++;
+    if (CONTRACTION * energyEffect(domain, walls) <= precision * energyScale) break;
+    if (total.corrections === MOST_CORRECTIONS) {
+      const state = { ...outcome, ...total, reason: 'iteration-limit' } as const;
+      throw new ConvergenceError("the potential on the box's walls", state, 'use a larger --margin');
+    }
+  }
+  return { ...(await solveTo(finalResidual)), ...total };
+}

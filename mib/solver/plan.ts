@@ -1,0 +1,88 @@
+import { nodeCount } from '../../core/geometry.ts';
+import type { Job } from '../../core/job.ts';
+import type { Charges } from '../../core/molecule.ts';
+import { Arena } from '../../core/parallel/arena.ts';
+import type { Plan, Problem, Solution, SolveOptions, SolverSettings } from '../../core/solution.ts';
+import { isNonlinear } from '../../grid/ions.ts';
+import { sidedField } from '../field/read.ts';
+import type { Jumps } from '../stencil/stencils.ts';
+import { coulombJumps, energyScale } from './coulomb.ts';
+import { createDomain, type Domain } from './domain.ts';
+import { debyeHuckel, type OpenConvergence, type OpenProblem, solveOpen } from './open-boundary.ts';
+import type { Scheme, SchemeBuilder } from './scheme.ts';
+import { type NodalSolution, SharpSolution } from './solution.ts';
+
+/** One set of charges on a plan. */
+export interface ChargedDomain {
+  readonly job: Job;
+  /** It passes to the solution. */
+  readonly arena: Arena;
+  readonly domain: Domain;
+  readonly scheme: Scheme;
+  readonly charges: Charges;
+  /** G's. */
+  readonly jumps: Jumps;
+  /** 0, or a guess of the reaction potential in the solute and the total in the solvent. */
+  readonly x: Float64Array;
+  /** Solves for `x` in place, with open walls. */
+  solve(problem: Pick<OpenProblem, 'fillSource' | 'offset'>): Promise<OpenConvergence>;
+}
+
+/** How the point charges enter. It leaves `x` as the reaction potential in the solute and the total in the solvent. */
+export type ChargeTreatment = (
+  charged: ChargedDomain,
+) => Promise<Pick<NodalSolution, 'outside' | 'reactionPotentials'> & { convergence: OpenConvergence }>;
+
+/** The unknown is `x` itself, and the charges enter through the jumps alone: scheme 2 of Lee, Geng and Zhao (2021). */
+export const twoComponent: ChargeTreatment = async ({ arena, scheme, jumps, x, solve }) => {
+  const convergence = await solve({ fillSource: (source) => scheme.addJumps(jumps, source) });
+  return { convergence, outside: await scheme.outsideValues?.(arena, x, jumps) };
+};
+
+async function solveCharges(
+  job: Job,
+  domain: Domain,
+  scheme: Scheme,
+  treatment: ChargeTreatment,
+  { charges = domain.molecule, guess }: SolveOptions,
+): Promise<Solution> {
+  using arena = new Arena();
+  const { grid, cut, model, surface } = domain;
+  job.report({ stage: 'Coulomb field' });
+  const jumps = await coulombJumps(job, arena, domain, charges);
+  const x = arena.f64(nodeCount(grid));
+  const warm = guess instanceof SharpSolution;
+  if (warm) job.run.fieldTransfer(cut.nz, guess.field, sidedField(grid, cut, x));
+  const start = {
+    warm,
+    exterior: warm ? guess.exterior : debyeHuckel(model, charges),
+    energyScale: energyScale(model, surface.crossings.weights, jumps),
+  };
+  const solve: ChargedDomain['solve'] = (problem) =>
+    solveOpen(job, domain, scheme.system, { ...start, ...problem }, x);
+  const solved = await treatment({ job, arena, domain, scheme, charges, jumps, x, solve });
+  const { steps, corrections } = solved.convergence;
+  const details = {
+    wallCorrections: corrections,
+    newtonSteps: isNonlinear(model) ? steps : undefined,
+    ...scheme.details,
+  };
+  return await SharpSolution.create(job, arena, domain, charges, { ...solved, x, jumps, details });
+}
+
+/** The planner of every grid solver with a sharp surface: they differ in the scheme, and in how charges enter. */
+export async function planSharp(
+  job: Job,
+  problem: Problem,
+  settings: SolverSettings,
+  buildScheme: SchemeBuilder,
+  treatment: ChargeTreatment = twoComponent,
+): Promise<Plan> {
+  using arena = new Arena();
+  job.report({ stage: 'grid' });
+  const domain = await createDomain(job, arena, problem, settings);
+  const scheme = await buildScheme(job, arena, domain);
+  return arena.moveInto({
+    solve: (options: SolveOptions = {}) => solveCharges(job, domain, scheme, treatment, options),
+  });
+}

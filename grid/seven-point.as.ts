@@ -39,18 +39,20 @@ export function sevenPointApply(task: i32, system: SevenPointArrays, x: Span<f64
   const zFaces = system.zFaces;
   const diagonal = system.diagonal;
   const end = first + plane - nx;
-  for (let at = first + nx; at < end; at += 2) {
+  let at = first + nx;
+  do {
     const centre = x.lanes(at);
     let sum = f64x2.mul(widened(diagonal, at), centre);
     sum = f64x2.add(sum, inline.always(outflow(xFaces, x, at, 1, centre)));
     sum = f64x2.add(sum, inline.always(outflow(yFaces, x, at, nx, centre)));
     out.setLanes(at, f64x2.add(sum, inline.always(outflow(zFaces, x, at, plane, centre))));
-  }
+    at += 2;
+  } while (at < end);
   out.from(first).clear(nx);
   out.from(end).clear(nx);
-  for (let at = first + nx; at < end; at += nx) {
-    out[at] = 0;
-    out[at + nx - 1] = 0;
+  for (let row = first + nx; row < end; row += nx) {
+    out[row] = 0;
+    out[row + nx - 1] = 0;
   }
 }
 

@@ -1,84 +1,50 @@
-import { type Grid, nodeCount, vec3 } from '../../core/geometry.ts';
 import { type Job, taskCount } from '../../core/job.ts';
 import type { Operator } from '../../core/linalg/iteration.ts';
 import { Arena, NO_F32, NO_F64 } from '../../core/parallel/arena.ts';
-import type { MultigridLevel } from '../../core/parallel/generated/bindings.ts';
-import { arraysOf, createSevenPoint, type SevenPoint, stridesOf, wallFaces } from '../seven-point.ts';
+import type { SevenPoint } from '../seven-point.ts';
+import { buildLevels, type Level } from './hierarchy.ts';
 
-/** Two vectors on the finest level, and a seventh as many nodes below it with six arrays each. */
-export const MULTIGRID_BYTES_PER_NODE = 12;
+/** With a sharp surface, which a fifth of the finest level's groups touch. */
+export const MULTIGRID_BYTES_PER_NODE = 23;
 
 /** A level with fewer nodes than this is over before other threads could join in. */
-const PARALLEL_NODES = 8000;
+const PARALLEL_NODES = 16000;
 /** Enough for the coarsest level, which is at most two nodes thick. */
 const COARSEST_SWEEPS = 8;
 const SLABS_PER_THREAD = 2;
 
-function coarsened({ origin, spacing, size }: Grid): Grid {
-  return { origin, spacing: 2 * spacing, size: vec3((axis) => (size[axis] >> 1) + 1) };
-}
-
-/** Linear interpolation along an axis, which turns constant beside a wall that lets no flux through. */
-function interpolationShares(arena: Arena, { grid, faces }: SevenPoint, axis: number): Float32Array {
-  const isClosed = (end: number): boolean => {
-    for (const face of wallFaces(grid, axis, end)) if (faces[axis][face] !== 0) return false;
-    return true;
-  };
-  const shares = arena.f32(grid.size[axis] >> 1).fill(0.5);
-  if (isClosed(0)) shares[0] = 0;
-  if (isClosed(1)) shares[shares.length - 1] = 1;
-  return shares;
-}
-
 /**
  * A geometric V-cycle with red–black Gauss–Seidel sweeps, in single precision, for a box of any size.
- * It is symmetric and positive, so it preconditions CG too. The finest level shares the arrays of `system`.
+ * It is symmetric and positive, so it preconditions CG too. It takes the faces of `system` as they are now.
  */
 export class Multigrid implements Disposable {
   readonly #job: Job;
   readonly #sweeps: number;
   readonly #arena: Arena;
-  readonly #levels: MultigridLevel[] = [];
+  readonly #levels: readonly Level[];
 
   /** @param sweeps before and after each coarse correction */
   constructor(job: Job, system: SevenPoint, sweeps = 2) {
     this.#job = job;
     this.#sweeps = sweeps;
     using arena = new Arena();
-    for (let fine = system; ; ) {
-      const { grid } = fine;
-      const shares = [0, 1, 2].map((axis) => interpolationShares(arena, fine, axis));
-      const scratchPerThread = grid.size[0] * (3 * grid.size[1] + 1) + 32;
-      this.#levels.push({
-        system: arraysOf(fine),
-        x: arena.f32(nodeCount(grid)),
-        rhs: arena.f32(nodeCount(grid)),
-        xShares: shares[0],
-        yShares: shares[1],
-        zShares: shares[2],
-        scratch: arena.f32(job.threads * scratchPerThread),
-        scratchPerThread,
-      });
-      if (Math.min(...grid.size) < 5) break;
-      const coarse = createSevenPoint(arena, coarsened(grid));
-      this.#coarsenFaces(fine, shares, coarse);
-      fine = coarse;
-    }
+    this.#levels = buildLevels(job, arena, system);
     this.refreshDiagonal();
     this.#arena = arena.move();
   }
 
-  /** Call after changing the diagonal of the system in place. It costs a tenth of a cycle. */
+  /** Call after changing the diagonal of the system in place. It costs less than a cycle. */
   refreshDiagonal(): void {
-    for (const [depth, coarse] of this.#levels.slice(1).entries()) {
-      const fine = this.#levels[depth];
-      this.#restrict(fine, fine.system.diagonal, coarse.system.diagonal);
+    for (const [depth, level] of this.#levels.entries()) {
+      this.#job.run.multigridInvertDiagonal(level.nz - 2, level, level.diagonal);
+      const coarse = this.#levels.at(depth + 1);
+      if (coarse) this.#restrict(level, level.diagonal, coarse, coarse.diagonal);
     }
   }
 
   /** One V-cycle from zero. It ignores the shell of its input and writes 0 on that of its output. */
   readonly cycle: Operator = (residual, out) => {
-    const { nx, ny } = this.#levels[0].system;
+    const { nx, ny } = this.#levels[0];
     out.fill(0, 0, nx * ny).fill(0, out.length - nx * ny);
     this.#descend(0, residual, out);
   };
@@ -90,50 +56,41 @@ export class Multigrid implements Disposable {
   #descend(depth: number, input: Float64Array, output: Float64Array): void {
     const level = this.#levels[depth];
     const coarse = this.#levels.at(depth + 1);
-    const halfSweeps = 2 * (coarse ? this.#sweeps : COARSEST_SWEEPS);
-    if (!coarse) {
-      // An odd number of half sweeps reads the same in both directions, and so is symmetric.
-      this.#smooth(level, halfSweeps + 1, NO_F32, input);
-      if (depth === 0) output.set(level.x);
-      return;
+    const smooth = (lastStage: number, correction: Float32Array, last: boolean): void => {
+      const planesPerSlab = Math.max(2 * lastStage + 2, Math.ceil(level.nz / this.#slabCount(level)));
+      const slabs = taskCount(level.nz, planesPerSlab);
+      const pass = {
+        level,
+        lastStage,
+        planesPerSlab,
+        correction,
+        last,
+        input,
+        output,
+        singles: level.singles,
+      };
+      this.#job.run.multigridSmoothSlabs(slabs, pass);
+      if (slabs > 1) this.#job.run.multigridSmoothSeams(slabs - 1, pass);
+    };
+    if (coarse) {
+      smooth(2 * this.#sweeps - 1, NO_F32, false);
+      this.#restrict(level, NO_F32, coarse, coarse.singles);
+      this.#descend(depth + 1, NO_F64, NO_F64);
+      smooth(2 * this.#sweeps, coarse.singles, true);
+    } else {
+      // From red to red reads the same in both directions, and so is symmetric.
+      smooth(2 * COARSEST_SWEEPS, NO_F32, true);
     }
-    this.#smooth(level, halfSweeps, NO_F32, input);
-    this.#restrict(level, NO_F32, coarse.rhs);
-    this.#descend(depth + 1, NO_F64, NO_F64);
-    this.#smooth(level, halfSweeps, coarse.x, output);
   }
 
-  #slabCount({ x }: MultigridLevel): number {
+  #slabCount({ x }: Level): number {
     const { threads } = this.#job;
     return x.length < PARALLEL_NODES || threads === 1 ? 1 : SLABS_PER_THREAD * threads;
   }
 
-  #smooth(level: MultigridLevel, halfSweeps: number, correction: Float32Array, vector: Float64Array): void {
-    const { nz } = level.system;
-    const planesPerSlab = Math.max(2 * halfSweeps + 2, Math.ceil(nz / this.#slabCount(level)));
-    const slabs = taskCount(nz, planesPerSlab);
-    const pass = { level, halfSweeps, planesPerSlab, correction, vector };
-    this.#job.run.multigridSmoothSlabs(slabs, pass);
-    if (slabs > 1) this.#job.run.multigridSmoothSeams(slabs - 1, pass);
-  }
-
-  #restrict(level: MultigridLevel, values: Float32Array, out: Float32Array): void {
-    const planes = (level.system.nz >> 1) - 1;
-    const planesPerTask = Math.ceil(planes / this.#slabCount(level));
-    this.#job.run.multigridRestrict(taskCount(planes, planesPerTask), planesPerTask, level, values, out);
-  }
-
-  #coarsenFaces(fine: SevenPoint, shares: readonly Float32Array[], coarse: SevenPoint): void {
-    const axes = shares.map((weights, axis) => ({
-      size: fine.grid.size[axis],
-      stride: stridesOf(fine.grid)[axis],
-      coarseStride: stridesOf(coarse.grid)[axis],
-      shares: weights,
-    }));
-    for (const [axis, along] of axes.entries()) {
-      const [inner, outer] = axes.filter((other) => other !== along);
-      const lines = (outer.size >> 1) - 1;
-      this.#job.run.multigridCoarsenFaces(lines, along, inner, outer, fine.faces[axis], coarse.faces[axis]);
-    }
+  #restrict(level: Level, values: Float32Array, coarse: Level, out: Float32Array): void {
+    const planesPerTask = Math.ceil((coarse.nz - 2) / this.#slabCount(level));
+    const tasks = taskCount(coarse.nz - 2, planesPerTask);
+    this.#job.run.multigridRestrict(tasks, planesPerTask, coarse.nz, level, values, out);
   }
 }

@@ -1,85 +1,105 @@
 import { Span } from '../../core/parallel/span.as';
-import { widened } from '../seven-point.as';
-import { firstLanes, MultigridLevel, multiplyAdd } from './level.as';
+import { MultigridLevel, relaxHalfRow } from './level.as';
 import { addCorrection } from './transfer.as';
-
-/** Gauss–Seidel on the nodes of plane `k` whose i + j + k has the parity `colour`. */
-function relaxPlane(level: MultigridLevel, k: i32, colour: i32): void {
-  const nx = level.system.nx;
-  const ny = level.system.ny;
-  const plane = nx * ny;
-  const xFaces = level.system.xFaces;
-  const yFaces = level.system.yFaces;
-  const zFaces = level.system.zFaces;
-  const diagonal = level.system.diagonal;
-  const x = level.x;
-  const rhs = level.rhs;
-  for (let j = 1; j < ny - 1; j++) {
-    const first = k * plane + j * nx + 1;
-    const end = first + nx - 2;
-    let chosen = (j + k + colour) & 1 ? i32x4(-1, 0, -1, 0) : i32x4(0, -1, 0, -1);
-    let left = x.lanes(first - 1);
-    for (let at = first; at < end; at += 4) {
-      if (at + 4 > end) chosen = v128.and(chosen, firstLanes(end - at));
-      const west = xFaces.lanes(at - 1);
-      const east = xFaces.lanes(at);
-      let sum = multiplyAdd(multiplyAdd(rhs.lanes(at), west, left), east, x.lanes(at + 1));
-      let centre = f32x4.add(diagonal.lanes(at), f32x4.add(west, east));
-      const south = yFaces.lanes(at - nx);
-      const north = yFaces.lanes(at);
-      sum = multiplyAdd(multiplyAdd(sum, south, x.lanes(at - nx)), north, x.lanes(at + nx));
-      centre = f32x4.add(centre, f32x4.add(south, north));
-      const down = zFaces.lanes(at - plane);
-      const up = zFaces.lanes(at);
-      sum = multiplyAdd(multiplyAdd(sum, down, x.lanes(at - plane)), up, x.lanes(at + plane));
-      centre = f32x4.add(centre, f32x4.add(down, up));
-      // Loaded before the store that it overlaps, which would stall it.
-      left = x.lanes(at + 3);
-      const connected = v128.and(chosen, f32x4.gt(centre, f32x4.splat(0)));
-      x.setLanes(at, v128.bitselect(f32x4.div(sum, centre), x.lanes(at), connected));
-    }
-  }
-}
-
-function narrow(source: Span<f64>, out: Span<f32>, count: i32): void {
-  for (let at = 0; at + 2 <= count; at += 2)
-    v128.store64_lane(out.address(at), f32x4.demote_f64x2_zero(source.lanes(at)), 0);
-  out[count - 1] = <f32>source[count - 1];
-}
-
-function widen(source: Span<f32>, out: Span<f64>, count: i32): void {
-  for (let at = 0; at + 2 <= count; at += 2) out.setLanes(at, widened(source, at));
-  out[count - 1] = source[count - 1];
-}
 
 /** A run of half sweeps: from x = 0 on the way down, and after the coarse correction on the way up. */
 @unmanaged
 export class MultigridPass {
   level: MultigridLevel;
-  halfSweeps: i32;
+  /** The last stage. Even stages are red, and odd ones black. */
+  lastStage: i32;
   planesPerSlab: i32;
   /** Not given on the way down. */
   correction: Span<f32>;
-  /** On the finest level: the right side on the way down, and the result on the way up. */
-  vector: Span<f64>;
+  /** Whether the pass ends with the level's result. */
+  last: bool;
+  /** The right side and the result, one value a node: doubles on the finest level, and `singles` below it. */
+  input: Span<f64>;
+  output: Span<f64>;
+  singles: Span<f32>;
 }
 
-/** Stage 0 prepares a plane, and each later one is a half sweep. The way up reverses the colours. */
+function narrowed(values: Span<f64>, at: i32): v128 {
+  const low = f32x4.demote_f64x2_zero(values.lanes(at));
+  return v128.shuffle<f32>(low, f32x4.demote_f64x2_zero(values.lanes(at + 2)), 0, 1, 4, 5);
+}
+
+/** Takes in a plane of the right side, and does the first red half sweep from x = 0. */
+function startPlane(pass: MultigridPass, k: i32): void {
+  const level = pass.level;
+  const half = level.half;
+  const input = pass.input;
+  const singles = pass.singles;
+  for (let j = 1; j < level.ny - 1; j++) {
+    const first = (k * level.ny + j) * level.nx;
+    const rhs = level.rhs.from(level.halfRow(j, k, 0));
+    const red = level.halfRow(j, k, (j + k) & 1);
+    const x = level.x.from(red);
+    const inverse = level.inverse.from(red);
+    let at = 0;
+    do {
+      const node = first + 2 * at;
+      const low = input.given ? inline.always(narrowed(input, node)) : singles.lanes(node);
+      const high = input.given ? inline.always(narrowed(input, node + 4)) : singles.lanes(node + 4);
+      const even = v128.shuffle<f32>(low, high, 0, 2, 4, 6);
+      const odd = v128.shuffle<f32>(low, high, 1, 3, 5, 7);
+      rhs.setLanes(at, even);
+      rhs.setLanes(half + at, odd);
+      x.setLanes(at, f32x4.mul((j + k) & 1 ? odd : even, inverse.lanes(at)));
+      at += 4;
+    } while (at < half);
+  }
+}
+
+function storeWidened(out: Span<f64>, at: i32, values: v128): void {
+  out.setLanes(at, f64x2.promote_low_f32x4(values));
+  out.setLanes(at + 2, f64x2.promote_low_f32x4(v128.shuffle<f32>(values, values, 2, 3, 2, 3)));
+}
+
+/** Hands out a plane of the result. Each row's padding, zeros, is overwritten by the next or lands on the shell. */
+function finishPlane(pass: MultigridPass, k: i32): void {
+  const level = pass.level;
+  const half = level.half;
+  const output = pass.output;
+  const singles = pass.singles;
+  if (output.given) {
+    output.from(k * level.ny * level.nx).clear(level.nx);
+    output.from(((k + 1) * level.ny - 1) * level.nx).clear(level.nx);
+  }
+  for (let j = 1; j < level.ny - 1; j++) {
+    const first = (k * level.ny + j) * level.nx;
+    const x = level.x.from(level.halfRow(j, k, 0));
+    let at = 0;
+    do {
+      const node = first + 2 * at;
+      const low = v128.shuffle<f32>(x.lanes(at), x.lanes(half + at), 0, 4, 1, 5);
+      const high = v128.shuffle<f32>(x.lanes(at), x.lanes(half + at), 2, 6, 3, 7);
+      if (output.given) {
+        inline.always(storeWidened(output, node, low));
+        inline.always(storeWidened(output, node + 4, high));
+      } else {
+        singles.setLanes(node, low);
+        singles.setLanes(node + 4, high);
+      }
+      at += 4;
+    } while (at < half);
+  }
+}
+
 function runStage(pass: MultigridPass, stage: i32, k: i32): void {
   const level = pass.level;
-  if (k < 1 || k >= level.system.nz - 1) return;
-  const plane = level.system.nx * level.system.ny;
-  const rising = pass.correction.given;
-  if (stage > 0) {
-    relaxPlane(level, k, (stage + <i32>rising) & 1);
-    if (rising && stage === pass.halfSweeps && pass.vector.given)
-      widen(level.x.from(k * plane), pass.vector.from(k * plane), plane);
-  } else if (rising) {
-    addCorrection(level, pass.correction, k);
-  } else {
-    level.x.from(k * plane).clear(plane);
-    if (pass.vector.given) narrow(pass.vector.from(k * plane), level.rhs.from(k * plane), plane);
+  if (k < 1 || k >= level.nz - 1) return;
+  if (stage === 0) {
+    if (pass.correction.given) addCorrection(level, pass.correction, k);
+    else startPlane(pass, k);
+    return;
   }
+  for (let j = 1; j < level.ny - 1; j++) {
+    const parity = (j + k + stage) & 1;
+    const out = level.x.from(level.halfRow(j, k, parity));
+    inline.always(relaxHalfRow(level, j, k, parity, out));
+  }
+  if (pass.last && stage === pass.lastStage) finishPlane(pass, k);
 }
 
 /**
@@ -88,11 +108,11 @@ function runStage(pass: MultigridPass, stage: i32, k: i32): void {
  * The result is that of whole sweeps in turn, however the slabs are cut.
  */
 export function multigridSmoothSlabs(task: i32, pass: MultigridPass): void {
-  const nz = pass.level.system.nz;
+  const nz = pass.level.nz;
   const first = task * pass.planesPerSlab;
   const end = min(first + pass.planesPerSlab, nz);
-  for (let front = first; front < end + pass.halfSweeps; front++) {
-    for (let stage = 0; stage <= pass.halfSweeps; stage++) {
+  for (let front = first; front < end + pass.lastStage; front++) {
+    for (let stage = 0; stage <= pass.lastStage; stage++) {
       const k = front - stage;
       if ((first === 0 || k >= first + stage) && (end === nz || k < end - stage)) runStage(pass, stage, k);
     }
@@ -101,6 +121,6 @@ export function multigridSmoothSlabs(task: i32, pass: MultigridPass): void {
 
 export function multigridSmoothSeams(task: i32, pass: MultigridPass): void {
   const seam = (task + 1) * pass.planesPerSlab;
-  for (let stage = 1; stage <= pass.halfSweeps; stage++)
+  for (let stage = 1; stage <= pass.lastStage; stage++)
     for (let k = seam - stage; k < seam + stage; k++) runStage(pass, stage, k);
 }

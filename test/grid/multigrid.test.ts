@@ -64,3 +64,10 @@ test('a refreshed diagonal reaches the coarse levels', async () => {
   multigrid.refreshDiagonal();
   expect(await iterations(system, multigrid)).toBeLessThanOrEqual(8);
 });
+
+test('a single plane between closed walls is coarsened in two dimensions', async () => {
+  using arena = new Arena();
+  const system = blobSystem(arena, [130, 97, 3]);
+  closeWalls(system, 2);
+  expect(await iterations(system, arena.own(new Multigrid(job, system)))).toBeLessThanOrEqual(12);
+});

@@ -1,3 +1,4 @@
+import { COINCIDENT } from './layout.ts';
 import type { SumGeometry, SumResult, SumTerms } from './types.ts';
 
 /** The treecode's slow, obvious twin: every pair, in double precision. */
@@ -11,7 +12,7 @@ export function directSum({ sources, normals, targets }: SumGeometry, terms: Sum
       const y = targets[target + 1] - sources[source + 1];
       const z = targets[target + 2] - sources[source + 2];
       const squared = x * x + y * y + z * z;
-      if (squared === 0) continue;
+      if (squared <= COINCIDENT ** 2) continue;
       const r = Math.sqrt(squared);
       // g0 is the kernel, and each next one is −(1/r) d/dr of the last.
       const g0 = (kappa > 0 ? Math.exp(-kappa * r) : 1) / r;

@@ -8,7 +8,7 @@ export interface SumGeometry {
 
 /**
  * The sum u(x) = Σ (charge + dipole · n·∇ᵧ) exp(−κ|x − y|) / |x − y| over the sources y, with no constant in
- * front. A source at the target's very position is left out.
+ * front. A source within 2e-5 Å of the target is left out.
  */
 export interface SumTerms {
   readonly charges?: Float64Array;

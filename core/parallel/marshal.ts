@@ -39,8 +39,8 @@ export class ArgumentWriter {
   }
 
   #address(name: string, array: ArrayBufferView): number {
-    if (array.buffer === this.#view.buffer) return array.byteOffset;
     if (array.byteLength === 0) return 0;
+    if (array.buffer === this.#view.buffer) return array.byteOffset;
     throw new TypeError(`the kernel argument ${name} is not in the shared memory: take it from an Arena`);
   }
 }

@@ -1,0 +1,114 @@
+import type { Job } from '../core/job.ts';
+import { Arena, NO_F64 } from '../core/parallel/arena.ts';
+import type { ClusterTree, TaskRange } from '../core/parallel/generated/bindings.ts';
+import { RECORD_FLOATS } from './layout.ts';
+
+export interface Tree extends ClusterTree {
+  /** The first cluster of each level, and then the number of clusters. */
+  readonly levels: readonly number[];
+}
+
+/** Enough tasks to keep the threads level. Results never depend on how the work is cut. */
+const TASKS_A_THREAD = 16;
+
+/** Cuts the items from `first` to below `end` into tasks of `least` to `most` items. */
+export function spread(
+  job: Job,
+  first: number,
+  end: number,
+  least: number,
+  most: number,
+): [number, TaskRange] {
+  const even = Math.ceil((end - first) / (TASKS_A_THREAD * job.threads));
+  const perTask = Math.max(least, Math.min(most, even));
+  return [Math.ceil((end - first) / perTask), { first, end, perTask }];
+}
+
+/** Splits x, y, z `positions` across their longest side until at most `leafSize` are left together. */
+export async function buildTree(
+  job: Job,
+  arena: Arena,
+  { positions, normals }: { readonly positions: Float64Array; readonly normals?: Float64Array },
+  leafSize: number,
+): Promise<Tree> {
+  using work = new Arena();
+  const count = positions.length / 3;
+  const sorted = work.copy(positions);
+  const order = arena.i32(count);
+  for (let point = 0; point < count; point++) order[point] = point;
+
+  const found: { runs: Int32Array; balls: Float64Array; splits: Int32Array }[] = [];
+  const levels = [0];
+  let leafCount = 0;
+  for (let runs = work.copy(Int32Array.of(0, count)); runs.length > 0; ) {
+    const size = runs.length / 2;
+    const [balls, splits] = [work.f64(4 * size), work.i32(size)];
+    await job.runLong.treeSplit(
+      ...spread(job, 0, size, 1, 256),
+      sorted,
+      order,
+      leafSize,
+      runs,
+      balls,
+      splits,
+    );
+    found.push({ runs, balls, splits });
+    levels.push(levels[found.length - 1] + size);
+    const next = work.i32(4 * size);
+    let filled = 0;
+    for (let cluster = 0; cluster < size; cluster++) {
+      if (splits[cluster] === 0) continue;
+      next[filled++] = runs[2 * cluster];
+      next[filled++] = splits[cluster];
+      next[filled++] = splits[cluster];
+      next[filled++] = runs[2 * cluster + 1];
+    }
+    leafCount += size - filled / 4;
+    runs = next.subarray(0, filled);
+  }
+
+  const clusterCount = levels[found.length];
+  const [starts, ends, children, parents] = [0, 1, 2, 3].map(() => arena.i32(clusterCount));
+  const [balls, leaves] = [arena.f64(4 * clusterCount), arena.i32(leafCount)];
+  let [child, leaf] = [1, 0];
+  for (const [level, { runs, splits, balls: levelBalls }] of found.entries()) {
+    balls.set(levelBalls, 4 * levels[level]);
+    for (let index = 0, cluster = levels[level]; index < splits.length; index++, cluster++) {
+      starts[cluster] = runs[2 * index];
+      ends[cluster] = runs[2 * index + 1];
+      if (splits[index] === 0) leaves[leaf++] = cluster;
+      else {
+        children[cluster] = child;
+        parents[child++] = cluster;
+        parents[child++] = cluster;
+      }
+    }
+  }
+
+  const records = arena.f32(RECORD_FLOATS * count);
+  const tree = { order, records, starts, ends, children, parents, balls, leaves, levels };
+  job.run.treeFillRecords(
+    ...spread(job, 0, leafCount, 16, 1024),
+    tree,
+    sorted,
+    work.share(normals ?? NO_F64),
+  );
+  return tree;
+}
+
+/** Gives the tree's points their charges and dipoles, times `weights` if given. All are shared arrays. */
+export function setStrengths(
+  job: Job,
+  tree: Tree,
+  charges: Float64Array,
+  dipoles: Float64Array,
+  weights: Float64Array = NO_F64,
+): void {
+  job.run.treeSetStrengths(
+    ...spread(job, 0, tree.order.length, 4096, 65536),
+    tree,
+    charges,
+    dipoles,
+    weights,
+  );
+}

@@ -5,6 +5,11 @@ export function sumLanes(lanes: v128): f32 {
   return f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1);
 }
 
+export function laneOf(lanes: v128, index: i32): f64 {
+  if (index < 2) return index === 0 ? f32x4.extract_lane(lanes, 0) : f32x4.extract_lane(lanes, 1);
+  return index === 2 ? f32x4.extract_lane(lanes, 2) : f32x4.extract_lane(lanes, 3);
+}
+
 export function mulAdd(a: v128, b: v128, c: v128): v128 {
   return f32x4.add(f32x4.mul(a, b), c);
 }

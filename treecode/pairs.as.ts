@@ -1,7 +1,7 @@
 // The near field, pair by pair: four targets in the lanes meet one source at a time.
 import { Span } from '../core/parallel/span.as';
 import { Interactions } from './interactions.as';
-import { decay, dot, mulAdd } from './lanes.as';
+import { decay, dot, laneOf, mulAdd } from './lanes.as';
 import { CHARGE_FLOAT, COINCIDENT, DIPOLE_FLOAT, NORMAL_FLOAT, RECORD_BYTES, RESULT_FLOATS } from './layout';
 import { TaskRange } from './tree.as';
 
@@ -16,6 +16,7 @@ export function seenFrom(pairs: Interactions, source: i32, target: i32, axis: i3
 @unmanaged
 export class NearSum {
   kappa: f32;
+  hasCharges: bool;
   hasDipoles: bool;
   /** Å: a shorter distance counts as this one inside the kernel. */
   floor: f32;
@@ -26,11 +27,6 @@ export class NearSum {
   gradients: Span<f64>;
 }
 
-function lane(lanes: v128, index: i32): f64 {
-  if (index < 2) return index === 0 ? f32x4.extract_lane(lanes, 0) : f32x4.extract_lane(lanes, 1);
-  return index === 2 ? f32x4.extract_lane(lanes, 2) : f32x4.extract_lane(lanes, 3);
-}
-
 /** Inlined with constant flags, so that each use is a loop with only the terms that it needs. */
 function sumBlock(
   pairs: Interactions,
@@ -38,6 +34,7 @@ function sumBlock(
   leaf: i32,
   point: i32,
   screened: bool,
+  charges: bool,
   dipoles: bool,
   gradients: bool,
 ): void {
@@ -79,7 +76,7 @@ function sumBlock(
       }
       const charge = v128.load32_splat(at, 4 * CHARGE_FLOAT);
       let radial = f32x4.mul(charge, g1);
-      part = mulAdd(charge, g0, part);
+      if (charges) part = mulAdd(charge, g0, part);
       if (dipoles) {
         const dipole = v128.load32_splat(at, 4 * DIPOLE_FLOAT);
         const nx = v128.load32_splat(at, 4 * NORMAL_FLOAT);
@@ -107,26 +104,27 @@ function sumBlock(
   for (let index = 0; index < min(4, end - point); index++) {
     const target = targets.order[point + index];
     const far = sum.far.from(RESULT_FLOATS * (point + index));
-    sum.potentials[target] = lane(value, index) + far[0];
+    sum.potentials[target] = laneOf(value, index) + far[0];
     if (!gradients) continue;
-    sum.gradients[3 * target] = lane(byX, index) + far[1];
-    sum.gradients[3 * target + 1] = lane(byY, index) + far[2];
-    sum.gradients[3 * target + 2] = lane(byZ, index) + far[3];
+    sum.gradients[3 * target] = laneOf(byX, index) + far[1];
+    sum.gradients[3 * target + 1] = laneOf(byY, index) + far[2];
+    sum.gradients[3 * target + 2] = laneOf(byZ, index) + far[3];
   }
 }
 
 function sumCoulomb(pairs: Interactions, sum: NearSum, leaf: i32, point: i32): void {
   if (sum.gradients.given) {
-    if (sum.hasDipoles) inline.always(sumBlock(pairs, sum, leaf, point, false, true, true));
-    else inline.always(sumBlock(pairs, sum, leaf, point, false, false, true));
-  } else if (sum.hasDipoles) inline.always(sumBlock(pairs, sum, leaf, point, false, true, false));
-  else inline.always(sumBlock(pairs, sum, leaf, point, false, false, false));
+    if (sum.hasDipoles) inline.always(sumBlock(pairs, sum, leaf, point, false, true, true, true));
+    else inline.always(sumBlock(pairs, sum, leaf, point, false, true, false, true));
+  } else if (!sum.hasCharges) inline.always(sumBlock(pairs, sum, leaf, point, false, false, true, false));
+  else if (sum.hasDipoles) inline.always(sumBlock(pairs, sum, leaf, point, false, true, true, false));
+  else inline.always(sumBlock(pairs, sum, leaf, point, false, true, false, false));
 }
 
 function sumScreened(pairs: Interactions, sum: NearSum, leaf: i32, point: i32): void {
-  if (sum.gradients.given) inline.always(sumBlock(pairs, sum, leaf, point, true, true, true));
-  else if (sum.hasDipoles) inline.always(sumBlock(pairs, sum, leaf, point, true, true, false));
-  else inline.always(sumBlock(pairs, sum, leaf, point, true, false, false));
+  if (sum.gradients.given) inline.always(sumBlock(pairs, sum, leaf, point, true, true, true, true));
+  else if (sum.hasDipoles) inline.always(sumBlock(pairs, sum, leaf, point, true, true, true, false));
+  else inline.always(sumBlock(pairs, sum, leaf, point, true, true, false, false));
 }
 
 /** Adds each target's near sources to its far field. */

@@ -40,26 +40,35 @@ export class TreeSum {
   }
 
   /** @param weights a shared array that multiplies the charges and the dipoles */
-  async apply(
-    { charges, dipoles, kappa = 0, gradients }: SumTerms,
+  async apply(terms: SumTerms, weights?: Float64Array): Promise<SumResult> {
+    using arena = new Arena();
+    const count = this.pair.targets.order.length;
+    const out = { potentials: arena.f64(count), gradients: terms.gradients ? arena.f64(3 * count) : NO_F64 };
+    await this.applyInto(terms, out, weights);
+    return { potentials: out.potentials.slice(), gradients: out.gradients.slice() };
+  }
+
+  /** The same into shared arrays, with gradients if there is one for them. */
+  async applyInto(
+    { charges, dipoles, kappa = 0 }: SumTerms,
+    { potentials, gradients = NO_F64 }: { potentials: Float64Array; gradients?: Float64Array },
     weights?: Float64Array,
-  ): Promise<SumResult> {
+  ): Promise<void> {
     using arena = new Arena();
     const { pair, far, floor } = this;
     const job = this.#job;
-    const count = pair.targets.order.length;
-    const out = { potentials: arena.f64(count), gradients: gradients ? arena.f64(3 * count) : NO_F64 };
     setStrengths(job, pair.sources, arena.share(charges ?? NO_F64), arena.share(dipoles ?? NO_F64), weights);
     await this.farField.evaluate({ kappa, chargeScale: 1, dipoleScale: 1 }, far);
-    const tasks = spread(job, 0, pair.targets.leaves.length, 1, 32);
-    await job.runLong.treeNearField(...tasks, pair, {
+    const sum = {
       kappa,
+      hasCharges: Boolean(charges),
       hasDipoles: Boolean(dipoles),
       floor,
       far,
-      ...out,
-    });
-    return { potentials: out.potentials.slice(), gradients: out.gradients.slice() };
+      potentials,
+      gradients,
+    };
+    await job.runLong.treeNearField(...spread(job, 0, pair.targets.leaves.length, 1, 32), pair, sum);
   }
 }
 

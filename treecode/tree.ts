@@ -40,7 +40,7 @@ export async function buildTree(
   const found: { runs: Int32Array; balls: Float64Array; splits: Int32Array }[] = [];
   const levels = [0];
   let leafCount = 0;
-  for (let runs = work.copy(Int32Array.of(0, count)); runs.length > 0; ) {
+  for (let runs: Int32Array = work.copy(Int32Array.of(0, count)); runs.length > 0; ) {
     const size = runs.length / 2;
     const [balls, splits] = [work.f64(4 * size), work.i32(size)];
     await job.runLong.treeSplit(

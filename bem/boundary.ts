@@ -1,0 +1,78 @@
+import type { Job } from '../core/job.ts';
+import type { Arena } from '../core/parallel/arena.ts';
+import type { Component } from '../core/surface.ts';
+import type { TreecodeSettings } from '../treecode/accuracy.ts';
+import { TreeSum } from '../treecode/sum.ts';
+import { buildTree, type Tree } from '../treecode/tree.ts';
+
+/** A rule for integrating over a closed surface. The equations are collocated at its nodes. */
+export interface Quadrature {
+  readonly count: number;
+  /** x, y, z, Å. */
+  readonly positions: Float64Array;
+  /** x, y, z; unit length, towards the solvent. */
+  readonly normals: Float64Array;
+  /** Å². */
+  readonly weights: Float64Array;
+  /** Each node's index into the discretisation's `components`. */
+  readonly components: Int32Array;
+}
+
+/** What sets one boundary-integral solver apart from another. */
+export interface Discretisation {
+  readonly nodes: Quadrature;
+  readonly components: readonly Pick<Component, 'cavity' | 'enclosedBy'>[];
+  /** The scale of the distance between nodes, Å. */
+  readonly spacing: number;
+  /** Å: nodes that are closer count as this far apart inside the kernels. */
+  readonly floor: number;
+  /** Whether to make the double layer exact for a constant on each component. */
+  readonly exactConstants: boolean;
+  readonly treecode: TreecodeSettings;
+}
+
+/** A discretisation, ready for sums over its nodes. */
+export interface Boundary extends Discretisation {
+  readonly job: Job;
+  readonly tree: Tree;
+  /** The nodes' weights over 4π, which the kernels leave out; a shared array. */
+  readonly weights: Float64Array;
+  /** From the nodes to themselves. */
+  readonly self: TreeSum;
+}
+
+export async function prepareBoundary(
+  job: Job,
+  arena: Arena,
+  discretisation: Discretisation,
+): Promise<Boundary> {
+  const { nodes, floor, treecode } = discretisation;
+  const tree = await buildTree(job, arena, nodes, treecode.leafSize);
+  const self = await TreeSum.plan(job, arena, { sources: tree, targets: tree, floor }, treecode);
+  const weights = arena.f64(nodes.count);
+  for (let node = 0; node < nodes.count; node++) weights[node] = nodes.weights[node] / (4 * Math.PI);
+  return { ...discretisation, job, tree, weights, self };
+}
+
+/** The potential, e/Å, and its normal derivative on the solute's side, e/Å², at each node. */
+export interface Densities {
+  readonly potentials: Float64Array;
+  /** Absent where the energy did not need it: without salt. */
+  readonly fluxes?: Float64Array;
+}
+
+/** The entries of `values`, `width` numbers each, that `indices` name. */
+export function pick(values: Float64Array, indices: Int32Array, width = 1): Float64Array {
+  const picked = new Float64Array(width * indices.length);
+  for (let index = 0; index < indices.length; index++) {
+    for (let part = 0; part < width; part++)
+      picked[width * index + part] = values[width * indices[index] + part];
+  }
+  return picked;
+}
+
+export function times(factor: number, values: Float64Array): Float64Array {
+  const scaled = new Float64Array(values.length);
+  for (let index = 0; index < values.length; index++) scaled[index] = factor * values[index];
+  return scaled;
+}

@@ -1,0 +1,186 @@
+// The double layer of a constant is known exactly (Gauss). Its defect, exact less discrete, times the density
+// nearby is most of the quadrature's error. It is taken by component, because a constant on a cavity's wall is
+// nearly a null vector of the equations, which magnifies its error by half the ratio of the permittivities.
+import { Arena } from '../core/parallel/arena.ts';
+import { localMeans, nearestPoints, pointsWithin, type WeightedTree } from '../treecode/nearest.ts';
+import { TreeSum } from '../treecode/sum.ts';
+import { buildTree, type Tree } from '../treecode/tree.ts';
+import type { SumResult } from '../treecode/types.ts';
+import { type Boundary, pick } from './boundary.ts';
+
+/** Spacings. Farther from a component than this, its quadrature needs no help. */
+const REACH = 4;
+
+/** Å. The density that a defect multiplies is a mean over a patch this much wider than a spacing. */
+const PATCH_WIDTH = 2;
+
+/** One component's nodes, with a tree to sum over them and look among them. */
+interface Piece extends WeightedTree {
+  readonly component: number;
+  /** Absent for the largest component, which uses the whole boundary's tree with the other weights at 0. */
+  readonly nodes?: Int32Array;
+}
+
+/** Points at which layers are taken, with the sum from the whole boundary to them. */
+export interface Targets {
+  readonly positions: Float64Array;
+  readonly tree: Tree;
+  readonly sum: TreeSum;
+}
+
+/** One component's defect at the targets near it. */
+export interface Defect extends SumResult {
+  readonly piece: Piece;
+  readonly targets: Int32Array;
+  readonly positions: Float64Array;
+}
+
+function countingTo(count: number): Int32Array {
+  const indices = new Int32Array(count);
+  for (let index = 0; index < count; index++) indices[index] = index;
+  return indices;
+}
+
+export class Defects {
+  readonly #boundary: Boundary;
+  readonly #pieces: readonly Piece[];
+
+  private constructor(boundary: Boundary, pieces: readonly Piece[]) {
+    this.#boundary = boundary;
+    this.#pieces = pieces;
+  }
+
+  static async prepare(arena: Arena, boundary: Boundary): Promise<Defects> {
+    const { job, nodes, components, treecode, tree } = boundary;
+    if (!boundary.exactConstants) return new Defects(boundary, []);
+    if (components.length === 1)
+      return new Defects(boundary, [{ component: 0, tree, weights: boundary.weights }]);
+    const members = components.map((): number[] => []);
+    for (let node = 0; node < nodes.count; node++) members[nodes.components[node]].push(node);
+    const largest = members.reduce(
+      (best, list, index) => (list.length > members[best].length ? index : best),
+      0,
+    );
+    const weights = arena.copy(boundary.weights);
+    const pieces: Piece[] = [{ component: largest, tree, weights }];
+    for (const [component, list] of members.entries()) {
+      if (component === largest || list.length === 0) continue;
+      const own = Int32Array.from(list);
+      const points = { positions: pick(nodes.positions, own, 3), normals: pick(nodes.normals, own, 3) };
+      const ownTree = await buildTree(job, arena, points, treecode.leafSize);
+      pieces.push({ component, nodes: own, tree: ownTree, weights: arena.copy(pick(boundary.weights, own)) });
+      for (const node of own) weights[node] = 0;
+    }
+    return new Defects(boundary, pieces);
+  }
+
+  /** At the boundary's own nodes. */
+  async atNodes(): Promise<Defect[]> {
+    const { nodes, components, tree, self } = this.#boundary;
+    return await this.#at({ positions: nodes.positions, tree, sum: self }, false, (node, component) => {
+      const own = nodes.components[node];
+      return own === component ? 0.5 : this.#enclosure(components[own].enclosedBy, component);
+    });
+  }
+
+  /** At points off the surface, all in the solute or all in the solvent. */
+  async atPoints(targets: Targets, inSolute: boolean, gradients: boolean): Promise<Defect[]> {
+    const boundary = this.#boundary;
+    const { job, nodes, components } = boundary;
+    const several = this.#pieces.length > 1;
+    const nearest = several ? await nearestPoints(job, boundary, targets.positions) : undefined;
+    return await this.#at(targets, gradients, (point, component) => {
+      const beside = nearest ? nodes.components[nearest.indices[point]] : component;
+      const { cavity, enclosedBy } = components[beside];
+      return this.#enclosure(inSolute === cavity ? enclosedBy : beside, component);
+    });
+  }
+
+  /** The node of a defect's component that is nearest to each of `positions`. */
+  async nearestNodes({ piece }: Defect, positions: Float64Array): Promise<Int32Array> {
+    const { indices } = await nearestPoints(this.#boundary.job, piece, positions);
+    return indices.map((index) => piece.nodes?.[index] ?? index);
+  }
+
+  /** Adds `scale` times the missing part of the double layer of `density` to `result`. */
+  async correct(
+    defects: readonly Defect[],
+    density: Float64Array,
+    scale: number,
+    result: SumResult,
+  ): Promise<void> {
+    const { job, spacing } = this.#boundary;
+    for (const { piece, targets, positions, potentials, gradients } of defects) {
+      const values = piece.nodes ? pick(density, piece.nodes) : density;
+      const means = await localMeans(job, piece, positions, {
+        values,
+        width: PATCH_WIDTH + spacing,
+      });
+      for (let index = 0; index < targets.length; index++) {
+        const level = scale * means[index];
+        result.potentials[targets[index]] += level * potentials[index];
+        if (gradients.length === 0) continue;
+        for (let axis = 0; axis < 3; axis++) {
+          result.gradients[3 * targets[index] + axis] += level * gradients[3 * index + axis];
+        }
+      }
+    }
+  }
+
+  /** 1 if `component` is `innermost` or encloses it, else 0. */
+  #enclosure(innermost: number, component: number): number {
+    const { components } = this.#boundary;
+    for (let around = innermost; around >= 0; around = components[around].enclosedBy) {
+      if (around === component) return 1;
+    }
+    return 0;
+  }
+
+  /** @param enclosure the share of the view from a target that a component fills: 0, ½ or 1 */
+  async #at(
+    all: Targets,
+    gradients: boolean,
+    enclosure: (target: number, component: number) => number,
+  ): Promise<Defect[]> {
+    const defects: Defect[] = [];
+    for (const piece of this.#pieces) {
+      const defect = await this.#discreteLayer(piece, all, gradients);
+      const sign = this.#boundary.components[piece.component].cavity ? 1 : -1;
+      const { targets, potentials } = defect;
+      for (let index = 0; index < targets.length; index++) {
+        potentials[index] = sign * enclosure(targets[index], piece.component) - potentials[index];
+      }
+      for (let index = 0; index < defect.gradients.length; index++) defect.gradients[index] *= -1;
+      if (targets.length > 0) defects.push(defect);
+    }
+    return defects;
+  }
+
+  async #discreteLayer(piece: Piece, all: Targets, gradients: boolean): Promise<Defect> {
+    const terms = { dipoles: piece.weights, gradients };
+    // By the very sum that is to be corrected, so that the treecode's error on a constant cancels too.
+    if (!piece.nodes) {
+      return {
+        ...(await all.sum.apply(terms)),
+        piece,
+        targets: countingTo(all.tree.order.length),
+        positions: all.positions,
+      };
+    }
+    const { job, spacing, treecode } = this.#boundary;
+    const [x, y, z, radius] = piece.tree.balls;
+    const targets = pointsWithin(all.tree, all.positions, [x, y, z], radius + REACH * spacing);
+    const positions = pick(all.positions, targets, 3);
+    if (targets.length === 0)
+      return { potentials: positions, gradients: positions, piece, targets, positions };
+    using arena = new Arena();
+    const near = await buildTree(job, arena, { positions }, treecode.leafSize);
+    const sum = await TreeSum.plan(
+      job,
+      arena,
+      { sources: piece.tree, targets: near, floor: all.sum.floor },
+      treecode,
+    );
+    return { ...(await sum.apply(terms)), piece, targets, positions };
+  }
+}

@@ -1,0 +1,92 @@
+// The second-kind equations of Juffer et al. (1991), with ε = epsOut / epsIn and G the charges' Coulomb potential:
+//   (1 + ε)/2 · potential − ∫ (K1 flux + K2 potential) = G
+//   (1 + 1/ε)/2 · flux    − ∫ (K3 flux + K4 potential) = ∂G/∂n
+// Without salt K1 and K4 vanish, and each equation stands alone.
+import { type Convergence, requireConverged } from '../core/errors.ts';
+import type { Job } from '../core/job.ts';
+import { gmres } from '../core/linalg/gmres.ts';
+import type { Operator } from '../core/linalg/iteration.ts';
+import { VectorSpace } from '../core/linalg/vector.ts';
+import { Arena } from '../core/parallel/arena.ts';
+import type { Layers, Medium } from './layers.ts';
+
+/** Which unknowns a system has. With both, a vector holds all the potentials and then all the fluxes. */
+export type Unknowns = 'potentials' | 'fluxes' | 'both';
+
+export interface Equations {
+  readonly job: Job;
+  readonly layers: Layers;
+  readonly medium: Medium;
+  /** The relative residual at which to stop. */
+  readonly tolerance: number;
+  /** An approximate inverse of the left sides above. Default: that of their first terms. */
+  readonly preconditioner?: (unknowns: Unknowns) => Operator;
+}
+
+const MOST_ITERATIONS = 300;
+
+/**
+ * Å. The second equation is multiplied by a length to be measured beside the first. A short one, because the
+ * energy feels the flux only through the salt.
+ */
+const FLUX_LENGTH = 0.3;
+
+function halves(vector: Float64Array): [Float64Array, Float64Array] {
+  return [vector.subarray(0, vector.length / 2), vector.subarray(vector.length / 2)];
+}
+
+/** Solves for `unknowns` in place, from the guess in `x`. `rhs` is G, ∂G/∂n, or one after the other. */
+export async function solveEquations(
+  { job, layers, medium, tolerance, preconditioner }: Equations,
+  unknowns: Unknowns,
+  rhs: Float64Array,
+  x: Float64Array,
+): Promise<Convergence> {
+  const { epsRatio } = medium;
+  const [potentialJump, fluxJump] = [(1 + epsRatio) / 2, (1 + 1 / epsRatio) / 2];
+  const length = unknowns === 'both' ? FLUX_LENGTH : 1;
+  using space = new VectorSpace(job, unknowns === 'both' ? x.length / 2 : x.length);
+  const scaleRows = (from: Float64Array, to: Float64Array, first: number, second: number): void => {
+    if (unknowns !== 'both') space.scale(to, unknowns === 'potentials' ? first : second, from);
+    else
+      for (const [half, factor] of [first, second].entries())
+        space.scale(halves(to)[half], factor, halves(from)[half]);
+  };
+
+  const operators: Record<Unknowns, Operator> = {
+    async potentials(potentials, out) {
+      await layers.doubleLayer(potentials, out);
+      space.combine(out, potentialJump, potentials, 1 - epsRatio, out);
+    },
+    async fluxes(fluxes, out) {
+      await layers.adjointLayer(fluxes, out);
+      space.combine(out, fluxJump, fluxes, 1 / epsRatio - 1, out);
+    },
+    async both(densities, out) {
+      const [[potentials, fluxes], [first, second]] = [halves(densities), halves(out)];
+      await layers.juffer(medium, potentials, fluxes, first, second);
+      space.combine(first, potentialJump, potentials, -1, first);
+      space.combine(second, length * fluxJump, fluxes, -length, second);
+    },
+  };
+
+  using arena = new Arena();
+  const [scaledRhs, unscaled] = [arena.copy(rhs), arena.f64(preconditioner ? x.length : 0)];
+  const inverse = preconditioner?.(unknowns);
+  scaleRows(scaledRhs, scaledRhs, 1, length);
+  const convergence = await gmres(job, operators[unknowns], scaledRhs, x, {
+    tolerance,
+    maxIterations: MOST_ITERATIONS,
+    preconditioner: async (residual, out) => {
+      if (!inverse) return scaleRows(residual, out, 1 / potentialJump, 1 / (length * fluxJump));
+      scaleRows(residual, unscaled, 1, 1 / length);
+      await inverse(unscaled, out);
+    },
+    monitor: (iteration, residual) => job.report({ stage: 'solving on the surface', iteration, residual }),
+  });
+  return requireConverged(
+    'the boundary-integral solver',
+    convergence,
+    'try another --spacing, or --solver mib',
+  );
+}

@@ -1,0 +1,80 @@
+// The potential off the surface, from the densities on it.
+import type { Arena } from '../core/parallel/arena.ts';
+import type { TreecodeSettings } from '../treecode/accuracy.ts';
+import { TreeSum } from '../treecode/sum.ts';
+import { buildTree } from '../treecode/tree.ts';
+import type { SumResult } from '../treecode/types.ts';
+import { type Boundary, type Densities, times } from './boundary.ts';
+import type { Defect, Defects, Targets } from './defects.ts';
+import type { Medium } from './layers.ts';
+
+/** Points lie farther apart than nodes, so fewer make a leaf of the same width. */
+const POINTS_A_LEAF = 16;
+
+/** Points on one side of the surface, ready for any number of densities. */
+export interface Probes extends Targets {
+  readonly gradients: boolean;
+  readonly defects: readonly Defect[];
+}
+
+export interface Representation {
+  readonly boundary: Boundary;
+  readonly defects: Defects;
+  readonly medium: Medium;
+  /** For sums between the nodes and points off the surface. */
+  readonly treecode: TreecodeSettings;
+}
+
+export async function placeProbes(
+  { boundary, defects, treecode }: Representation,
+  arena: Arena,
+  positions: Float64Array,
+  { inSolute, gradients }: { readonly inSolute: boolean; readonly gradients: boolean },
+): Promise<Probes> {
+  const tree = await buildTree(boundary.job, arena, { positions }, POINTS_A_LEAF);
+  const sum = await TreeSum.plan(boundary.job, arena, { sources: boundary.tree, targets: tree }, treecode);
+  const targets = { positions, tree, sum };
+  return { ...targets, gradients, defects: await defects.atPoints(targets, inSolute, gradients) };
+}
+
+/** The reaction potential in the solute, e/Å: ∫ K1 flux + K2 potential. */
+export async function reactionInside(
+  { boundary, defects, medium }: Representation,
+  probes: Probes,
+  { potentials, fluxes }: Densities,
+): Promise<SumResult> {
+  const { epsRatio, kappa } = medium;
+  const { sum, gradients } = probes;
+  const salted = kappa > 0 && fluxes;
+  const coulomb = salted
+    ? { charges: fluxes, dipoles: times(-1, potentials) }
+    : { dipoles: times(epsRatio - 1, potentials) };
+  const result = await sum.apply({ ...coulomb, gradients }, boundary.weights);
+  if (salted) {
+    const terms = { charges: times(-1, fluxes), dipoles: times(epsRatio, potentials), kappa, gradients };
+    const screened = await sum.apply(terms, boundary.weights);
+    for (const key of ['potentials', 'gradients'] as const) {
+      for (let index = 0; index < result[key].length; index++) result[key][index] += screened[key][index];
+    }
+  }
+  await defects.correct(probes.defects, potentials, epsRatio - 1, result);
+  return result;
+}
+
+/** The total potential in the solvent, e/Å, by Green's identity there: it subtracts no large terms. */
+export async function totalOutside(
+  { boundary, defects, medium }: Representation,
+  probes: Probes,
+  { potentials, fluxes }: Required<Densities>,
+): Promise<SumResult> {
+  const { epsRatio, kappa } = medium;
+  const terms = {
+    charges: times(-1 / epsRatio, fluxes),
+    dipoles: potentials,
+    kappa,
+    gradients: probes.gradients,
+  };
+  const result = await probes.sum.apply(terms, boundary.weights);
+  await defects.correct(probes.defects, potentials, 1, result);
+  return result;
+}

@@ -1,0 +1,77 @@
+import { Command as Commander, CommanderError, Option as Flag } from 'commander';
+import { InputError } from '../../core/errors.ts';
+import { spell } from '../options/kinds.ts';
+import { checkOptions, flagOf, type Option } from '../options/option.ts';
+import { VERSION } from '../version.ts';
+import type { Command } from './command.ts';
+import { COMMANDS } from './table.ts';
+
+export interface Invocation {
+  readonly name: string;
+  readonly command: Command;
+  readonly operands: string[];
+  /** Only those given, as the library takes them. */
+  readonly options: { readonly [key: string]: unknown };
+  readonly json: boolean;
+}
+
+/** An option's help, with its default. */
+export function describeOption(option: Option): string {
+  if (option.default === undefined) return option.help;
+  return `${option.help} (default: ${spell(option.kind, option.default).join(' ')})`;
+}
+
+function flagFor(key: string, option: Option): Flag {
+  const { read } = option.kind;
+  if (!read) return new Flag(flagOf(key), option.help);
+  return new Flag(`${flagOf(key)} <${option.placeholder}>`, describeOption(option)).argParser(read);
+}
+
+function createProgram(): Commander {
+  return new Commander('bjerrum')
+    .description('Poisson–Boltzmann electrostatics for biomolecules.')
+    .version(VERSION)
+    .helpCommand(false)
+    .addHelpText('after', '\nExample:\n  bjerrum solvate protein.pqr\n\nMore: bjerrum COMMAND --help')
+    .enablePositionalOptions()
+    .configureOutput({ outputError: () => undefined })
+    .exitOverride();
+}
+
+function declare(parser: Commander, { operands, options, examples }: Command): void {
+  for (const operand of operands) parser.argument(operand);
+  for (const [key, option] of Object.entries(options)) parser.addOption(flagFor(key, option));
+  parser.option('--json', 'print one JSON object');
+  parser.addHelpText('after', `\nExample${examples.length > 1 ? 's' : ''}:\n  ${examples.join('\n  ')}`);
+}
+
+/** Commander has printed the help or the version, or else the usage is wrong. */
+function refuseUnlessAnswered(error: unknown, name?: string): undefined {
+  if (!(error instanceof CommanderError)) throw error;
+  if (error.exitCode === 0) return undefined;
+  if (error.code === 'commander.help') throw new InputError('name a command');
+  const cause = error.message.replace(/^error: /, '').replaceAll('\n', ' ');
+  throw new InputError(`${cause}; see bjerrum ${name ? `${name} ` : ''}--help`);
+}
+
+/** Reads the words after `bjerrum`, loading only the command that they name. Nothing comes back for `--help`. */
+export async function parseArguments(given: readonly string[]): Promise<Invocation | undefined> {
+  const words = given[0] === 'help' ? [...given.slice(1, 2), '--help'] : given;
+  const program = createProgram();
+  const parsers = new Map(
+    Object.entries(COMMANDS).map(([name, { summary }]) => [name, program.command(name).description(summary)]),
+  );
+  const name = words[0];
+  const parser = parsers.get(name);
+  const command = parser && (await COMMANDS[name].load()).command;
+  if (parser && command) declare(parser, command);
+  try {
+    program.parse(words, { from: 'user' });
+  } catch (error) {
+    return refuseUnlessAnswered(error, parser?.name());
+  }
+  if (!parser || !command) throw new InputError('the command must come first; see bjerrum --help');
+  const { json = false, ...options } = parser.opts();
+  checkOptions(command.options, options, flagOf);
+  return { name, command, operands: parser.args, options, json };
+}

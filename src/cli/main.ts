@@ -1,0 +1,71 @@
+#!/usr/bin/env node
+import { BjerrumError, InputError } from '../../core/errors.ts';
+import type { Result } from '../studies/study.ts';
+import { type Invocation, parseArguments } from './arguments.ts';
+import { openProgressBar } from './progress.ts';
+import { printable } from './text.ts';
+
+const EXIT = { done: 0, checkFailed: 1, badInput: 2, ourFault: 70, brokenPipe: 141 };
+const SIGNAL_EXITS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
+
+/** How long an interrupted run may take to clean up, ms. One that waits on its input never notices. */
+const GRACE_MS = 700;
+
+function complain(kind: string, message: string): void {
+  process.stderr.write(`${kind}: ${printable(message)}\n`);
+}
+
+/** Aborts on Ctrl-C and the like. The reason is the exit code. */
+function watchSignals(): AbortSignal {
+  const controller = new AbortController();
+  for (const [name, code] of Object.entries(SIGNAL_EXITS)) {
+    process.on(name, () => {
+      if (controller.signal.aborted) return;
+      controller.abort(code);
+      process.once('exit', () => complain('bjerrum', 'interrupted'));
+      setTimeout(() => process.exit(code), GRACE_MS).unref();
+    });
+  }
+  return controller.signal;
+}
+
+function watchOutput(): void {
+  process.stderr.on('error', () => undefined);
+  process.stdout.on('error', ({ code }: NodeJS.ErrnoException) => {
+    const cause =
+      code === 'EPIPE' ? 'its reader closed the pipe' : code === 'ENOSPC' ? 'the disk is full' : code;
+    complain('error', `the output is incomplete: ${cause}`);
+    process.exit(code === 'EPIPE' ? EXIT.brokenPipe : EXIT.badInput);
+  });
+}
+
+async function run({ command, operands, options }: Invocation, signal: AbortSignal): Promise<Result> {
+  using bar = await openProgressBar();
+  return await command.run(operands, { ...options, signal, onProgress: bar?.update });
+}
+
+async function main(signal: AbortSignal): Promise<number> {
+  const invocation = await parseArguments(process.argv.slice(2));
+  if (!invocation) return EXIT.done;
+  const result = await run(invocation, signal);
+  for (const warning of result.warnings) complain('warning', warning);
+  const output = invocation.json
+    ? JSON.stringify(result)
+    : printable(invocation.command.print(result).join('\n'));
+  process.stdout.write(`${output}\n`);
+  for (const failure of result.failures) complain('failed', failure);
+  return result.failures.length > 0 ? EXIT.checkFailed : EXIT.done;
+}
+
+function explain(error: unknown): number {
+  if (error instanceof BjerrumError) {
+    complain('error', error.message);
+    return error instanceof InputError ? EXIT.badInput : EXIT.checkFailed;
+  }
+  complain('internal error, please report it', (error instanceof Error && error.stack) || String(error));
+  return EXIT.ourFault;
+}
+
+watchOutput();
+const signal = watchSignals();
+process.exitCode = await main(signal).catch((error) => (signal.aborted ? signal.reason : explain(error)));

@@ -1,0 +1,18 @@
+import type { Command } from './command.ts';
+
+export interface CommandEntry {
+  readonly summary: string;
+  load(): Promise<{ readonly command: Command }>;
+}
+
+/** Every command, in the order of `--help`. A run loads only its own. */
+export const COMMANDS: { readonly [name: string]: CommandEntry } = {
+  solvate: {
+    summary: 'the solvation energy, with its error bar',
+    load: () => import('./commands/solvate.ts'),
+  },
+  inspect: {
+    summary: 'what was read, and the memory that a solve would take',
+    load: () => import('./commands/inspect.ts'),
+  },
+};

@@ -1,0 +1,11 @@
+// The public API. Each study is a function that returns what its command prints with `--json`.
+export { BjerrumError, ConvergenceError, InputError, MemoryError, WorkerError } from '../core/errors.ts';
+export type { Bounds, Vec3 } from '../core/geometry.ts';
+export type { Progress } from '../core/job.ts';
+export type { Ion, Model } from '../core/model.ts';
+export { type Atom, type Molecule, moleculeOf } from '../core/molecule.ts';
+export type { MoleculeSource } from './studies/input.ts';
+export { type InspectOptions, type InspectResult, inspect } from './studies/inspect.ts';
+export { type SolvateOptions, type SolvateResult, solvate } from './studies/solvate.ts';
+export type { Result } from './studies/study.ts';
+export { VERSION } from './version.ts';

@@ -1,0 +1,65 @@
+import type { Bounds, Lattice } from '../../core/geometry.ts';
+import type { Job } from '../../core/job.ts';
+import type { Model } from '../../core/model.ts';
+import type { Molecule } from '../../core/molecule.ts';
+import type { Plan, Problem, SolverSettings } from '../../core/solution.ts';
+import type { OptionGroup, ValuesOf } from '../options/option.ts';
+
+/** A molecule and a model on one lattice. The surface is built only for a solver that asks for `problem`. */
+export interface Scene {
+  readonly molecule: Molecule;
+  readonly model: Model;
+  readonly lattice: Lattice;
+  /** With the exact surface, inside which all charges are known to lie. */
+  problem(): Promise<Problem>;
+}
+
+/** What the memory of a solve depends on, known before it starts. */
+export interface ProblemSize {
+  readonly atomCount: number;
+  /** Around the atoms' balls. */
+  readonly bounds: Bounds;
+  /** Of the surface, Å². */
+  readonly area: number;
+  readonly spacing: number;
+}
+
+export type SettingsOf<Group> = SolverSettings & ValuesOf<Group>;
+
+/** All that the studies know of a solver. Its code is loaded only by `plan`. */
+export interface Solver<Group extends OptionGroup = OptionGroup> {
+  /** As `--solver` takes it. */
+  readonly name: string;
+  readonly summary: string;
+  /** The `--dielectric` that it serves. */
+  readonly dielectric: string;
+  /** Set if its potential is never proportional to the charges, as when the medium responds to the field. */
+  readonly alwaysNonlinear?: boolean;
+  /** Its own options. Solvers may share a group. */
+  readonly options: Group;
+  /** Why it cannot solve this model, as words that follow its name; nothing if it can. */
+  objection(model: Model, settings: SettingsOf<Group>): string | undefined;
+  /** The p of error ∝ spacingᵖ, or null if it can give no error bar. */
+  order(settings: SettingsOf<Group>): number | null;
+  /** Bytes that the surface, the plan and one solution take together. It must not fall as the spacing shrinks. */
+  memory(size: ProblemSize, model: Model, settings: SettingsOf<Group>): number;
+  plan(job: Job, scene: Scene, settings: SettingsOf<Group>): Promise<Plan>;
+}
+
+/** A solver with its settings. */
+export interface Method {
+  readonly solver: Solver;
+  readonly settings: SolverSettings & { readonly [key: string]: unknown };
+}
+
+/** Types a descriptor's settings from its options. */
+export function defineSolver<Group extends OptionGroup>(solver: Solver<Group>): Solver<Group> {
+  return solver;
+}
+
+/** The objection of a solver whose equations live on the surface alone. */
+export function boundaryObjection({ nonlinear, stern, kappa, membrane }: Model): string | undefined {
+  if (nonlinear) return 'solves only the linear equation, not --nonlinear';
+  if (stern > 0 && kappa > 0) return 'has no ion-exclusion layer (--stern)';
+  return membrane && 'has no --membrane';
+}

@@ -1,0 +1,7 @@
+import { bem } from './bem.ts';
+
+/** Every solver. The default for a model is the first that fits it, so the faster come first. */
+// biome-ignore format: a row a solver
+export const SOLVERS = [
+  bem,
+] as const;

@@ -1,0 +1,66 @@
+import { type Bounds, boundsOf } from '../../core/geometry.ts';
+import { netCharge, residuesOf } from '../../core/molecule.ts';
+import { spacingOptions } from '../options/accuracy.ts';
+import { modelOptions } from '../options/model.ts';
+import { fittingMethods } from '../solvers/choose.ts';
+import { memoryBudget, PROCESS_BYTES } from '../solvers/memory.ts';
+import type { MoleculeSource } from './input.ts';
+import { Solute } from './solute.ts';
+import { commonOptions, type OptionsOf, type Result, Study } from './study.ts';
+
+export const inspectOptions = { ...spacingOptions, ...modelOptions, ...commonOptions };
+
+export type InspectOptions = OptionsOf<typeof inspectOptions>;
+
+export interface InspectResult extends Result {
+  readonly atoms: number;
+  readonly residues: number;
+  readonly chains: readonly string[];
+  /** e. */
+  readonly netCharge: number;
+  /** Of the atoms' centres, Å. */
+  readonly bounds: Bounds;
+  /** Å. `zero` counts the point charges, which shape no surface. */
+  readonly radii: {
+    readonly min: number;
+    readonly max: number;
+    readonly mean: number;
+    readonly zero: number;
+  };
+  /** The predicted peak of the whole process for a solve at `spacing`, with each solver that fits the model. */
+  readonly memory: {
+    readonly spacing: number;
+    /** Bytes that a solve may take here. */
+    readonly available: number;
+    readonly bytes: { readonly [solver: string]: number };
+  };
+}
+
+/** What was read, and how much memory a solve would take. */
+export async function inspect(source: MoleculeSource, options: InspectOptions = {}): Promise<InspectResult> {
+  const study = await Study.start('inspect', inspectOptions, options);
+  const { job, model } = study;
+  const { spacing } = study.options;
+  const molecule = await study.read(source);
+  const { atomCount, radii, positions, labels } = molecule;
+
+  using solute = new Solute(job, molecule, model);
+  const bytes: { [solver: string]: number } = {};
+  for (const method of fittingMethods(model, {})) {
+    bytes[method.solver.name] = Math.round(PROCESS_BYTES + (await solute.memory(method))(spacing));
+  }
+  return study.finish({
+    atoms: atomCount,
+    residues: residuesOf(molecule).length,
+    chains: [...new Set(labels?.chains)].filter(Boolean),
+    netCharge: netCharge(molecule),
+    bounds: boundsOf(positions),
+    radii: {
+      min: radii.reduce((least, radius) => Math.min(least, radius)),
+      max: radii.reduce((most, radius) => Math.max(most, radius)),
+      mean: radii.reduce((sum, radius) => sum + radius) / atomCount,
+      zero: radii.filter((radius) => radius === 0).length,
+    },
+    memory: { spacing, available: PROCESS_BYTES + memoryBudget(job), bytes },
+  });
+}

@@ -1,0 +1,164 @@
+import { BjerrumError, InputError } from '../../core/errors.ts';
+import { type Bounds, boundsOf, centreOf, type Lattice, vec3 } from '../../core/geometry.ts';
+import type { Job } from '../../core/job.ts';
+import type { Model } from '../../core/model.ts';
+import { describeAtom, type Molecule, selectAtoms } from '../../core/molecule.ts';
+import type { Plan, Problem, Solution } from '../../core/solution.ts';
+import { SOLVENT, type Surface } from '../../core/surface.ts';
+import { buildShape, type Shape } from '../../eses/shape.ts';
+import { memoryBudget, requireMemory } from '../solvers/memory.ts';
+import type { Method, Scene } from '../solvers/solver.ts';
+
+/** Steps of the R₃ sequence (Roberts 2018): no multiple of them is a point of symmetry of the lattice. */
+const OFFSET_STEPS = [0.8191725133961645, 0.6710436067037893, 0.5497004779019703];
+
+/** Atoms that a message names before it counts the rest. */
+const NAMED_ATOMS = 3;
+
+/** A lattice that hangs on the centre of `bounds`. Each `shift` gives another offset, spread evenly over a cell. */
+export function latticeAround(bounds: Bounds, spacing: number, shift = 0): Lattice {
+  const centre = centreOf(bounds);
+  const offset = (axis: number): number => (0.5 + (shift + 1) * OFFSET_STEPS[axis]) % 1;
+  return { origin: vec3((axis) => centre[axis] + spacing * offset(axis)), spacing };
+}
+
+/**
+ * A molecule in a model, for any solver on any lattice. Its shape is built once, when first needed:
+ *
+ *     using solute = new Solute(job, molecule, model);
+ *     using scene = solute.on(solute.lattice(0.5));
+ *     using plan = await scene.plan(method);
+ *     using solution = await plan.solve();
+ */
+export class Solute implements Disposable {
+  readonly job: Job;
+  readonly molecule: Molecule;
+  readonly model: Model;
+  /** Around the atoms' balls. */
+  readonly bounds: Bounds;
+  #shape: Shape | undefined;
+
+  constructor(job: Job, molecule: Molecule, model: Model) {
+    this.job = job;
+    this.molecule = molecule;
+    this.model = model;
+    this.bounds = boundsOf(molecule.positions, molecule.radii);
+  }
+
+  lattice(spacing: number, shift = 0): Lattice {
+    return latticeAround(this.bounds, spacing, shift);
+  }
+
+  on(lattice: Lattice): SoluteScene {
+    return new SoluteScene(this, lattice);
+  }
+
+  async shape(): Promise<Shape> {
+    this.#shape ??= await buildShape(this.job, this.molecule, this.model.probe);
+    return this.#shape;
+  }
+
+  /** The caller's own surface. */
+  async sample(lattice: Lattice): Promise<Surface> {
+    return await (await this.shape()).sample(lattice, { cavities: this.model.cavities });
+  }
+
+  /** Bytes that a solve takes at any spacing, beyond the process's own. */
+  async memory(method: Method): Promise<(spacing: number) => number> {
+    return this.#memoryWith(method, (await this.shape()).estimatedArea);
+  }
+
+  /** Refuses a solve that would not fit. The shape is built only if the answer depends on it. */
+  async requireMemory(method: Method, spacing: number): Promise<void> {
+    if (this.#memoryWith(method, this.#ballArea())(spacing) <= memoryBudget(this.job)) return;
+    requireMemory(this.job, await this.memory(method), spacing);
+  }
+
+  #memoryWith({ solver, settings }: Method, area: number): (spacing: number) => number {
+    const size = { atomCount: this.molecule.atomCount, bounds: this.bounds, area };
+    return (spacing) => solver.memory({ ...size, spacing }, this.model, settings);
+  }
+
+  /** Of the separate atoms, Å²: several times the area of a protein. */
+  #ballArea(): number {
+    return this.molecule.radii.reduce((sum, radius) => sum + 4 * Math.PI * radius * radius, 0);
+  }
+
+  [Symbol.dispose](): void {
+    this.#shape?.[Symbol.dispose]();
+    this.#shape = undefined;
+  }
+}
+
+/** The centre of a ball is in the solute, so only atoms without a radius need a look. */
+async function requireChargesInside(molecule: Molecule, surface: Surface): Promise<void> {
+  const { charges, radii } = molecule;
+  const bare: number[] = [];
+  for (let atom = 0; atom < charges.length; atom++) if (radii[atom] === 0 && charges[atom]) bare.push(atom);
+  if (bare.length === 0) return;
+  const labels = await surface.classify(selectAtoms(molecule, bare).positions);
+  const outside = bare.filter((_, index) => labels[index] === SOLVENT);
+  if (outside.length === 0) return;
+  const names = outside.slice(0, NAMED_ATOMS).map((atom) => describeAtom(molecule, atom));
+  const rest = outside.length > NAMED_ATOMS ? ` and ${outside.length - NAMED_ATOMS} more` : '';
+  throw new InputError(
+    `a charge of radius 0 lies in the solvent: ${names.join(', ')}${rest}; give such atoms a size with --min-radius, such as 1`,
+  );
+}
+
+function requireFinite(solution: Solution, solver: string): Solution {
+  if (Number.isFinite(solution.energy) && solution.reactionPotentials.every(Number.isFinite)) return solution;
+  solution[Symbol.dispose]();
+  throw new BjerrumError(`${solver} gave an energy that is not finite; try another --spacing or --solver`);
+}
+
+/** A solute on one lattice. All its plans share one surface, and must be disposed before it. */
+export class SoluteScene implements Scene, Disposable {
+  readonly molecule: Molecule;
+  readonly model: Model;
+  readonly lattice: Lattice;
+  readonly #solute: Solute;
+  #surface: Surface | undefined;
+
+  constructor(solute: Solute, lattice: Lattice) {
+    this.#solute = solute;
+    this.molecule = solute.molecule;
+    this.model = solute.model;
+    this.lattice = lattice;
+  }
+
+  /** The surface, if a solver or a study has asked for it. */
+  get sampled(): Surface | undefined {
+    return this.#surface;
+  }
+
+  async surface(): Promise<Surface> {
+    this.#surface ??= await this.#solute.sample(this.lattice);
+    return this.#surface;
+  }
+
+  async problem(): Promise<Problem> {
+    const { molecule, model, lattice } = this;
+    const surface = await this.surface();
+    await requireChargesInside(molecule, surface);
+    if (surface.crossings.count === 0) {
+      throw new InputError(`a grid of ${lattice.spacing} Å misses the solute; use a smaller --spacing`);
+    }
+    return { molecule, surface, model };
+  }
+
+  /** A plan that fits in memory, and whose solutions are finite. */
+  async plan(method: Method): Promise<Plan> {
+    await this.#solute.requireMemory(method, this.lattice.spacing);
+    const plan = await method.solver.plan(this.#solute.job, this, method.settings);
+    return {
+      solve: async (options) => requireFinite(await plan.solve(options), method.solver.name),
+      [Symbol.dispose]: () => plan[Symbol.dispose](),
+    };
+  }
+
+  [Symbol.dispose](): void {
+    this.#surface?.[Symbol.dispose]();
+    this.#surface = undefined;
+  }
+}

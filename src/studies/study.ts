@@ -1,0 +1,163 @@
+import { InputError } from '../../core/errors.ts';
+import { Job } from '../../core/job.ts';
+import { createModel, type Model } from '../../core/model.ts';
+import type { Molecule } from '../../core/molecule.ts';
+import { type EnergyUnit, perKcal } from '../../core/units.ts';
+import { inputOptions } from '../options/input.ts';
+import { modelOptions } from '../options/model.ts';
+import {
+  checkOptions,
+  type InputOf,
+  type OptionGroup,
+  pick,
+  toArguments,
+  type ValuesOf,
+} from '../options/option.ts';
+import { unitOptions } from '../options/output.ts';
+import { controlOptions, resourceOptions } from '../options/resources.ts';
+import { chooseMethods, solverOptions } from '../solvers/choose.ts';
+import type { Method } from '../solvers/solver.ts';
+import { VERSION } from '../version.ts';
+import { type InputSummary, loadMolecule, type MoleculeSource } from './input.ts';
+
+/** What every study that reads a structure takes. */
+export const commonOptions = { ...inputOptions, ...resourceOptions };
+
+/** The same, with a model, one solver and a unit. */
+export const solveOptions = { ...modelOptions, ...solverOptions, ...unitOptions, ...commonOptions };
+
+/** The options of a library function. */
+export type OptionsOf<Group> = InputOf<Group & typeof controlOptions>;
+
+export interface Units {
+  readonly length: string;
+  readonly energy: string;
+  readonly potential: string;
+  readonly force: string;
+}
+
+/** What every result has. */
+export interface Result {
+  readonly schema: 1;
+  readonly version: string;
+  readonly command: string;
+  readonly input: InputSummary;
+  /** Every parameter used: of the physics, of the reader, and the solvers' own. */
+  readonly model: Partial<Model> & { readonly [parameter: string]: unknown };
+  readonly units: Units;
+  readonly warnings: readonly string[];
+  /** Each check that the run did not pass. The command exits 1 if there is any. */
+  readonly failures: readonly string[];
+  readonly seconds: number;
+}
+
+const UNITS: { readonly [Unit in EnergyUnit]: Units } = {
+  kcal: { length: 'Å', energy: 'kcal/mol', potential: 'kcal/(mol·e)', force: 'kcal/(mol·Å)' },
+  kj: { length: 'Å', energy: 'kJ/mol', potential: 'kJ/(mol·e)', force: 'kJ/(mol·Å)' },
+  kt: { length: 'Å', energy: 'kT', potential: 'kT/e', force: 'kT/Å' },
+};
+
+type SharedValues = Partial<ValuesOf<typeof solveOptions & typeof controlOptions>>;
+
+/** One call of a library function, from its options to its result. */
+export class Study<Group extends OptionGroup> {
+  readonly job: Job;
+  /** Checked, with the defaults filled in. */
+  readonly options: ValuesOf<Group>;
+  /** As the caller passed them. */
+  readonly given: object;
+  readonly model: Model;
+  readonly units: Units;
+  /** Add a sentence for each check that fails. */
+  readonly failures: string[] = [];
+  /** Whatever is added here appears in the result's `model`. */
+  readonly parameters: { [parameter: string]: unknown } = {};
+  /** One for each `read`. The first is the result's `input`. */
+  readonly inputs: InputSummary[] = [];
+  readonly #command: string;
+  readonly #group: Group;
+  readonly #shared: SharedValues;
+  readonly #started = performance.now();
+
+  /** Checks the options and the files to be written, and starts the workers. */
+  static async start<Group extends OptionGroup>(
+    command: string,
+    group: Group,
+    given: object,
+  ): Promise<Study<Group>> {
+    const study = new Study(command, group, given);
+    for (const [key, path] of Object.entries(pick(group, given))) {
+      if (!group[key].kind.isOutput || typeof path !== 'string') continue;
+      await (await import('../io/output.ts')).requireWritable(path);
+    }
+    await study.job.checkpoint();
+    return study;
+  }
+
+  private constructor(command: string, group: Group, given: object) {
+    if (typeof given !== 'object' || given === null) throw new InputError('the options must be an object');
+    const values = checkOptions({ ...group, ...controlOptions }, given);
+    this.#command = command;
+    this.#group = group;
+    this.#shared = values as SharedValues;
+    this.options = values as ValuesOf<Group>;
+    this.given = given;
+    this.model = createModel(this.#shared);
+    this.units = UNITS[this.#shared.units ?? 'kcal'];
+    this.job = new Job(this.#shared);
+  }
+
+  async read(source: MoleculeSource): Promise<Molecule> {
+    const options = checkOptions(inputOptions, pick(inputOptions, this.given));
+    const { molecule, summary } = await loadMolecule(this.job, source, options);
+    this.inputs.push(summary);
+    Object.assign(this.parameters, options);
+    return molecule;
+  }
+
+  /**
+   * The solvers that were named, or else the first `count` that fit the model. Call it before reading.
+   * @param commandKeys options of solvers that this study uses too, such as `margin` for a map
+   */
+  methods(count: number, commandKeys: readonly string[] = []): Method[] {
+    const methods = chooseMethods(this.model, this.given, count, commandKeys);
+    for (const { solver, settings } of methods) {
+      Object.assign(this.parameters, { dielectric: solver.dielectric }, pick(solver.options, settings));
+    }
+    return methods;
+  }
+
+  method(commandKeys: readonly string[] = []): Method {
+    return this.methods(1, commandKeys)[0];
+  }
+
+  /** An energy, a potential or a force in kcal/mol (per e, per Å), in the unit that was asked for. */
+  readonly convert = (kcal: number): number =>
+    kcal * perKcal(this.#shared.units ?? 'kcal', this.model.temperature);
+
+  /** The words of a command line that repeats this call. */
+  commandLine(): string[] {
+    const files = this.inputs.map(({ file }) => file ?? 'FILE');
+    const operands = files.map((file) => (/^-./.test(file) ? `./${file}` : file));
+    return ['bjerrum', this.#command, ...operands, ...toArguments(this.#group, this.given)];
+  }
+
+  /** Wraps a study's own findings, which must be plain JSON, in what every result has. */
+  finish<Findings extends object>(findings: Findings): Result & Findings {
+    const model = 'epsIn' in this.#group ? this.model : pick(this.#group, this.model);
+    const result = {
+      schema: 1,
+      version: VERSION,
+      command: this.#command,
+      input: this.inputs[0],
+      model: { ...model, ...this.parameters },
+      units: this.units,
+      ...findings,
+      warnings: this.job.warnings,
+      failures: this.failures,
+      seconds: (performance.now() - this.#started) / 1000,
+    };
+    // What the library returns is then exactly what `--json` prints.
+    return JSON.parse(JSON.stringify(result));
+  }
+}

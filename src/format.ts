@@ -6,6 +6,13 @@ import type { InputSummary } from './studies/input.ts';
 /** Stands for a number that there is not. */
 export const NONE = '–';
 
+/** The arguments of `table`, on a terminal or in a page. */
+export type Table = readonly [
+  header: readonly string[],
+  rows: readonly (readonly string[])[],
+  labelColumns: number,
+];
+
 type Maybe = number | null | undefined;
 
 /** With `decimals` places, and never "-0.00". */

@@ -26,6 +26,7 @@ export class SharedMemory {
   readonly buffer: ArrayBufferLike = this.wasm.buffer;
   /** Bytes now allocated. */
   used = 0;
+  #peak = 0;
   /** Sorted by address; no two touch. */
   readonly #free: Range[] = [{ start: HEAP_ADDRESS, end: this.buffer.byteLength }];
   /** Everything from here on has never been written. */
@@ -44,7 +45,15 @@ export class SharedMemory {
     if (dirty > 0) new Int32Array(this.buffer, range.start, dirty / 4).fill(0);
     this.#untouched = Math.max(this.#untouched, range.end);
     this.used += size;
+    this.#peak = Math.max(this.#peak, this.used);
     return range;
+  }
+
+  /** A function that gives the most bytes that have been allocated on top of the present ones. One watch at a time. */
+  watchPeak(): () => number {
+    const start = this.used;
+    this.#peak = start;
+    return () => Math.max(0, this.#peak - start);
   }
 
   release({ start, end }: Range): void {

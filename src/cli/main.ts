@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { resolve } from 'node:path';
 import { BjerrumError, InputError } from '../../core/errors.ts';
 import type { Result } from '../studies/study.ts';
 import { type Invocation, parseArguments } from './arguments.ts';
@@ -44,15 +45,21 @@ async function run({ command, operands, options }: Invocation, signal: AbortSign
   return await command.run(operands, { ...options, signal, onProgress: bar?.update });
 }
 
+/** The readable output, and where each file went. */
+function describe({ command, options }: Invocation, result: Result): string {
+  const paths = Object.keys(options).flatMap((key) =>
+    command.options[key].kind.isOutput ? [options[key]] : [],
+  );
+  const written = paths.map((path) => `Wrote ${resolve(String(path))}`);
+  return printable([...command.print(result), ...written].join('\n'));
+}
+
 async function main(signal: AbortSignal): Promise<number> {
   const invocation = await parseArguments(process.argv.slice(2));
   if (!invocation) return EXIT.done;
   const result = await run(invocation, signal);
   for (const warning of result.warnings) complain('warning', warning);
-  const output = invocation.json
-    ? JSON.stringify(result)
-    : printable(invocation.command.print(result).join('\n'));
-  process.stdout.write(`${output}\n`);
+  process.stdout.write(`${invocation.json ? JSON.stringify(result) : describe(invocation, result)}\n`);
   for (const failure of result.failures) complain('failed', failure);
   return result.failures.length > 0 ? EXIT.checkFailed : EXIT.done;
 }

@@ -15,4 +15,16 @@ export const COMMANDS: { readonly [name: string]: CommandEntry } = {
     summary: 'what was read, and the memory that a solve would take',
     load: () => import('./commands/inspect.ts'),
   },
+  compare: {
+    summary: 'several solvers on one surface over several spacings, with the symmetry check',
+    load: () => import('./commands/compare.ts'),
+  },
+  symmetry: {
+    summary: 'is the potential at B of a charge at A that at A of a charge at B?',
+    load: () => import('./commands/symmetry.ts'),
+  },
+  interactions: {
+    summary: 'the site–site interaction matrix of atoms or residues',
+    load: () => import('./commands/interactions.ts'),
+  },
 };

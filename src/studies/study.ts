@@ -13,8 +13,9 @@ import {
   toArguments,
   type ValuesOf,
 } from '../options/option.ts';
-import { unitOptions } from '../options/output.ts';
+import { type reportOptions, unitOptions } from '../options/output.ts';
 import { controlOptions, resourceOptions } from '../options/resources.ts';
+import type { Page } from '../report/page.ts';
 import { chooseMethods, solverOptions } from '../solvers/choose.ts';
 import type { Method } from '../solvers/solver.ts';
 import { VERSION } from '../version.ts';
@@ -57,7 +58,7 @@ const UNITS: { readonly [Unit in EnergyUnit]: Units } = {
   kt: { length: 'Å', energy: 'kT', potential: 'kT/e', force: 'kT/Å' },
 };
 
-type SharedValues = Partial<ValuesOf<typeof solveOptions & typeof controlOptions>>;
+type SharedValues = Partial<ValuesOf<typeof solveOptions & typeof reportOptions & typeof controlOptions>>;
 
 /** One call of a library function, from its options to its result. */
 export class Study<Group extends OptionGroup> {
@@ -159,5 +160,20 @@ export class Study<Group extends OptionGroup> {
     };
     // What the library returns is then exactly what `--json` prints.
     return JSON.parse(JSON.stringify(result));
+  }
+
+  /** Writes the page that `report` names, if it names one. Only then is `build` called: let it import the page. */
+  async report(result: Result, build: () => Promise<Page>): Promise<void> {
+    if (!this.#shared.report) return;
+    this.job.report({ stage: 'writing the report' });
+    const [{ renderPage }, { writeOutput }] = await Promise.all([
+      import('../report/page.ts'),
+      import('../io/output.ts'),
+    ]);
+    await writeOutput(
+      this.job,
+      this.#shared.report,
+      await renderPage(result, this.commandLine(), await build()),
+    );
   }
 }

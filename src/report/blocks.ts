@@ -1,0 +1,63 @@
+// The plain blocks of a page. Plots are in plots.ts and images.ts, and the 3D view in view.ts.
+import { formatCount } from '../io/limits.ts';
+import { type Content, type Html, html } from './html.ts';
+
+/** A longer table belongs in the JSON or a CSV file. */
+const MOST_ROWS = 300;
+
+/** A minus sign in place of the hyphen of a negative number. */
+export function typeset(text: string): string {
+  return text.replace(/(?<=^|[\s(])-(?=\d)/g, '−');
+}
+
+export function section(title: string, ...contents: Content[]): Html {
+  return html`<section><h2>${title}</h2>${contents}</section>`;
+}
+
+export function paragraph(text: Content): Html {
+  return html`<p>${text}</p>`;
+}
+
+/** Side by side where there is room. */
+export function columns(...contents: Content[]): Html {
+  return html`<div class="columns">${contents}</div>`;
+}
+
+export function figure(title: string, body: Content, caption?: string): Html {
+  const note = caption && html`<span>${caption}</span>`;
+  return html`<figure><figcaption><b>${title}</b>${note}</figcaption>${body}</figure>`;
+}
+
+/** Columns of numbers. The first `labelColumns` hold words, and are set flush left. */
+export function table(
+  header: readonly string[],
+  rows: readonly (readonly string[])[],
+  labelColumns = 0,
+): Html {
+  const kind = (column: number): string => (column < labelColumns ? 'word' : 'number');
+  const cell = (text: string, column: number): Html =>
+    html`<td class="${kind(column)}">${column < labelColumns ? text : typeset(text)}</td>`;
+  const head = header.map((title, column) => html`<th class="${kind(column)}">${title}</th>`);
+  const body = rows.slice(0, MOST_ROWS).map((row) => html`<tr>${row.map(cell)}</tr>`);
+  const cut =
+    rows.length > MOST_ROWS && paragraph(`The first ${MOST_ROWS} of ${formatCount(rows.length)} rows.`);
+  return html`<div class="scroll"><table><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table></div>${cut}`;
+}
+
+/** Labels and their values. A row that is `false` or absent is left out. */
+export function facts(rows: readonly (readonly [label: string, value: string] | false | undefined)[]): Html {
+  const items = rows.map((row) => row && html`<div><dt>${row[0]}</dt><dd>${row[1]}</dd></div>`);
+  return html`<dl class="facts">${items}</dl>`;
+}
+
+export interface KeyNumber {
+  readonly label: string;
+  readonly value: string;
+  readonly unit?: string;
+}
+
+export function keyNumbers(numbers: readonly (KeyNumber | false | undefined)[]): Html {
+  const item = ({ label, value, unit }: KeyNumber): Html =>
+    html`<div><dt>${label}</dt><dd>${typeset(value)} <small>${unit}</small></dd></div>`;
+  return html`<dl class="key">${numbers.map((number) => number && item(number))}</dl>`;
+}

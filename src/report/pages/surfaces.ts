@@ -1,0 +1,41 @@
+// The 3D views that several pages share.
+import type { Model } from '../../../core/model.ts';
+import type { Mesh } from '../../../core/surface.ts';
+import type { SiteSummary } from '../../studies/sites/site.ts';
+import type { Solute } from '../../studies/solute.ts';
+import { centredScale } from '../colours.ts';
+import type { Html } from '../html.ts';
+import { type Layer, MOST_VERTICES, surfaceView, type View } from '../view.ts';
+
+/** More markers than this would hide the molecule. */
+const MOST_MARKERS = 60;
+
+/** Vertices that a view without values gets: enough to look smooth. */
+const PLAIN_VERTICES = MOST_VERTICES / 4;
+
+/** The mesh whose vertices are the crossings of the solute's own lattice. */
+export async function meshAt(solute: Solute, spacing: number): Promise<Mesh> {
+  using surface = await solute.sample(solute.lattice(spacing));
+  return await surface.mesh();
+}
+
+/** Colours by a potential in kcal/(mol·e), on a scale in kT/e as molecular viewers have it. */
+export function potentialLayer(name: string, potentials: Float64Array, { thermalEnergy }: Model): Layer {
+  const values = potentials.map((potential) => potential / thermalEnergy);
+  return { name, values, scale: centredScale(`${name}, kT/e`, values) };
+}
+
+export function markersOf(sites: readonly SiteSummary[]): View['markers'] {
+  return sites.slice(0, MOST_MARKERS).map(({ position }, site) => ({ position, label: String(site + 1) }));
+}
+
+/** Where the sites are in the molecule. */
+export async function siteView(solute: Solute, sites: readonly SiteSummary[]): Promise<Html> {
+  const { estimatedArea } = await solute.shape();
+  return surfaceView({
+    title: 'The sites',
+    caption: `${sites.length > MOST_MARKERS ? `The first ${MOST_MARKERS}, seen` : 'Seen'} through the surface.`,
+    mesh: await meshAt(solute, Math.sqrt((1.5 * estimatedArea) / PLAIN_VERTICES)),
+    markers: markersOf(sites),
+  });
+}

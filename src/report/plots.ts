@@ -1,0 +1,138 @@
+import * as Plot from '@observablehq/plot';
+import { parseHTML } from 'linkedom';
+import { rounded } from '../format.ts';
+import { figure, typeset } from './blocks.ts';
+import { SERIES_COLOURS } from './colours.ts';
+import { Html, html } from './html.ts';
+
+export interface Axis {
+  /** The quantity and its unit. */
+  readonly label: string;
+  /** Points at or below zero are then left out. */
+  readonly log?: boolean;
+  readonly domain?: readonly [number, number];
+  readonly ticks?: readonly number[];
+}
+
+export interface Captioned {
+  readonly title: string;
+  readonly caption?: string;
+}
+
+export interface Series {
+  /** Series of one name share a colour and an entry in the legend. */
+  readonly name: string;
+  readonly points: readonly (readonly [x: number, y: number])[];
+  /** Default: `both`, a line with dots. */
+  readonly style?: 'both' | 'line' | 'dashed' | 'dots';
+}
+
+/** A plot is drawn at the width of a phone, and scaled up. */
+export const PLOT_WIDTH = 420;
+
+/** An SVG of Observable Plot, in the look of the page. */
+export function drawPlot(options: Plot.PlotOptions): Html {
+  const { document } = parseHTML('<html></html>');
+  const layout = {
+    width: PLOT_WIDTH,
+    height: 270,
+    marginLeft: 58,
+    marginBottom: 42,
+    marginTop: 28,
+    marginRight: 16,
+  };
+  return new Html(Plot.plot({ ...layout, className: 'plot', document, ...options }).outerHTML);
+}
+
+function tickText(value: number): string {
+  return typeset(rounded(value, 8));
+}
+
+export function scaleOf({ label, log, domain, ticks }: Axis, side: 'x' | 'y'): Plot.ScaleOptions {
+  return {
+    type: log ? 'log' : 'linear',
+    label,
+    labelArrow: 'none',
+    labelAnchor: side === 'x' ? 'center' : 'top',
+    tickSize: 0,
+    tickPadding: 7,
+    domain,
+    nice: !domain,
+    ticks: ticks ?? (log ? undefined : 5),
+    tickFormat: log && !ticks ? '~g' : tickText,
+  };
+}
+
+/** A logarithmic axis with a tick at each spacing. */
+export function spacingAxis(spacings: readonly number[]): Axis {
+  const domain = [Math.min(...spacings) / 1.05, Math.max(...spacings) * 1.05] as const;
+  return { label: 'grid spacing (Å)', log: true, domain, ticks: spacings };
+}
+
+function marksOf({ points, style = 'both' }: Series, colour: string): Plot.Markish {
+  const dashes = style === 'dashed' ? { strokeDasharray: '4 4', strokeWidth: 1.2 } : { strokeWidth: 2 };
+  return [
+    style === 'dots' ? null : Plot.line(points, { stroke: colour, ...dashes }),
+    style === 'both' || style === 'dots' ? Plot.dot(points, { fill: colour, stroke: 'white', r: 4 }) : null,
+  ];
+}
+
+export function linePlot(plot: Captioned & { x: Axis; y: Axis; series: readonly Series[] }): Html {
+  const { title, caption, x, y } = plot;
+  const fits = (value: number, { log }: Axis): boolean => Number.isFinite(value) && (!log || value > 0);
+  const series = plot.series.map((each) => ({
+    ...each,
+    points: each.points.filter((point) => fits(point[0], x) && fits(point[1], y)),
+  }));
+  const names = [...new Set(series.map(({ name }) => name))];
+  const colourOf = (name: string): string => SERIES_COLOURS[names.indexOf(name) % SERIES_COLOURS.length];
+  const svg = drawPlot({
+    x: { ...scaleOf(x, 'x'), inset: 8 },
+    y: { ...scaleOf(y, 'y'), grid: true, inset: 6 },
+    marks: [Plot.frame({ anchor: 'bottom' }), series.map((each) => marksOf(each, colourOf(each.name)))],
+  });
+  const entries = names.map((name) => html`<span><i style="background:${colourOf(name)}"></i>${name}</span>`);
+  return figure(title, [svg, names.length > 1 && html`<div class="legend">${entries}</div>`], caption);
+}
+
+export interface Bins {
+  /** One more than `counts`. */
+  readonly edges: readonly number[];
+  readonly counts: readonly number[];
+}
+
+/** Equal bins from `low` to `high`. Values beyond are counted in the first or the last. */
+export function binned(values: ArrayLike<number>, [low, high]: readonly [number, number], count = 30): Bins {
+  const counts = new Array<number>(count).fill(0);
+  for (let at = 0; at < values.length; at++) {
+    const bin = Math.floor((count * (values[at] - low)) / (high - low || 1));
+    if (!Number.isNaN(bin)) counts[Math.min(count - 1, Math.max(0, bin))]++;
+  }
+  return {
+    edges: Array.from({ length: count + 1 }, (_, edge) => low + ((high - low) * edge) / count),
+    counts,
+  };
+}
+
+/** @param plot.counted what is counted, such as "triangles" */
+export function histogram(plot: Captioned & Bins & { x: Axis; counted: string }): Html {
+  const { title, caption, edges, counts, x, counted } = plot;
+  const bars = counts.map((count, bin) => ({ from: edges[bin], to: edges[bin + 1], count }));
+  const svg = drawPlot({
+    height: 220,
+    x: scaleOf({ domain: [edges[0], edges[counts.length]], ...x }, 'x'),
+    y: { ...scaleOf({ label: counted }, 'y'), grid: true },
+    marks: [
+      Plot.rectY(bars, {
+        x1: 'from',
+        x2: 'to',
+        y: 'count',
+        fill: SERIES_COLOURS[0],
+        insetLeft: 0.5,
+        insetRight: 0.5,
+      }),
+      Plot.frame({ anchor: 'bottom' }),
+    ],
+  });
+  return figure(title, svg, caption);
+}

@@ -1,0 +1,95 @@
+// Draws each 3D view of a report. The build bundles this with three.js, and each page holds a copy.
+import { AmbientLight, DirectionalLight, Group, PerspectiveCamera, Scene, WebGLRenderer } from 'three';
+import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
+import { arrowObjects, markerObject, SurfaceObject, unpack } from './objects.browser.ts';
+import type { SceneData } from './scene-data.ts';
+
+/** Degrees. */
+const FIELD_OF_VIEW = 22;
+
+function createCamera(radius: number): PerspectiveCamera {
+  const distance = radius / Math.sin((FIELD_OF_VIEW * Math.PI) / 360);
+  const camera = new PerspectiveCamera(FIELD_OF_VIEW, 1, radius / 20, 20 * distance);
+  camera.up.set(0, 0, 1);
+  camera.position.set(1, -0.35, 0.2).setLength(distance);
+  const lamp = new DirectionalLight('white', 1.5);
+  lamp.position.set(-0.5, 0.7, 1);
+  return camera.add(lamp, lamp.target);
+}
+
+/** Turns on a drag, and leaves the page its scrolling until the reader has clicked the view. */
+function addControls(camera: PerspectiveCamera, canvas: HTMLCanvasElement, draw: () => void): void {
+  const controls = new OrbitControls(camera, canvas);
+  controls.enableZoom = false;
+  controls.maxDistance = 4 * camera.position.length();
+  controls.addEventListener('change', draw);
+  canvas.style.touchAction = 'pan-y';
+  for (const event of ['pointerdown', 'pointerleave']) {
+    canvas.addEventListener(event, () => Object.assign(controls, { enableZoom: event === 'pointerdown' }));
+  }
+}
+
+async function annotations(data: SceneData, surface: SurfaceObject): Promise<Group> {
+  const group = new Group();
+  const arrows = new Float32Array(await unpack(data.arrows));
+  if (arrows.length > 0) {
+    group.add(...arrowObjects(arrows, surface.radius / 150));
+    surface.makeTranslucent();
+  }
+  for (const marker of data.markers) group.add(markerObject(marker, surface.radius / 8));
+  group.position.sub(surface.centre);
+  return group;
+}
+
+async function show(view: HTMLElement, canvas: HTMLCanvasElement): Promise<void> {
+  // The picture must outlast the frame, or a printed page would be blank.
+  const context = canvas.getContext('webgl2', { antialias: true, preserveDrawingBuffer: true });
+  if (!context) {
+    view
+      .querySelector('.stage p')
+      ?.replaceChildren('This view needs WebGL, which the browser has turned off.');
+    return;
+  }
+  const data: SceneData = JSON.parse(view.querySelector('.scene')?.textContent ?? '');
+  const surface = await SurfaceObject.unpack(data);
+  const camera = createCamera(surface.radius);
+  const scene = new Scene().add(
+    surface,
+    await annotations(data, surface),
+    camera,
+    new AmbientLight('white', 1.9),
+  );
+  const renderer = new WebGLRenderer({ canvas, context, alpha: true });
+  renderer.setClearAlpha(0);
+
+  const draw = (): void => renderer.render(scene, camera);
+  const resize = (): void => {
+    const { clientWidth: width, clientHeight: height } = canvas;
+    renderer.setDrawingBufferSize(width, height, Math.max(1.5, devicePixelRatio));
+    Object.assign(camera, {
+      aspect: width / height,
+      zoom: Math.min(1, width / height),
+    }).updateProjectionMatrix();
+    draw();
+  };
+  const buttons = [...view.querySelectorAll('button')];
+  const choose = async (chosen: number): Promise<void> => {
+    for (const [layer, button] of buttons.entries())
+      button.setAttribute('aria-pressed', String(layer === chosen));
+    for (const [layer, bar] of view.querySelectorAll<HTMLElement>('.colour-bar').entries())
+      bar.hidden = layer !== chosen;
+    await surface.paint(data.layers[chosen]);
+    resize();
+    view.dataset.drawn = String(chosen);
+  };
+
+  addControls(camera, canvas, draw);
+  for (const [layer, button] of buttons.entries()) button.addEventListener('click', () => choose(layer));
+  await choose(0);
+  new ResizeObserver(resize).observe(canvas);
+}
+
+for (const view of document.querySelectorAll<HTMLElement>('.view')) {
+  const canvas = view.querySelector('canvas');
+  if (canvas) show(view, canvas);
+}

@@ -1,0 +1,125 @@
+import { InputError } from '../../core/errors.ts';
+import { distance } from '../../core/geometry.ts';
+import type { Molecule } from '../../core/molecule.ts';
+import { type Cell, csvLines } from '../io/csv.ts';
+import { spacingOptions } from '../options/accuracy.ts';
+import { outputFile } from '../options/kinds.ts';
+import type { OptionGroup, ValuesOf } from '../options/option.ts';
+import { reportOptions } from '../options/output.ts';
+import { chargedSiteOptions, siteOptions } from '../options/sites.ts';
+import type { MoleculeSource } from './input.ts';
+import { isNonlinear } from './reciprocity.ts';
+import {
+  coulombMatrix,
+  type Matrix,
+  mapMatrix,
+  pairsOf,
+  reactionMatrix,
+  requireSitesInside,
+  worstOf,
+} from './sites/matrix.ts';
+import { pointSites } from './sites/points.ts';
+import { residueSites } from './sites/residues.ts';
+import { type Site, type SiteSummary, summaryOf } from './sites/site.ts';
+import { Solute } from './solute.ts';
+import { type OptionsOf, type Result, Study, solveOptions } from './study.ts';
+
+export const interactionsOptions = {
+  ...chargedSiteOptions,
+  ...siteOptions,
+  ...spacingOptions,
+  out: { kind: outputFile(['.csv']), placeholder: 'FILE.csv', help: 'write a row for each pair of sites' },
+  ...reportOptions,
+  ...solveOptions,
+} satisfies OptionGroup;
+
+export type InteractionsOptions = OptionsOf<typeof interactionsOptions>;
+
+export interface InteractionsResult extends Result {
+  readonly solver: string;
+  /** Å. */
+  readonly spacing: number;
+  readonly sites: readonly SiteSummary[];
+  /** Entry [i][j] is the energy of site i in the reaction potential of site j, as computed: not symmetrised. */
+  readonly reaction: Matrix;
+  /** The same with the Coulomb energy in `epsIn`, in which no charge acts on itself. */
+  readonly total: Matrix;
+  /** The true matrix is symmetric, so the gaps between [i][j] and [j][i] measure the error. */
+  readonly asymmetry: {
+    readonly rms: number;
+    readonly max: number;
+    /** The sites of `max`, counted from 1. */
+    readonly pair: readonly [number, number];
+    /** `rms` over that of the reaction energies between different sites. */
+    readonly relative: number;
+  };
+}
+
+function sitesOf(molecule: Molecule, options: ValuesOf<typeof interactionsOptions>): Site[] {
+  const { at, atoms, sites, residues = ['charged'], ownCharges } = options;
+  return at || atoms || sites ? pointSites(molecule, options, ownCharges) : residueSites(molecule, residues);
+}
+
+function asymmetryOf(matrix: Matrix): InteractionsResult['asymmetry'] {
+  const pairs = pairsOf(matrix.length);
+  const gap = ([i, j]: [number, number]): number => Math.abs(matrix[i][j] - matrix[j][i]);
+  const rmsOf = (value: (pair: [number, number]) => number): number =>
+    Math.sqrt(pairs.reduce((sum, pair) => sum + value(pair) ** 2, 0) / pairs.length);
+  const [rms, worst] = [rmsOf(gap), worstOf(pairs, gap)];
+  const size = rmsOf(([i, j]) => Math.max(Math.abs(matrix[i][j]), Math.abs(matrix[j][i])));
+  return { rms, max: gap(worst), pair: [worst[0] + 1, worst[1] + 1], relative: rms && rms / size };
+}
+
+function* csvRows({ sites, reaction, total }: InteractionsResult): Generator<Cell[]> {
+  for (const [i, target] of sites.entries()) {
+    for (const [j, source] of sites.entries()) {
+      const apart = distance(target.position, source.position);
+      yield [i + 1, j + 1, target.label, source.label, apart, reaction[i][j], total[i][j]];
+    }
+  }
+}
+
+async function writeCsv(study: Study<OptionGroup>, path: string, result: InteractionsResult): Promise<void> {
+  const { writeOutput } = await import('../io/output.ts');
+  const energies = ['reaction', 'total'].map((name) => `${name} (${result.units.energy})`);
+  const header = ['i', 'j', 'site i', 'site j', 'distance (Å)', ...energies];
+  await writeOutput(study.job, path, csvLines(header, csvRows(result)));
+}
+
+/** The energy of every site in the potential of every other, at one solve a site. */
+export async function interactions(
+  source: MoleculeSource,
+  options: InteractionsOptions = {},
+): Promise<InteractionsResult> {
+  const study = await Study.start('interactions', interactionsOptions, options);
+  const { job, model, convert } = study;
+  const { spacing, out } = study.options;
+  const method = study.method();
+  if (isNonlinear(study, method)) {
+    throw new InputError(
+      'a nonlinear model has no interaction matrix, because its potentials do not add; use a linear one',
+    );
+  }
+  const molecule = await study.read(source);
+  const sites = sitesOf(molecule, study.options);
+
+  using solute = new Solute(job, { ...molecule, charges: new Float64Array(molecule.atomCount) }, model);
+  using scene = solute.on(solute.lattice(spacing));
+  using plan = await scene.plan(method);
+  if (scene.sampled) await requireSitesInside(sites, scene.sampled);
+  const reaction = mapMatrix(await reactionMatrix(job, plan, sites), convert);
+  const coulomb = await coulombMatrix(job, model, sites);
+  const result = study.finish({
+    solver: method.solver.name,
+    spacing,
+    sites: sites.map(summaryOf),
+    reaction,
+    total: mapMatrix(reaction, (entry, i, j) => entry + convert(coulomb[i][j])),
+    asymmetry: asymmetryOf(reaction),
+  });
+  if (out) await writeCsv(study, out, result);
+  await study.report(result, async () =>
+    (await import('../report/pages/interactions.ts')).interactionsPage(result, solute),
+  );
+  return result;
+}

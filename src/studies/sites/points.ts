@@ -1,0 +1,90 @@
+import { InputError } from '../../../core/errors.ts';
+import { boundsOf, centreOf, pointAt, type Vec3, vec3 } from '../../../core/geometry.ts';
+import { describeAtom, type Molecule } from '../../../core/molecule.ts';
+import { Random } from '../../../core/random.ts';
+import { coordinates, counted, fixed } from '../../format.ts';
+import type { ValuesOf } from '../../options/option.ts';
+import { MOST_SITES, type siteOptions } from '../../options/sites.ts';
+import { atomFinder } from './nearest.ts';
+import { atomSite, pointSite, type Site } from './site.ts';
+
+/** Chosen sites keep to this share of the molecule's box, or of an atom's radius: deep ones converge sooner. */
+const REACH = 0.5;
+
+function atomsWhere({ atomCount }: Molecule, keep: (atom: number) => boolean): number[] {
+  return Array.from({ length: atomCount }, (_, atom) => atom).filter(keep);
+}
+
+/** The same sites on every run: large atoms near scattered points, or the points themselves in a lone ball. */
+function spreadSites(molecule: Molecule, count: number): Site[] {
+  const { positions, radii } = molecule;
+  const random = new Random(1);
+  const scatter = (centre: Vec3, halfWidths: Vec3): Vec3 =>
+    vec3((axis) => centre[axis] + REACH * halfWidths[axis] * random.between(-1, 1));
+  const sorted = radii.filter((radius) => radius > 0).sort();
+  const large = atomsWhere(molecule, (atom) => radii[atom] >= sorted[Math.floor(0.6 * sorted.length)]);
+  const bounds = boundsOf(positions);
+  const halfWidths = vec3((axis) => (bounds.max[axis] - bounds.min[axis]) / 2);
+  const nearest = atomFinder(molecule, large);
+  const taken = new Set<string>();
+
+  return Array.from({ length: count }, (_, index) => {
+    const candidates = nearest(scatter(centreOf(bounds), halfWidths), index + 1).map(({ atom }) => atom);
+    const free = candidates.find((atom) => !taken.has(String(pointAt(positions, atom))));
+    if (free !== undefined) {
+      taken.add(String(pointAt(positions, free)));
+      return atomSite(molecule, free);
+    }
+    const halfWidth = radii[candidates[0]] / Math.sqrt(3);
+    const position = scatter(pointAt(positions, candidates[0]), [halfWidth, halfWidth, halfWidth]);
+    return pointSite(`in ${describeAtom(molecule, candidates[0])}`, position);
+  });
+}
+
+function sitesAt(molecule: Molecule, points: readonly Vec3[]): Site[] {
+  if (points.length === 0) return [];
+  const everyAtom = atomsWhere(molecule, () => true);
+  const nearest = atomFinder(molecule, everyAtom);
+  return points.map((point) => {
+    const [{ atom, distance }] = nearest(point);
+    return pointSite(`${fixed(distance)} Å from ${describeAtom(molecule, atom)}`, point);
+  });
+}
+
+function requireApart(sites: readonly Site[]): void {
+  const seen = new Map<string, number>();
+  for (const [index, { position }] of sites.entries()) {
+    const twin = seen.get(String(position));
+    if (twin !== undefined) {
+      throw new InputError(
+        `sites ${twin + 1} and ${index + 1} are both at ${coordinates(position)}; drop one`,
+      );
+    }
+    seen.set(String(position), index);
+  }
+}
+
+/** The sites of `--at`, then those of `--atoms`; without either, chosen ones. */
+export function pointSites(
+  molecule: Molecule,
+  { at = [], atoms = [], sites = 2 }: Partial<ValuesOf<typeof siteOptions>>,
+  ownCharges = false,
+): Site[] {
+  const count = at.length + atoms.length;
+  if (count === 0) return spreadSites(molecule, sites);
+  if (count < 2 || count > MOST_SITES) {
+    throw new InputError(`give 2 to ${MOST_SITES} sites with --at or --atoms, not ${count}`);
+  }
+  const absent = atoms.find((atom) => atom > molecule.atomCount);
+  if (absent) {
+    throw new InputError(
+      `--atoms names atom ${absent}, but the molecule has ${counted(molecule.atomCount, 'atom')}`,
+    );
+  }
+  const all = [
+    ...sitesAt(molecule, at),
+    ...atoms.map((atom) => atomSite(molecule, atom - 1, ownCharges ? molecule.charges[atom - 1] : 1)),
+  ];
+  requireApart(all);
+  return all;
+}

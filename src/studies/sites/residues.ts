@@ -1,0 +1,56 @@
+import { InputError } from '../../../core/errors.ts';
+import { pointAt, vec3 } from '../../../core/geometry.ts';
+import { type Molecule, type Residue, residuesOf } from '../../../core/molecule.ts';
+import { MOST_SITES } from '../../options/sites.ts';
+import type { PointCharge, Site } from './site.ts';
+
+/** e. A residue with this much net charge is an ion, not a sum of rounded partial charges. */
+const CHARGED = 0.5;
+
+interface ResidueSite extends Site {
+  readonly residue: Residue;
+}
+
+function siteOf({ positions, charges }: Molecule, residue: Residue): ResidueSite {
+  const members: PointCharge[] = [];
+  for (let atom = residue.first; atom < residue.end; atom++) {
+    if (charges[atom] !== 0) members.push({ position: pointAt(positions, atom), charge: charges[atom] });
+  }
+  return {
+    label: [residue.name, residue.chain, residue.number].filter(Boolean).join(' '),
+    position: vec3((axis) => members.reduce((sum, { position }) => sum + position[axis], 0) / members.length),
+    charge: members.reduce((sum, { charge }) => sum + charge, 0),
+    members,
+    residue,
+  };
+}
+
+/** Whether a residue is `all`, `charged`, or [CHAIN:] and a name, a number, a range of numbers or nothing. */
+function matcher(selector: string): (site: ResidueSite) => boolean {
+  if (selector === 'all') return () => true;
+  if (selector === 'charged') return ({ charge }) => Math.abs(charge) >= CHARGED;
+  const [, chain, which] = /^(?:([^:]*):)?(.*)$/s.exec(selector) ?? [];
+  const [, low, high] = /^(-?\d+)-(-?\d+)$/.exec(which)?.map(Number) ?? [];
+  return ({ residue }) => {
+    if (chain !== undefined && residue.chain !== chain) return false;
+    const number = Number.parseInt(residue.number, 10);
+    const isNamed = [residue.name, residue.number].some((word) => word.toUpperCase() === which.toUpperCase());
+    return which === '' || isNamed || (low <= number && number <= high);
+  };
+}
+
+/** The residues that match any of `selectors`, in file order, each with its own charges. */
+export function residueSites(molecule: Molecule, selectors: readonly string[]): Site[] {
+  const all = residuesOf(molecule)
+    .map((residue) => siteOf(molecule, residue))
+    .filter(({ members }) => members.length > 0);
+  const matchers = selectors.map(matcher);
+  const wayOut = 'choose sites with --residues, --atoms, --at or --sites';
+  const unmatched = selectors.find((_, index) => !all.some(matchers[index]));
+  if (unmatched) throw new InputError(`no residue that carries charges is "${unmatched}"; ${wayOut}`);
+  const sites = all.filter((site) => matchers.some((matches) => matches(site)));
+  if (sites.length >= 2 && sites.length <= MOST_SITES) return sites;
+  throw new InputError(
+    `"${selectors}" selects ${sites.length} of the 2 to ${MOST_SITES} residues needed; ${wayOut}`,
+  );
+}

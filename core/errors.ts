@@ -48,7 +48,8 @@ export class MemoryError extends InputError {
   }
 }
 
-export type StopReason = 'converged' | 'iteration-limit' | 'stagnation' | 'breakdown' | 'not-finite';
+export type StopReason =
+  'converged' | 'iteration-limit' | 'stagnation' | 'breakdown' | 'diverged' | 'not-finite';
 
 /** How an iteration ended. */
 export interface Convergence {

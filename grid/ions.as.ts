@@ -4,6 +4,7 @@ import { Span } from '../core/parallel/span.as';
 /** The ions' charge as a function of the potential φ: g(φ) = Σ weight · (exp(rate · φ) − 1) / rate, so g′(0) = 1. */
 @unmanaged
 export class IonMixture {
+  /** 0 in the linear equation, where g(φ) = φ. */
   count: i32;
   /** −z / kT. */
   rates: Span<f64>;
@@ -12,6 +13,22 @@ export class IonMixture {
   /** The largest rate, and the largest negated rate: those that take over at high and at low potentials. */
   risingRate: f64;
   fallingRate: f64;
+
+  /** g(φ). */
+  charge(potential: f64): f64 {
+    let sum = this.count === 0 ? potential : 0;
+    for (let ion = 0; ion < this.count; ion++)
+      sum += (this.weights[ion] * fastExpm1(this.rates[ion] * potential)) / this.rates[ion];
+    return sum;
+  }
+
+  /** g′(φ). */
+  slope(potential: f64): f64 {
+    let sum: f64 = 1;
+    for (let ion = 0; ion < this.count; ion++)
+      sum += this.weights[ion] * fastExpm1(this.rates[ion] * potential);
+    return sum;
+  }
 }
 
 /** The ionic term of each row is screening · g(x + offset). */

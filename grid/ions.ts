@@ -67,7 +67,7 @@ export function ionicNodes(arena: Arena, { model, screening, offset = NO_F64 }: 
     ({ charge, concentration }) => (charge ** 2 * concentration) / (2 * salt),
   );
   const mixture = {
-    count: ions.length,
+    count: model.nonlinear ? ions.length : 0,
     rates: arena.copy(rates),
     weights: arena.copy(weights),
     risingRate: Math.max(...rates),

@@ -18,7 +18,7 @@ export function widened(values: Span<f32>, at: i32): v128 {
 }
 
 /** What leaves the nodes `at` and `at` + 1, which hold `centre`, along one axis. */
-function outflow(faces: Span<f32>, x: Span<f64>, at: i32, stride: i32, centre: v128): v128 {
+export function outflow(faces: Span<f32>, x: Span<f64>, at: i32, stride: i32, centre: v128): v128 {
   return f64x2.add(
     f64x2.mul(widened(faces, at), f64x2.sub(centre, x.lanes(at + stride))),
     f64x2.mul(widened(faces, at - stride), f64x2.sub(centre, x.lanes(at - stride))),

@@ -1,0 +1,130 @@
+import type { Convergence, StopReason } from '../../core/errors.ts';
+import type { Job } from '../../core/job.ts';
+import type { SplittingName } from './names.ts';
+import { SPLITTINGS } from './splittings.ts';
+import { type MarchingEquation, Stepper } from './stepper.ts';
+
+export interface MarchOptions {
+  readonly splitting: SplittingName;
+  /** Å². */
+  readonly timeStep: number;
+  /** x is at rest when it changes by less than this share of itself in a time of 1 Å². */
+  readonly tolerance: number;
+  /** Å². Stop here, at rest or not. Default: at rest. */
+  readonly endTime?: number;
+  /** March with half the step too, and extrapolate to a step of 0. */
+  readonly richardson?: boolean;
+  /** Called before each step with the time at its end. It may rewrite the equation's arrays. */
+  readonly update?: (x: Float64Array, time: number) => void | Promise<void>;
+}
+
+/**
+ * `iterations` counts steps. `residual` is that of the steady equation itself: most splittings come to rest
+ * beside its root, at a distance that shrinks with the step.
+ */
+export interface MarchConvergence extends Convergence {
+  /** Å², of the last run. */
+  readonly time: number;
+  readonly atRest: boolean;
+}
+
+/** The change, a spare vector, the previous x and the first run's result. */
+export const MARCHING_BYTES_PER_NODE = 32;
+
+const STEPS_PER_CHECK = 8;
+/** A stable scheme's steps shrink. One that has grown this many times is not stable. */
+const DIVERGENT_GROWTH = 100;
+/** Growth is no sign of anything among steps smaller than this share of x. */
+const NEGLIGIBLE_STEP = 1e-6;
+/** So many checks without a smaller step than before mean that x is going round in a cycle. */
+const STAGNANT_CHECKS = 250;
+const MOST_STEPS = 1_000_000;
+
+/** Judges a march by the sizes of its steps. */
+class RestWatch {
+  atRest = false;
+  /** The share of itself by which x changes in 1 Å². */
+  rate = Infinity;
+  #first = 0;
+  #least = Infinity;
+  #checksSinceLeast = 0;
+  readonly #options: MarchOptions;
+
+  constructor(options: MarchOptions) {
+    this.#options = options;
+  }
+
+  judge(stepNorm: number, norm: number, timeStep: number): StopReason | undefined {
+    const { tolerance, endTime, update } = this.#options;
+    if (!Number.isFinite(stepNorm)) return 'not-finite';
+    this.rate = stepNorm === 0 ? 0 : stepNorm / (norm * timeStep);
+    this.atRest = this.rate <= tolerance;
+    this.#first ||= stepNorm;
+    this.#checksSinceLeast = stepNorm < this.#least ? 0 : this.#checksSinceLeast + 1;
+    this.#least = Math.min(this.#least, stepNorm);
+    // An equation that is being rewritten may speed up again for good reason.
+    const reference = update ? this.#first : this.#least;
+    if (stepNorm > DIVERGENT_GROWTH * reference && stepNorm > NEGLIGIBLE_STEP * norm) return 'diverged';
+    if (endTime !== undefined) return undefined;
+    if (this.atRest) return 'converged';
+    return this.#checksSinceLeast > STAGNANT_CHECKS ? 'stagnation' : undefined;
+  }
+}
+
+type Run = Omit<MarchConvergence, 'residual'>;
+
+async function run(
+  job: Job,
+  stepper: Stepper,
+  x: Float64Array,
+  previous: Float64Array,
+  options: MarchOptions,
+): Promise<Run> {
+  const { splitting, endTime, update } = options;
+  const { space } = stepper;
+  const steps = endTime === undefined ? MOST_STEPS : Math.max(1, Math.round(endTime / options.timeStep));
+  const timeStep = endTime === undefined ? options.timeStep : endTime / steps;
+  const watch = new RestWatch(options);
+  for (let step = 1; ; step++) {
+    await job.checkpoint();
+    await update?.(x, step * timeStep);
+    const checked = step % STEPS_PER_CHECK === 1 || step === steps;
+    if (checked) previous.set(x);
+    SPLITTINGS[splitting](stepper, x, timeStep);
+    if (!checked) continue;
+    space.combine(previous, 1, x, -1, previous);
+    let reason = watch.judge(space.norm(previous), space.norm(x), timeStep);
+    job.report({ stage: 'marching', iteration: step, residual: watch.rate });
+    if (step === steps) reason ??= endTime === undefined ? 'iteration-limit' : 'converged';
+    if (reason) return { reason, iterations: step, time: step * timeStep, atRest: watch.atRest };
+  }
+}
+
+/** Marches x in pseudo-time from where it is. Its shell holds the boundary values. */
+export async function march(
+  job: Job,
+  equation: MarchingEquation,
+  x: Float64Array,
+  options: MarchOptions,
+): Promise<MarchConvergence> {
+  using stepper = new Stepper(job, equation);
+  const { space } = stepper;
+  const previous = space.zeros();
+  if (!options.richardson)
+    return { ...(await run(job, stepper, x, previous, options)), residual: stepper.residual(x) };
+
+  const coarse = space.zeros();
+  coarse.set(x);
+  const first = await run(job, stepper, coarse, previous, options);
+  if (first.reason !== 'converged') return { ...first, residual: stepper.residual(coarse) };
+  if (options.endTime === undefined) x.set(coarse);
+  const second = await run(job, stepper, x, previous, { ...options, timeStep: options.timeStep / 2 });
+  const gain = options.splitting === 'adi2' ? 4 : 2;
+  space.combine(x, gain / (gain - 1), x, -1 / (gain - 1), coarse);
+  return {
+    ...second,
+    iterations: first.iterations + second.iterations,
+    atRest: first.atRest && second.atRest,
+    residual: stepper.residual(x),
+  };
+}

@@ -1,0 +1,127 @@
+import type { Crossing } from '../geometry/partition.ts';
+import { Form } from './form.ts';
+import type { Piece, Scheme } from './piece.ts';
+import { transverseDerivative } from './transverse.ts';
+import { FLUX_JUMP, TANGENTIAL_JUMP, VALUE_JUMP } from './variables.ts';
+
+/** How a material, at one crossing, turns the solution's gradient into the flux along the normal. */
+export interface NormalFlux {
+  /** A typical size of the weights. */
+  readonly stiffness: number;
+  /** Of the derivative of component `of` along `axis`, in component `component` of the flux. */
+  weight(component: number, of: number, axis: number): number;
+}
+
+interface Across {
+  readonly side: number;
+  readonly degree: number;
+  readonly sum: number;
+  readonly centreWeight: number;
+}
+
+/**
+ * The jump conditions at one crossing. The two gradients differ by the known tangential jump s and an unknown
+ * multiple of the normal, ∇u₁ − ∇u₀ = s + w n, so a transverse derivative on either side gives both. This is
+ * the elimination of Yu and Wei (2007) without their rotation to local axes, and no normal is special in it.
+ */
+export class Joint {
+  readonly crossing: Crossing;
+  /** Before and after the crossing. */
+  readonly pieces: readonly [Piece, Piece];
+  /** The variable w. */
+  readonly normalJump: number;
+  readonly #scheme: Scheme;
+  readonly #index: number;
+  readonly #fluxes: readonly NormalFlux[];
+  /** Along the grid line. */
+  readonly #place: number;
+  readonly #across: Across[] = [];
+
+  constructor(scheme: Scheme, index: number, pieces: readonly [Piece, Piece], fluxes: readonly NormalFlux[]) {
+    this.crossing = scheme.partition.crossings[index];
+    this.pieces = pieces;
+    this.normalJump = scheme.variables.reserve();
+    this.#scheme = scheme;
+    this.#index = index;
+    this.#fluxes = fluxes;
+    const { node, axis, fraction } = this.crossing;
+    this.#place = scheme.partition.grid.indexAlong(node, axis) + fraction;
+    this.chooseDerivatives(true);
+  }
+
+  /** @param throughCentre whether they may use the value at the crossing */
+  chooseDerivatives(throughCentre: boolean): void {
+    const contrast = this.#fluxes[1].stiffness / this.#fluxes[0].stiffness;
+    for (let axis = 0; axis < this.#scheme.partition.grid.dimension; axis++) {
+      if (axis === this.crossing.axis) continue;
+      const { form, side, degree, centreWeight } = transverseDerivative(
+        this.#scheme,
+        this.crossing,
+        axis,
+        contrast,
+        throughCentre,
+      );
+      this.#across[axis] = { side, degree, centreWeight, sum: this.#scheme.variables.sum(form) };
+    }
+  }
+
+  /** The highest degree of polynomials that all its stencils hold exactly. */
+  get degree(): number {
+    const along = Math.min(this.pieces[0].degree, this.pieces[1].degree);
+    return this.#across.reduce((least, { degree }) => Math.min(least, degree), along);
+  }
+
+  value(side: number): Form {
+    return this.pieces[side].at(this.#place);
+  }
+
+  /** @param withCentre false leaves out the share of the value at the crossing */
+  derivative(side: number, axis: number, withCentre = true): Form {
+    const perLength = 1 / this.#scheme.partition.grid.spacings[axis];
+    if (axis === this.crossing.axis) return this.pieces[side].at(this.#place, 1, perLength);
+    const across = this.#across[axis];
+    const form = new Form().append(across.sum, perLength);
+    if (withCentre) this.pieces[across.side].addTo(form, across.centreWeight * perLength, this.#place);
+    return this.#addGradientJump(form, axis, side - across.side);
+  }
+
+  #addGradientJump(form: Form, axis: number, weight: number): Form {
+    return form
+      .add(this.#scheme.variables.jump(this.#index, TANGENTIAL_JUMP + axis), weight)
+      .add(this.normalJump, weight * this.crossing.normal[axis]);
+  }
+
+  /** Three forms for each component that must be 0, each on the scale of a gradient. */
+  equations(withCentre = true): Form[] {
+    const { variables, partition } = this.#scheme;
+    const { dimension, spacings } = partition.grid;
+    const { axis } = this.crossing;
+    const perLength = 1 / spacings[axis];
+    const value = new Form().append(variables.jump(this.#index, VALUE_JUMP), -perLength);
+    const slope = this.#addGradientJump(new Form(), axis, -1);
+    const perStiffness = 1 / (this.#fluxes[0].stiffness + this.#fluxes[1].stiffness);
+    const fluxes: Form[] = [];
+    for (let component = 0; component < variables.components; component++) {
+      fluxes.push(new Form().append(variables.jump(this.#index, FLUX_JUMP) + component, -perStiffness));
+    }
+    for (let side = 0; side < 2; side++) {
+      const sign = 2 * side - 1;
+      this.pieces[side].addTo(value, sign * perLength, this.#place);
+      for (let along = 0; along < dimension; along++) {
+        const derivative = this.derivative(side, along, withCentre);
+        if (along === axis) slope.addForm(derivative, sign);
+        for (let component = 0; component < fluxes.length; component++) {
+          for (let of = 0; of < fluxes.length; of++) {
+            const weight = this.#fluxes[side].weight(component, of, along);
+            fluxes[component].addForm(derivative, sign * perStiffness * weight, of);
+          }
+        }
+      }
+    }
+    const equations = [value, slope, ...fluxes];
+    for (let component = 1; component < fluxes.length; component++) {
+      equations.push(new Form().addForm(value, 1, component), new Form().addForm(slope, 1, component));
+    }
+    return equations;
+  }
+}

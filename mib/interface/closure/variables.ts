@@ -1,0 +1,75 @@
+import { type Form, FormList } from './form.ts';
+
+/** The jump data of a crossing: of the value, of the flux, and the tangential gradient of the first (x, y, z). */
+export const VALUE_JUMP = 0;
+export const FLUX_JUMP = 1;
+export const TANGENTIAL_JUMP = 2;
+export const JUMP_DATA = 5;
+
+/**
+ * Numbers all that forms can refer to: nodal values, then jump data, then derived quantities, each with its
+ * components side by side. Derived quantities keep wide stencils out of the rows, which would repeat them.
+ */
+export class Variables {
+  readonly components: number;
+  /** The variables below this are nodal values. */
+  readonly nodalCount: number;
+  count: number;
+  /** Derived from nodal values alone. */
+  readonly sums = new FormList();
+  /** Fixed by the jump conditions: derived from nodal values, jump data and sums. */
+  readonly matched = new FormList();
+
+  constructor(nodeCount: number, crossingCount: number, components: number) {
+    this.components = components;
+    this.nodalCount = nodeCount * components;
+    this.count = this.nodalCount + JUMP_DATA * crossingCount * components;
+  }
+
+  node(node: number): number {
+    return node * this.components;
+  }
+
+  jump(crossing: number, datum: number): number {
+    return this.nodalCount + (JUMP_DATA * crossing + datum) * this.components;
+  }
+
+  /** A new quantity, to be defined later. */
+  reserve(): number {
+    this.count += this.components;
+    return this.count - this.components;
+  }
+
+  /** A new quantity that stands for a form in nodal values. */
+  sum(form: Form): number {
+    const variable = this.reserve();
+    for (let component = 0; component < this.components; component++) {
+      this.sums.push(variable + component, form, component);
+    }
+    return variable;
+  }
+
+  /** Once all are defined: a function that gives the whole weight of a nodal variable in a form. */
+  weightFinder(): (form: Form, nodal: number) => number {
+    const { nodalCount, sums, matched } = this;
+    // Row n of the sums is n + 1, row n of the matched is −n − 1, and a jump datum 0.
+    const definitions = new Int32Array(this.count - nodalCount);
+    for (let row = 0; row < sums.count; row++) definitions[sums.targets[row] - nodalCount] = row + 1;
+    for (let row = 0; row < matched.count; row++) definitions[matched.targets[row] - nodalCount] = -row - 1;
+    const weightIn = (variable: number, nodal: number): number => {
+      if (variable < nodalCount) return variable === nodal ? 1 : 0;
+      const definition = definitions[variable - nodalCount];
+      if (definition === 0) return 0;
+      const { starts, variables, weights } = definition > 0 ? sums : matched;
+      const row = Math.abs(definition) - 1;
+      let sum = 0;
+      for (let at = starts[row]; at < starts[row + 1]; at++) {
+        if (variables[at] === nodal) sum += weights[at];
+        else if (variables[at] >= nodalCount) sum += weights[at] * weightIn(variables[at], nodal);
+      }
+      return sum;
+    };
+    return ({ variables, weights }, nodal) =>
+      variables.reduce((sum, variable, term) => sum + weights[term] * weightIn(variable, nodal), 0);
+  }
+}

@@ -1,0 +1,131 @@
+import { type Convergence, requireConverged } from '../../../core/errors.ts';
+import type { Job } from '../../../core/job.ts';
+import { VectorSpace } from '../../../core/linalg/vector.ts';
+import { Arena } from '../../../core/parallel/arena.ts';
+import { Closure } from '../closure/closure.ts';
+import type { BoxGrid } from '../geometry/box-grid.ts';
+import type { Partition } from '../geometry/partition.ts';
+import type { Equation } from '../system/equation.ts';
+import { iterate } from '../system/iterate.ts';
+import { InterfaceOperator, rowDivisor } from '../system/operator.ts';
+import { multigridPreconditioner } from '../system/preconditioner.ts';
+import type { Data } from './description.ts';
+import { type Crossings, type Drops, dropsOf, nodalGradients, readCrossings } from './readout.ts';
+import { tabulate, tabulateJumps } from './tabulate.ts';
+
+/** With its seven-point system and the vectors on either side of it. */
+const MULTIGRID_BYTES = 64;
+const STORED_ROW_BYTES = 400;
+
+/** A kind of problem with its user's fields, checked and ready for any grid. */
+export interface Physics {
+  readonly data: Data;
+  equation(job: Job, arena: Arena, partition: Partition): Promise<Equation>;
+}
+
+export interface Settings {
+  readonly order: number;
+  /** The iteration's error, relative to the solution. */
+  readonly tolerance: number;
+  /** Whether to work out the gradient at every node. */
+  readonly gradients?: boolean;
+}
+
+/** All arrays are the caller's own. */
+export interface Outcome {
+  /** At each node, its components side by side. */
+  readonly values: Float64Array;
+  /** By node, component and axis. Empty unless asked for. */
+  readonly gradients: Float64Array;
+  readonly crossings: Crossings;
+  readonly drops: Drops;
+  readonly convergence: Convergence;
+}
+
+/** The sources, scaled as the operator's rows are. */
+async function rightSide(
+  job: Job,
+  out: Float64Array,
+  partition: Partition,
+  { sources }: Data,
+  equation: Equation,
+  { stored }: InterfaceOperator,
+): Promise<void> {
+  const { components } = equation;
+  const coefficients = equation.principal(0, 0);
+  const area = partition.grid.spacing ** 2;
+  for (let component = 0; component < components; component++) {
+    const own = out.subarray(component);
+    await tabulate(
+      job,
+      partition,
+      sources.map((fields) => fields[component]),
+      own,
+      'interior',
+      components,
+    );
+    for (let node = 0; node < coefficients.length; node++)
+      own[components * node] *= area / coefficients[node];
+  }
+  for (let row = 0; row < stored.variables.length; row++)
+    out[stored.variables[row]] /= rowDivisor(stored.excess[row]);
+}
+
+export async function solveOnPartition(
+  job: Job,
+  partition: Partition,
+  physics: Physics,
+  settings: Settings,
+): Promise<Outcome> {
+  using arena = new Arena();
+  const { data } = physics;
+  const equation = await physics.equation(job, arena, partition);
+  const { components } = equation;
+  const space = arena.own(new VectorSpace(job, components * partition.grid.nodeCount));
+  const [x, sources] = [space.zeros(), space.zeros()];
+  for (let component = 0; component < components; component++) {
+    const fields = data.boundaries.map((own) => own[component]);
+    await tabulate(job, partition, fields, x.subarray(component), 'boundary', components);
+  }
+  const jumps = tabulateJumps(partition, data, settings.order);
+
+  const closure = await Closure.of(job, partition, settings.order, equation);
+  const operator = await InterfaceOperator.of(job, arena, closure, equation);
+  await rightSide(job, sources, partition, data, equation, operator);
+  const system = {
+    operator: (vector: Float64Array, out: Float64Array) => operator.apply(vector, out),
+    preconditioner: multigridPreconditioner(job, arena, partition, equation, operator.stored),
+    residual(vector: Float64Array, out: Float64Array) {
+      operator.apply(vector, out, jumps);
+      space.combine(out, 1, sources, -1, out);
+    },
+  };
+  const convergence = await iterate(job, system, x, settings.tolerance);
+  requireConverged('the interface problem', convergence, 'use a finer grid or a lower order');
+
+  const { evaluator } = operator;
+  evaluator.derive(x, jumps);
+  const read = evaluator.reader(x);
+  return {
+    values: x.slice(),
+    gradients: settings.gradients ? await nodalGradients(job, closure, read) : new Float64Array(0),
+    crossings: readCrossings(closure, read),
+    drops: dropsOf(closure),
+    convergence,
+  };
+}
+
+/** About what a solve takes: twelve vectors and the multigrid for each unknown, and the stencils of each crossing. */
+export function bytesToSolve(
+  { nodeCount, dimension }: BoxGrid,
+  crossingCount: number,
+  components: number,
+  { order, gradients }: Settings,
+): number {
+  const perUnknown =
+    12 * 8 + (dimension === 2 ? 3 : 1) * MULTIGRID_BYTES + (components > 1 ? STORED_ROW_BYTES : 0);
+  const unknowns = components * nodeCount;
+  return (
+    unknowns * (perUnknown + (gradients ? 8 * dimension : 0)) + components * crossingCount * 2000 * order
+  );
+}

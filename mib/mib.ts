@@ -1,4 +1,7 @@
 import type { Planner } from '../core/solution.ts';
+import type { RegularizationSettings } from './regularization/names.ts';
+import { treatmentOf } from './regularization/treatment.ts';
+import type { SharpSettings } from './solver/domain.ts';
 import { planSharp } from './solver/plan.ts';
 import { krylovSystem, type SchemeBuilder } from './solver/scheme.ts';
 import { mibOperator } from './stencil/operator.ts';
@@ -16,4 +19,7 @@ export const mibScheme: SchemeBuilder = async (job, arena, { cut, model, system 
   };
 };
 
-export const planMib: Planner = (job, problem, settings) => planSharp(job, problem, settings, mibScheme);
+export type MibSettings = SharpSettings & RegularizationSettings;
+
+export const planMib: Planner<MibSettings> = (job, problem, settings) =>
+  planSharp(job, problem, settings, mibScheme, treatmentOf(settings));

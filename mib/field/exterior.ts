@@ -1,7 +1,7 @@
 import type { Grid } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
 import type { Charges } from '../../core/molecule.ts';
-import { Arena, NO_F64 } from '../../core/parallel/arena.ts';
+import { Arena } from '../../core/parallel/arena.ts';
 import type { Samples } from '../../core/solution.ts';
 import { bulkScreening, type IonicTerm, isNonlinear } from '../../grid/ions.ts';
 import { kernelSum } from '../../treecode/sum.ts';
@@ -24,7 +24,7 @@ export interface Exterior extends Charges {
 export function exteriorOf(
   job: Job,
   { grid, cut, margin }: { readonly grid: Grid; readonly cut: CutGrid; readonly margin: number },
-  { model, screening, offset = NO_F64 }: IonicTerm,
+  { model, screening }: IonicTerm,
   x: Float64Array,
 ): Exterior {
   using arena = new Arena();
@@ -37,7 +37,6 @@ export function exteriorOf(
   job.run.lumpSources(layers, {
     cut,
     values: x,
-    offset,
     screening,
     bulk,
     decay,

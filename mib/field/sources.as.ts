@@ -7,8 +7,6 @@ import { INSIDE } from '../stencil/edge.as';
 export class SourceBlocks {
   cut: CutGrid;
   values: Span<f64>;
-  /** Added to the values, if given. */
-  offset: Span<f64>;
   /** Nodes whose screening is `bulk` obey the bulk's equation, and hold no source. Negative: none does. */
   screening: Span<f32>;
   bulk: f32;
@@ -23,8 +21,7 @@ export class SourceBlocks {
 }
 
 function solventValue(blocks: SourceBlocks, node: i32): f64 {
-  if (blocks.cut.labels[node] === INSIDE) return 0;
-  return blocks.offset.given ? blocks.values[node] + blocks.offset[node] : blocks.values[node];
+  return blocks.cut.labels[node] === INSIDE ? 0 : blocks.values[node];
 }
 
 /** One layer of blocks: the bulk's operator, applied to the solvent's potential with 0 in the solute. */

@@ -24,20 +24,22 @@ export function coulombField(
   return kernelSum(job, { sources: positions, charges: scaled, targets, gradients }, tolerance);
 }
 
+/** `factor` times each x, y, z vector's part along its normal. */
+export function normalParts(normals: Float64Array, vectors: Float64Array, factor = 1): Float64Array {
+  const parts = new Float64Array(normals.length / 3);
+  for (let point = 0, at = 0; point < parts.length; point++, at += 3)
+    parts[point] =
+      factor *
+      (normals[at] * vectors[at] + normals[at + 1] * vectors[at + 1] + normals[at + 2] * vectors[at + 2]);
+  return parts;
+}
+
 /** The jumps of the reaction potential inside and the total outside, which are those of G (Chern, Liu and Wang 2003). */
 export async function coulombJumps(job: Job, arena: Arena, domain: Domain, charges: Charges): Promise<Jumps> {
-  const { count, positions, normals } = domain.surface.crossings;
+  const { positions, normals } = domain.surface.crossings;
   const { potentials, gradients } = await coulombField(job, domain, charges, positions, true);
-  const fluxes = arena.f64(count);
-  const { epsIn } = domain.model;
-  for (let crossing = 0, at = 0; crossing < count; crossing++, at += 3) {
-    fluxes[crossing] =
-      epsIn *
-      (normals[at] * gradients[at] +
-        normals[at + 1] * gradients[at + 1] +
-        normals[at + 2] * gradients[at + 2]);
-  }
-  return { values: arena.copy(potentials), fluxes, gradients: arena.copy(gradients) };
+  const fluxes = normalParts(normals, gradients, domain.model.epsIn);
+  return { values: arena.copy(potentials), fluxes: arena.copy(fluxes), gradients: arena.copy(gradients) };
 }
 
 /** With no contrast in permittivity only the salt is left, which is worth about this share of the field's energy. */

@@ -9,9 +9,15 @@ import { clearanceOf } from '../../grid/shell.ts';
 import { type CutGrid, cutBySurface } from '../stencil/cut-grid.ts';
 import { openBox } from './box.ts';
 
+export interface SharpSettings extends SolverSettings {
+  /** Keep the charges' Debye–Hückel sum on the walls, as the papers do, where it is otherwise corrected. */
+  readonly fixedWalls?: boolean;
+}
+
 /** A sharp solute on a box: what every interface scheme starts from. */
 export interface Domain extends Problem {
   readonly precision: number;
+  readonly fixedWalls: boolean;
   readonly grid: Grid;
   /** Å from the solute to the nearest wall. */
   readonly margin: number;
@@ -24,7 +30,7 @@ export async function createDomain(
   job: Job,
   arena: Arena,
   problem: Problem,
-  settings: SolverSettings,
+  settings: SharpSettings,
 ): Promise<Domain> {
   const { surface, model } = problem;
   const grid = openBox(surface, model, settings);
@@ -33,5 +39,6 @@ export async function createDomain(
   setHarmonicFaces(job, system, surface, cut.labels, model);
   await setScreening(job, grid, problem, cut.labels, system.diagonal);
   const margin = clearanceOf(grid, Float64Array.of(...surface.bounds.min, ...surface.bounds.max));
-  return { ...problem, precision: settings.precision, grid, margin, cut, system };
+  const { precision, fixedWalls = false } = settings;
+  return { ...problem, precision, fixedWalls, grid, margin, cut, system };
 }

@@ -5,6 +5,7 @@ import { isNonlinear } from '../../grid/ions.ts';
 import { MULTIGRID_BYTES_PER_NODE } from '../../grid/multigrid/multigrid.ts';
 import { NEWTON_BYTES_PER_NODE } from '../../grid/newton.ts';
 import { SEVEN_POINT_BYTES_PER_NODE } from '../../grid/seven-point.ts';
+import type { Regularization, RegularizationSettings } from '../regularization/names.ts';
 import { OPERATOR_BYTES } from '../stencil/operator.ts';
 import { STENCIL_BYTES } from '../stencil/stencils.ts';
 import { openBox } from './box.ts';
@@ -13,6 +14,16 @@ import { openBox } from './box.ts';
 const VECTOR_BYTES_PER_NODE = 1 + 8 * 8;
 /** The surface, the jumps and the treecode's sum for them, in and out of the shared memory. */
 const SHARED_BYTES_PER_CROSSING = 300;
+
+/** What each way of entering the charges adds at its own peak. */
+const TREATMENT_BYTES_PER_NODE: Record<Regularization, number> = {
+  'lee-1': 16,
+  'lee-2': 0,
+  'lee-3': 20,
+  'lee-4': 48,
+  'three-component': 48,
+  trilinear: 20,
+};
 
 export interface SoluteSize {
   readonly bounds: Bounds;
@@ -24,13 +35,14 @@ export interface SoluteSize {
 export function mibMemory(
   { bounds, spacing, crossings }: SoluteSize,
   model: Model,
-  settings: SolverSettings,
+  settings: SolverSettings & RegularizationSettings,
 ): number {
   const nodes = nodeCount(openBox({ bounds, lattice: { origin: bounds.min, spacing } }, model, settings));
   const perNode =
     SEVEN_POINT_BYTES_PER_NODE +
     MULTIGRID_BYTES_PER_NODE +
     VECTOR_BYTES_PER_NODE +
+    TREATMENT_BYTES_PER_NODE[settings.regularization ?? 'lee-2'] +
     (isNonlinear(model) ? NEWTON_BYTES_PER_NODE : 0);
   return perNode * nodes + (STENCIL_BYTES + OPERATOR_BYTES + SHARED_BYTES_PER_CROSSING) * crossings;
 }

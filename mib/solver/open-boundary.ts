@@ -1,8 +1,7 @@
 import { ConvergenceError, requireConverged } from '../../core/errors.ts';
 import type { Job } from '../../core/job.ts';
-import type { Model } from '../../core/model.ts';
+import { VectorSpace } from '../../core/linalg/vector.ts';
 import type { Charges } from '../../core/molecule.ts';
-import { Arena } from '../../core/parallel/arena.ts';
 import { solveEquation } from '../../grid/equation.ts';
 import { isNonlinear } from '../../grid/ions.ts';
 import type { NewtonConvergence, ShiftedSystem } from '../../grid/newton.ts';
@@ -17,6 +16,8 @@ const FIRST_RESIDUAL = 3e-4;
 const RESIDUAL_GAIN = 0.2;
 /** What a correction of the walls leaves of their error, at most. */
 const CONTRACTION = 0.3;
+/** The potential on the walls is smooth over this many margins, since charges lie some way under the surface. */
+const SMOOTHNESS = 1.5;
 const MOST_CORRECTIONS = 30;
 /** The walls hold about this share of the energy, so their sums may be that much looser than the precision. */
 const WALL_SHARE = 0.02;
@@ -25,8 +26,10 @@ const LOOSEST_WALL_SUM = 3e-3;
 export interface OpenProblem {
   /** Writes the right side into a vector of zeros. */
   fillSource(source: Float64Array): void;
-  /** What turns the unknown into the total potential in the solvent: at the nodes, and on the walls. */
-  readonly offset?: { readonly nodes: Float64Array; readonly at: PointFunction };
+  /** `x` less the equation's own unknown, where the two differ. */
+  readonly offset?: Float64Array;
+  /** The size of the right side's part that decides the energy, as a share of the whole. Default 1. */
+  readonly signalShare?: number;
   /** The far field to start from. */
   readonly exterior: Exterior;
   /** Whether `x` comes in close to the solution. */
@@ -40,13 +43,17 @@ export interface OpenConvergence extends NewtonConvergence {
   readonly corrections: number;
 }
 
+export function finalResidual({ precision }: Domain): number {
+  return RESIDUAL_SHARE * precision;
+}
+
 export function wallTolerance(precision: number): number {
   return Math.min(LOOSEST_WALL_SUM, Math.max(1e-6, precision / WALL_SHARE));
 }
 
-/** The charges as they would act in bulk solvent. It overshoots a nonlinear far field, which so starts from 0. */
-export function debyeHuckel(model: Model, { positions, charges }: Charges): Exterior {
-  const scale = isNonlinear(model) ? 0 : model.coulombConstant / model.epsOut;
+/** The charges as they would act in bulk solvent. That overshoots a nonlinear far field, so open walls start from 0. */
+export function debyeHuckel({ model, fixedWalls }: Domain, { positions, charges }: Charges): Exterior {
+  const scale = isNonlinear(model) && !fixedWalls ? 0 : model.coulombConstant / model.epsOut;
   return { positions, charges: charges.map((charge) => scale * charge), kappa: model.kappa };
 }
 
@@ -94,37 +101,37 @@ function energyEffect({ grid, model }: Domain, { values, change }: Walls): numbe
 }
 
 /**
- * Solves for `x` as if the box had no walls: part of the way with the far field given, then with the far field
- * of the solution so far, until that changes the energy by less than the precision.
+ * Solves for `x`, which is the total potential in the solvent, as if the box had no walls: most of the way with
+ * the far field given, then with that of the solution so far, until this moves the energy by less than the precision.
  */
 export async function solveOpen(
   job: Job,
   domain: Domain,
   system: ShiftedSystem,
-  { fillSource, offset, exterior, warm, energyScale }: OpenProblem,
+  { fillSource, offset, signalShare = 1, exterior, warm, energyScale }: OpenProblem,
   x: Float64Array,
 ): Promise<OpenConvergence> {
-  using arena = new Arena();
-  const { grid, model, margin, precision } = domain;
-  const ions = { model, screening: system.diagonal, offset: offset?.nodes };
-  const source = arena.f64(x.length);
+  using space = new VectorSpace(job, x.length);
+  const { grid, model, margin, precision, fixedWalls } = domain;
+  const ions = { model, screening: system.diagonal };
+  const source = space.zeros();
   const walls = new Walls();
   const total = { iterations: 0, steps: 0, corrections: 0 };
 
-  let wallOffset: Float64Array | undefined;
   const setWalls = (farField: Exterior): Promise<void> => {
     const valuesAt: PointFunction = async (points) => {
       const tolerance = wallTolerance(precision);
       walls.moveTowards((await readExterior(job, farField, points, { tolerance })).potentials);
-      wallOffset ??= await offset?.at(points);
-      return walls.values.map((value, at) => value - (wallOffset?.[at] ?? 0));
+      return walls.values;
     };
-    return setShell(grid, x, valuesAt, offset ? 0 : 1.5 * margin);
+    return setShell(grid, x, valuesAt, fixedWalls ? 0 : SMOOTHNESS * margin);
   };
-  const solveTo = async (tolerance: number): Promise<NewtonConvergence> => {
+  const solveTo = async (residual: number): Promise<NewtonConvergence> => {
     fillSource(source.fill(0));
-    const options = { tolerance, warm: warm || total.corrections > 0 };
-    const outcome = await solveEquation(job, grid, system, ions, source, x, options);
+    const options = { tolerance: signalShare * residual, warm: warm || total.corrections > 0 };
+    if (offset) space.combine(x, 1, x, -1, offset);
+    const outcome = await solveEquation(job, grid, system, { ...ions, offset }, source, x, options);
+    if (offset) space.combine(x, 1, x, 1, offset);
     total.iterations += outcome.iterations;
     total.steps += outcome.steps;
     requireConverged('the grid solver', { ...outcome, ...total }, 'try another --spacing');
@@ -132,9 +139,8 @@ export async function solveOpen(
   };
 
   await setWalls(exterior);
-  const finalResidual = RESIDUAL_SHARE * precision;
-  for (let residual = FIRST_RESIDUAL; ; residual *= RESIDUAL_GAIN) {
-    const outcome = await solveTo(Math.max(finalResidual, residual));
+  for (let residual = FIRST_RESIDUAL; !fixedWalls; residual *= RESIDUAL_GAIN) {
+    const outcome = await solveTo(Math.max(finalResidual(domain), residual));
     await setWalls(exteriorOf(job, domain, ions, x));
     total.corrections++;
     if (CONTRACTION * energyEffect(domain, walls) <= precision * energyScale) break;
@@ -143,5 +149,5 @@ export async function solveOpen(
       throw new ConvergenceError("the potential on the box's walls", state, 'use a larger --margin');
     }
   }
-  return { ...(await solveTo(finalResidual)), ...total };
+  return { ...(await solveTo(finalResidual(domain))), ...total };
 }

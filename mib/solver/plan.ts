@@ -2,12 +2,12 @@ import { nodeCount } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
 import type { Charges } from '../../core/molecule.ts';
 import { Arena } from '../../core/parallel/arena.ts';
-import type { Plan, Problem, Solution, SolveOptions, SolverSettings } from '../../core/solution.ts';
+import type { Plan, Problem, Solution, SolveOptions } from '../../core/solution.ts';
 import { isNonlinear } from '../../grid/ions.ts';
 import { sidedField } from '../field/read.ts';
 import type { Jumps } from '../stencil/stencils.ts';
 import { coulombJumps, energyScale } from './coulomb.ts';
-import { createDomain, type Domain } from './domain.ts';
+import { createDomain, type Domain, type SharpSettings } from './domain.ts';
 import { debyeHuckel, type OpenConvergence, type OpenProblem, solveOpen } from './open-boundary.ts';
 import type { Scheme, SchemeBuilder } from './scheme.ts';
 import { type NodalSolution, SharpSolution } from './solution.ts';
@@ -25,7 +25,7 @@ export interface ChargedDomain {
   /** 0, or a guess of the reaction potential in the solute and the total in the solvent. */
   readonly x: Float64Array;
   /** Solves for `x` in place, with open walls. */
-  solve(problem: Pick<OpenProblem, 'fillSource' | 'offset'>): Promise<OpenConvergence>;
+  solve(problem: Pick<OpenProblem, 'fillSource' | 'offset' | 'signalShare'>): Promise<OpenConvergence>;
 }
 
 /** How the point charges enter. It leaves `x` as the reaction potential in the solute and the total in the solvent. */
@@ -34,10 +34,9 @@ export type ChargeTreatment = (
 ) => Promise<Pick<NodalSolution, 'outside' | 'reactionPotentials'> & { convergence: OpenConvergence }>;
 
 /** The unknown is `x` itself, and the charges enter through the jumps alone: scheme 2 of Lee, Geng and Zhao (2021). */
-export const twoComponent: ChargeTreatment = async ({ arena, scheme, jumps, x, solve }) => {
-  const convergence = await solve({ fillSource: (source) => scheme.addJumps(jumps, source) });
-  return { convergence, outside: await scheme.outsideValues?.(arena, x, jumps) };
-};
+export const twoComponent: ChargeTreatment = async ({ scheme, jumps, solve }) => ({
+  convergence: await solve({ fillSource: (source) => scheme.addJumps(jumps, source) }),
+});
 
 async function solveCharges(
   job: Job,
@@ -55,26 +54,27 @@ async function solveCharges(
   if (warm) job.run.fieldTransfer(cut.nz, guess.field, sidedField(grid, cut, x));
   const start = {
     warm,
-    exterior: warm ? guess.exterior : debyeHuckel(model, charges),
+    exterior: warm ? guess.exterior : debyeHuckel(domain, charges),
     energyScale: energyScale(model, surface.crossings.weights, jumps),
   };
   const solve: ChargedDomain['solve'] = (problem) =>
     solveOpen(job, domain, scheme.system, { ...start, ...problem }, x);
   const solved = await treatment({ job, arena, domain, scheme, charges, jumps, x, solve });
+  const outside = solved.outside ?? (await scheme.outsideValues?.(arena, x, jumps));
   const { steps, corrections } = solved.convergence;
   const details = {
     wallCorrections: corrections,
     newtonSteps: isNonlinear(model) ? steps : undefined,
     ...scheme.details,
   };
-  return await SharpSolution.create(job, arena, domain, charges, { ...solved, x, jumps, details });
+  return await SharpSolution.create(job, arena, domain, charges, { ...solved, x, jumps, outside, details });
 }
 
 /** The planner of every grid solver with a sharp surface: they differ in the scheme, and in how charges enter. */
 export async function planSharp(
   job: Job,
   problem: Problem,
-  settings: SolverSettings,
+  settings: SharpSettings,
   buildScheme: SchemeBuilder,
   treatment: ChargeTreatment = twoComponent,
 ): Promise<Plan> {

@@ -15,6 +15,7 @@ import { freeEnergyTerms, isNonlinear, totalEnergy } from '../../grid/ions.ts';
 import { type Exterior, exteriorOf, readExterior } from '../field/exterior.ts';
 import { fitField, readField, type SidedField, sidedField } from '../field/read.ts';
 import type { Jumps } from '../stencil/stencils.ts';
+import { normalParts } from './coulomb.ts';
 import type { Domain } from './domain.ts';
 import { wallTolerance } from './open-boundary.ts';
 
@@ -141,14 +142,16 @@ export class SharpSolution implements Solution {
     const { surface, model } = this.#domain;
     const { count, positions, normals } = surface.crossings;
     const { gradients } = await fitField(this.#job, this.field, positions, SOLVENT, true);
-    const inner = (await fitField(this.#job, this.field, positions, SOLUTE, true)).gradients;
-    const along = (vectors: Float64Array, at: number): number =>
-      normals[at] * vectors[at] + normals[at + 1] * vectors[at + 1] + normals[at + 2] * vectors[at + 2];
+    const inside = await fitField(this.#job, this.field, positions, SOLUTE, true);
+    const [inner, outer] = [
+      normalParts(normals, inside.gradients, model.epsIn),
+      normalParts(normals, gradients),
+    ];
     const trust = model.epsOut / (model.epsIn + model.epsOut);
-    for (let crossing = 0, at = 0; crossing < count; crossing++, at += 3) {
-      const carried = (model.epsIn * along(inner, at) + this.#jumps.fluxes[crossing]) / model.epsOut;
-      const change = trust * (carried - along(gradients, at));
-      for (let axis = 0; axis < 3; axis++) gradients[at + axis] += change * normals[at + axis];
+    for (let crossing = 0; crossing < count; crossing++) {
+      const change =
+        trust * ((inner[crossing] + this.#jumps.fluxes[crossing]) / model.epsOut - outer[crossing]);
+      for (let at = 3 * crossing; at < 3 * crossing + 3; at++) gradients[at] += change * normals[at];
     }
     return { potentials: this.field.outside.slice(), gradients };
   }

@@ -3,13 +3,13 @@ import { Job } from '../../../core/job.ts';
 import type { Model } from '../../../core/model.ts';
 import type { Molecule } from '../../../core/molecule.ts';
 import { Arena } from '../../../core/parallel/arena.ts';
-import { DEFAULT_PRECISION, type Planner, type SolverSettings } from '../../../core/solution.ts';
+import { DEFAULT_PRECISION, type Planner } from '../../../core/solution.ts';
 import { buildShape } from '../../../eses/shape.ts';
-import { planMib } from '../../../mib/mib.ts';
+import { type MibSettings, planMib } from '../../../mib/mib.ts';
 
-export interface Run extends Partial<SolverSettings> {
+export interface Run extends Partial<MibSettings> {
   readonly spacing: number;
-  readonly planner?: Planner;
+  readonly planner?: Planner<MibSettings>;
   readonly job?: Job;
 }
 
@@ -19,11 +19,13 @@ const OFFSET: Vec3 = [0.32, 0.17, 0.05];
 /** A molecule's surface, plan and solution. */
 export async function solved(molecule: Molecule, model: Model, run: Run) {
   using arena = new Arena();
-  const { spacing, planner = planMib, job = new Job(), precision = DEFAULT_PRECISION, margin } = run;
+  const { spacing, planner = planMib, job = new Job(), ...settings } = run;
   const centre = centreOf(boundsOf(molecule.positions, molecule.radii));
   const lattice = { origin: vec3((axis) => centre[axis] + spacing * OFFSET[axis]), spacing };
   const shape = arena.own(await buildShape(job, molecule, model.probe));
   const surface = arena.own(await shape.sample(lattice, model));
-  const plan = arena.own(await planner(job, { molecule, surface, model }, { precision, margin }));
+  const plan = arena.own(
+    await planner(job, { molecule, surface, model }, { precision: DEFAULT_PRECISION, ...settings }),
+  );
   return arena.moveInto({ surface, plan, solution: arena.own(await plan.solve()) });
 }

@@ -1,0 +1,47 @@
+import { requireConverged } from '../../core/errors.ts';
+import type { Job } from '../../core/job.ts';
+import { withoutSalt } from '../../core/model.ts';
+import type { Charges } from '../../core/molecule.ts';
+import { Arena } from '../../core/parallel/arena.ts';
+import { SOLUTE } from '../../core/surface.ts';
+import { solveEquation } from '../../grid/equation.ts';
+import { sevenPointSolver } from '../../grid/linear/solvers.ts';
+import { createSevenPoint } from '../../grid/seven-point.ts';
+import { setShell } from '../../grid/shell.ts';
+import { interpolate, spreadCharges } from '../../grid/trilinear.ts';
+import { coulombField } from '../solver/coulomb.ts';
+import type { Domain } from '../solver/domain.ts';
+import { finalResidual } from '../solver/open-boundary.ts';
+import type { ChargeTreatment } from '../solver/plan.ts';
+
+/** The energy is a difference of two solves that each hold the charges' far larger energy on the grid. */
+const SIGNAL_SHARE = 0.1;
+
+/** Writes the grid's own Coulomb potential: that of the spread charges in the solute's medium alone. */
+async function solveUniform(job: Job, domain: Domain, charges: Charges, x: Float64Array): Promise<void> {
+  using arena = new Arena();
+  const { grid, model } = domain;
+  const system = createSevenPoint(arena, grid);
+  for (const faces of system.faces) faces.fill(model.epsIn);
+  const source = arena.f64(x.length);
+  spreadCharges(grid, charges, model.coulombConstant, source);
+  await setShell(grid, x, async (points) => (await coulombField(job, domain, charges, points)).potentials);
+  const solver = arena.own(sevenPointSolver(job, system));
+  const ions = { model: withoutSalt(model), screening: system.diagonal };
+  const options = { tolerance: SIGNAL_SHARE * finalResidual(domain) };
+  requireConverged('the reference solve', await solveEquation(job, grid, solver, ions, source, x, options));
+}
+
+/** No regularisation: charges spread over the corners of their cells, and a second solve to take out their own field. */
+export const trilinear: ChargeTreatment = async ({ job, domain, charges, x, solve }) => {
+  using arena = new Arena();
+  const { grid, cut, model } = domain;
+  const [uniform, offset] = [arena.f64(x.length), arena.f64(x.length)];
+  await solveUniform(job, domain, charges, uniform);
+  for (let node = 0; node < x.length; node++) if (cut.labels[node] === SOLUTE) offset[node] = -uniform[node];
+  const fillSource = (source: Float64Array): void =>
+    spreadCharges(grid, charges, model.coulombConstant, source);
+  const convergence = await solve({ fillSource, offset, signalShare: SIGNAL_SHARE });
+  for (let node = 0; node < x.length; node++) offset[node] = x[node] - offset[node] - uniform[node];
+  return { convergence, reactionPotentials: interpolate({ grid, values: offset }, charges.positions) };
+};

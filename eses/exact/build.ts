@@ -91,12 +91,12 @@ export async function buildExactShape(
     arcCounts: arena.i32(tree.count),
     arcs: NO_F64,
   };
-  job.run.sesFitBoxes(1, tree, NO_I32, shape.boxes);
-  await job.runLong.sesFindSwallowed(taskCount(tree.count, ATOMS_PER_TASK), shape);
-  job.run.sesDropSwallowed(1, shape);
-  job.run.sesFitBoxes(1, tree, NO_I32, shape.boxes);
+  job.run.sesFitBoxes(1, tree, true, NO_I32, shape.boxes);
+  await job.runLong.sesFindRepeats(taskCount(tree.count, ATOMS_PER_TASK), shape);
+  job.run.sesDropRepeats(1, shape);
+  job.run.sesFitBoxes(1, tree, false, NO_I32, shape.boxes);
   await rollProbe(job, arena, shape);
-  job.run.sesFitBoxes(1, tree, shape.blockerCounts, shape.exposedBoxes);
+  job.run.sesFitBoxes(1, tree, false, shape.blockerCounts, shape.exposedBoxes);
   return shape;
 }
 

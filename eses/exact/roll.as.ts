@@ -51,15 +51,14 @@ function overlaps(ball: Ball, other: Ball): bool {
   return other !== ball && other.radius > 0 && other.distanceSquared(ball.x, ball.y, ball.z) < reach * reach;
 }
 
-function isSwallowed(shape: SesShape, atom: i32): bool {
+function isRepeat(shape: SesShape, atom: i32): bool {
   const tree = shape.tree;
   const ball = tree.ball(atom);
   const home = homeLeaf(tree, atom);
-  for (let leaf = 0; (leaf = tree.nextLeaf(shape.boxes, leaf, home, ball.x, ball.y, ball.z, 0)); ) {
+  for (let leaf = 0; (leaf = tree.nextLeaf(shape.boxes, leaf, home, ball.x, ball.y, ball.z, TIE)); ) {
     for (let other = tree.start(leaf), end = tree.start(leaf + 1); other < end; other++) {
-      const room = tree.ball(other).radius - ball.radius + TIE;
       const apart = tree.ball(other).distanceSquared(ball.x, ball.y, ball.z);
-      if (apart <= room * room && isLarger(tree, other, atom)) return true;
+      if (apart <= TIE * TIE && isLarger(tree, other, atom)) return true;
     }
   }
   return false;
@@ -69,14 +68,14 @@ function homeLeaf(tree: SesTree, atom: i32): i32 {
   return (1 << tree.depth) + <i32>(((<i64>atom) << tree.depth) / tree.count);
 }
 
-/** Marks as buried the atoms that lie inside one other atom, repeats included. */
-export function sesFindSwallowed(task: i32, shape: SesShape): void {
+/** Of the atoms that share a centre, marks all but the largest as buried. `boxes` must be those of the centres. */
+export function sesFindRepeats(task: i32, shape: SesShape): void {
   const end = min(shape.tree.count, (task + 1) * ATOMS_PER_TASK);
   for (let atom = task * ATOMS_PER_TASK; atom < end; atom++)
-    if (isSwallowed(shape, atom)) shape.blockerCounts[atom] = BURIED;
+    if (isRepeat(shape, atom)) shape.blockerCounts[atom] = BURIED;
 }
 
-export function sesDropSwallowed(_task: i32, shape: SesShape): void {
+export function sesDropRepeats(_task: i32, shape: SesShape): void {
   for (let atom = 0; atom < shape.tree.count; atom++)
     if (!shape.isExposed(atom)) shape.tree.ball(atom).radius = 0;
 }
@@ -163,8 +162,10 @@ function layAllCaps(shape: SesShape, atom: i32): i32 {
   for (let leaf = 0; (leaf = tree.nextLeaf(shape.boxes, leaf, home, ball.x, ball.y, ball.z, ball.radius)); ) {
     for (let other = tree.start(leaf), end = tree.start(leaf + 1); other < end; other++) {
       if (!inline.always(overlaps(ball, tree.ball(other)))) continue;
-      capAt(batch, count++).set(ball, tree.ball(other), other);
-      if (count < CAP_BATCH) continue;
+      const cap = capAt(batch, count);
+      cap.set(ball, tree.ball(other), other);
+      if (cap.cos <= -1) return BURIED;
+      if (cap.cos >= 1 || ++count < CAP_BATCH) continue;
       const verdict = layBatch(count);
       if (verdict) return verdict;
       count = 0;
@@ -181,7 +182,7 @@ function clipCircle(shape: SesShape, ball: Ball, partner: i32): void {
   cap.set(ball, tree.ball(partner), partner);
   cap.addFrame();
   rimAt(rims, 0).setWhole(cap);
-  rimCount = 1;
+  rimCount = <i32>(abs(cap.cos) < 1);
   const x = ball.x + ball.radius * cap.cos * cap.ex;
   const y = ball.y + ball.radius * cap.cos * cap.ey;
   const z = ball.z + ball.radius * cap.cos * cap.ez;

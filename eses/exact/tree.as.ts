@@ -8,7 +8,7 @@ export function squared(x: f64, y: f64, z: f64): f64 {
   return x * x + y * y + z * z;
 }
 
-/** An atom grown by the probe's radius. One that lies inside another has radius 0. */
+/** An atom grown by the probe's radius. One that shares its centre with a larger one has radius 0. */
 @unmanaged
 export class Ball {
   x: f64;
@@ -144,8 +144,8 @@ export function sesSplitAtoms(task: i32, tree: SesTree, level: i32): void {
   partitionAt(tree, tree.start(leaf), tree.start(leaf + leaves / 2), tree.start(leaf + leaves));
 }
 
-/** Each node's box, as its least and greatest corner. Given `blockerCounts`, buried atoms are left out. */
-export function sesFitBoxes(_task: i32, tree: SesTree, blockerCounts: Span<i32>, boxes: Span<f64>): void {
+/** Each node's box around its atoms or their centres, as two corners. Given `blockerCounts`, buried atoms are left out. */
+export function sesFitBoxes(_task: i32, tree: SesTree, ofCentres: bool, blockerCounts: Span<i32>, boxes: Span<f64>): void {
   const leaves = 1 << tree.depth;
   for (let node = 2 * leaves - 1; node > 0; node--) {
     for (let axis = 0; axis < 3; axis++) {
@@ -158,8 +158,8 @@ export function sesFitBoxes(_task: i32, tree: SesTree, blockerCounts: Span<i32>,
         for (let atom = tree.start(node), end = tree.start(node + 1); atom < end; atom++) {
           const radius = tree.ball(atom).radius;
           if (radius === 0 || (blockerCounts.given && blockerCounts[atom] === BURIED)) continue;
-          low = min(low, tree.balls[4 * atom + axis] - radius);
-          high = max(high, tree.balls[4 * atom + axis] + radius);
+          low = min(low, tree.balls[4 * atom + axis] - (ofCentres ? 0 : radius));
+          high = max(high, tree.balls[4 * atom + axis] + (ofCentres ? 0 : radius));
         }
       }
       boxes[6 * node + axis] = low;

@@ -1,0 +1,128 @@
+import type { Mesh } from '../../core/surface.ts';
+import { NONE } from '../constants.ts';
+import { edgesOf, isWatertight, nextCorner, previousCorner } from './topology.ts';
+
+/** A watertight mesh as a corner table (Rossignac 2001), with the two edits that keep it so. */
+export class EditableMesh {
+  readonly positions: Float64Array;
+  readonly normals: Float64Array;
+  /** Each corner's vertex. */
+  readonly vertices: Uint32Array;
+  /** The corner whose edge runs the other way; `NONE` in a triangle that is gone. */
+  readonly twins: Int32Array;
+  /** A corner at each vertex; `NONE` for one that is gone, or that joins two fans and must be left alone. */
+  readonly homes: Int32Array;
+
+  constructor({ positions, normals, triangles }: Mesh) {
+    const vertexCount = positions.length / 3;
+    const edges = edgesOf(triangles, vertexCount);
+    if (!isWatertight(edges)) throw new RangeError('only a watertight mesh can be edited');
+    this.positions = positions.slice();
+    this.normals = normals.slice();
+    this.vertices = triangles.slice();
+    this.twins = edges.twins;
+    this.homes = new Int32Array(vertexCount).fill(NONE);
+    const valences = new Int32Array(vertexCount);
+    for (let corner = 0; corner < triangles.length; corner++) {
+      this.homes[triangles[corner]] = corner;
+      valences[triangles[corner]]++;
+    }
+    for (let vertex = 0; vertex < vertexCount; vertex++)
+      if (valences[vertex] > 0 && this.valence(this.homes[vertex]) < valences[vertex]) this.homes[vertex] = NONE;
+  }
+
+  /** The next corner around the same vertex. */
+  swing(corner: number): number {
+    return this.twins[previousCorner(corner)];
+  }
+
+  /** The vertex at the far end of a corner's edge. */
+  ahead(corner: number): number {
+    return this.vertices[nextCorner(corner)];
+  }
+
+  /** The vertex that faces a corner's edge. */
+  across(corner: number): number {
+    return this.vertices[previousCorner(corner)];
+  }
+
+  valence(start: number): number {
+    let count = 1;
+    for (let corner = this.swing(start); corner !== start; corner = this.swing(corner)) count++;
+    return count;
+  }
+
+  /** Whether an edge joins the vertex of `start` to `vertex`. */
+  reaches(start: number, vertex: number): boolean {
+    let corner = start;
+    do {
+      if (this.ahead(corner) === vertex) return true;
+      corner = this.swing(corner);
+    } while (corner !== start);
+    return false;
+  }
+
+  /** The link condition (Dey et al. 1999): the ends share no neighbour but the two that face the edge. */
+  canCollapse(edge: number): boolean {
+    const twin = this.twins[edge];
+    if (this.homes[this.vertices[edge]] === NONE || this.homes[this.vertices[twin]] === NONE) return false;
+    if (this.valence(previousCorner(edge)) <= 3 || this.valence(previousCorner(twin)) <= 3) return false;
+    let shared = 0;
+    for (let corner = this.swing(edge); corner !== edge; corner = this.swing(corner))
+      shared += Number(this.reaches(twin, this.ahead(corner)));
+    return shared === 2;
+  }
+
+  /** Merges the start of an edge into its end. */
+  collapse(edge: number): void {
+    const twin = this.twins[edge];
+    const gone = this.vertices[edge];
+    const kept = this.vertices[twin];
+    for (let corner = this.swing(edge); corner !== edge; corner = this.swing(corner)) this.vertices[corner] = kept;
+    this.homes[gone] = NONE;
+    for (const side of [edge, twin]) {
+      this.#join(this.twins[nextCorner(side)], this.twins[previousCorner(side)]);
+      this.twins[side] = this.twins[nextCorner(side)] = this.twins[previousCorner(side)] = NONE;
+    }
+  }
+
+  canFlip(edge: number): boolean {
+    const facing = this.across(this.twins[edge]);
+    const own = this.across(edge);
+    return own !== facing && this.homes[own] !== NONE && !this.reaches(previousCorner(edge), facing);
+  }
+
+  /** Replaces an edge with the one between the two vertices that face it. */
+  flip(edge: number): void {
+    const twin = this.twins[edge];
+    const afterEdge = this.twins[nextCorner(edge)];
+    const afterTwin = this.twins[nextCorner(twin)];
+    this.vertices[nextCorner(edge)] = this.across(twin);
+    this.vertices[nextCorner(twin)] = this.across(edge);
+    this.#join(edge, afterTwin);
+    this.#join(twin, afterEdge);
+    this.#join(nextCorner(edge), nextCorner(twin));
+  }
+
+  #join(a: number, b: number): void {
+    this.twins[a] = b;
+    this.twins[b] = a;
+    if (this.homes[this.vertices[a]] !== NONE) this.homes[this.vertices[a]] = a;
+    if (this.homes[this.vertices[b]] !== NONE) this.homes[this.vertices[b]] = b;
+  }
+
+  /** What is left, with the vertices numbered as the triangles first use them. */
+  toMesh(): Mesh {
+    const numbers = new Int32Array(this.homes.length).fill(NONE);
+    const used: number[] = [];
+    const triangles = this.vertices
+      .filter((_, corner) => this.twins[corner] !== NONE)
+      .map((vertex) => {
+        if (numbers[vertex] === NONE) numbers[vertex] = used.push(vertex) - 1;
+        return numbers[vertex];
+      });
+    const gather = (values: Float64Array): Float64Array =>
+      new Float64Array(3 * used.length).map((_, at) => values[3 * used[Math.floor(at / 3)] + (at % 3)]);
+    return { positions: gather(this.positions), normals: gather(this.normals), triangles };
+  }
+}

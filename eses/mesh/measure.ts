@@ -1,0 +1,74 @@
+import type { Mesh } from '../../core/surface.ts';
+
+/** Writes twice the triangle's area times its normal into `out`, and returns the sum of its squared sides. */
+export function areaVector(positions: Float64Array, a: number, b: number, c: number, out: Float64Array): number {
+  const ux = positions[3 * b] - positions[3 * a];
+  const uy = positions[3 * b + 1] - positions[3 * a + 1];
+  const uz = positions[3 * b + 2] - positions[3 * a + 2];
+  const vx = positions[3 * c] - positions[3 * a];
+  const vy = positions[3 * c + 1] - positions[3 * a + 1];
+  const vz = positions[3 * c + 2] - positions[3 * a + 2];
+  out[0] = uy * vz - uz * vy;
+  out[1] = uz * vx - ux * vz;
+  out[2] = ux * vy - uy * vx;
+  return 2 * (ux * (ux - vx) + uy * (uy - vy) + uz * (uz - vz) + vx * vx + vy * vy + vz * vz);
+}
+
+export function edgeLength(positions: Float64Array, a: number, b: number): number {
+  const x = positions[3 * b] - positions[3 * a];
+  const y = positions[3 * b + 1] - positions[3 * a + 1];
+  const z = positions[3 * b + 2] - positions[3 * a + 2];
+  return Math.sqrt(x * x + y * y + z * z);
+}
+
+/** Unit normals at the vertices, from their triangles by area. A vertex without any gets +z. */
+export function vertexNormals(positions: Float64Array, triangles: Uint32Array): Float64Array {
+  const normals = new Float64Array(positions.length);
+  const vector = new Float64Array(3);
+  for (let first = 0; first < triangles.length; first += 3) {
+    areaVector(positions, triangles[first], triangles[first + 1], triangles[first + 2], vector);
+    for (let corner = first; corner < first + 3; corner++)
+      for (let axis = 0; axis < 3; axis++) normals[3 * triangles[corner] + axis] += vector[axis];
+  }
+  for (let at = 0; at < normals.length; at += 3) {
+    const length = Math.hypot(normals[at], normals[at + 1], normals[at + 2]);
+    for (let axis = 0; axis < 3; axis++) normals[at + axis] = length > 0 ? normals[at + axis] / length : Number(axis === 2);
+  }
+  return normals;
+}
+
+/** One entry for each triangle. */
+export interface TriangleMeasures {
+  /** Å². */
+  readonly areas: Float64Array;
+  /** Degrees. */
+  readonly smallestAngles: Float64Array;
+  /** The longest side over the inscribed circle's radius, scaled to 1 for an equilateral triangle. */
+  readonly aspectRatios: Float64Array;
+}
+
+/** Stands for the aspect ratio of a triangle without area, which JSON could not hold. */
+const FLAT_ASPECT_RATIO = 1e12;
+
+export function measureTriangles({ positions, triangles }: Mesh): TriangleMeasures {
+  const areas = new Float64Array(triangles.length / 3);
+  const smallestAngles = new Float64Array(areas.length);
+  const aspectRatios = new Float64Array(areas.length);
+  const vector = new Float64Array(3);
+  for (let at = 0; at < areas.length; at++) {
+    const a = triangles[3 * at];
+    const b = triangles[3 * at + 1];
+    const c = triangles[3 * at + 2];
+    const squares = areaVector(positions, a, b, c, vector);
+    const area = Math.sqrt(vector[0] * vector[0] + vector[1] * vector[1] + vector[2] * vector[2]) / 2;
+    const ab = edgeLength(positions, a, b);
+    const bc = edgeLength(positions, b, c);
+    const ca = edgeLength(positions, c, a);
+    const shortest = Math.min(ab, bc, ca);
+    areas[at] = area;
+    smallestAngles[at] = area > 0 ? (180 / Math.PI) * Math.atan((4 * area) / (squares - 2 * shortest * shortest)) : 0;
+    const ratio = (Math.max(ab, bc, ca) * (ab + bc + ca)) / (4 * Math.sqrt(3) * area);
+    aspectRatios[at] = ratio < FLAT_ASPECT_RATIO ? ratio : FLAT_ASPECT_RATIO;
+  }
+  return { areas, smallestAngles, aspectRatios };
+}

@@ -145,7 +145,13 @@ export function sesSplitAtoms(task: i32, tree: SesTree, level: i32): void {
 }
 
 /** Each node's box around its atoms or their centres, as two corners. Given `blockerCounts`, buried atoms are left out. */
-export function sesFitBoxes(_task: i32, tree: SesTree, ofCentres: bool, blockerCounts: Span<i32>, boxes: Span<f64>): void {
+export function sesFitBoxes(
+  _task: i32,
+  tree: SesTree,
+  ofCentres: bool,
+  blockerCounts: Span<i32>,
+  boxes: Span<f64>,
+): void {
   const leaves = 1 << tree.depth;
   for (let node = 2 * leaves - 1; node > 0; node--) {
     for (let axis = 0; axis < 3; axis++) {

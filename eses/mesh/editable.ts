@@ -28,7 +28,8 @@ export class EditableMesh {
       valences[triangles[corner]]++;
     }
     for (let vertex = 0; vertex < vertexCount; vertex++)
-      if (valences[vertex] > 0 && this.valence(this.homes[vertex]) < valences[vertex]) this.homes[vertex] = NONE;
+      if (valences[vertex] > 0 && this.valence(this.homes[vertex]) < valences[vertex])
+        this.homes[vertex] = NONE;
   }
 
   /** The next corner around the same vertex. */
@@ -78,7 +79,8 @@ export class EditableMesh {
     const twin = this.twins[edge];
     const gone = this.vertices[edge];
     const kept = this.vertices[twin];
-    for (let corner = this.swing(edge); corner !== edge; corner = this.swing(corner)) this.vertices[corner] = kept;
+    for (let corner = this.swing(edge); corner !== edge; corner = this.swing(corner))
+      this.vertices[corner] = kept;
     this.homes[gone] = NONE;
     for (const side of [edge, twin]) {
       this.#join(this.twins[nextCorner(side)], this.twins[previousCorner(side)]);

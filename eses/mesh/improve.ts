@@ -54,10 +54,15 @@ function shapeAfterCollapse(mesh: EditableMesh, edge: number, longest: number): 
 
 function collapseIfShort(mesh: EditableMesh, edge: number, meanLength: number): void {
   const twin = mesh.twins[edge];
-  if (twin < edge || edgeLength(mesh.positions, mesh.vertices[edge], mesh.ahead(edge)) > SHORTEST * meanLength) return;
+  if (
+    twin < edge ||
+    edgeLength(mesh.positions, mesh.vertices[edge], mesh.ahead(edge)) > SHORTEST * meanLength
+  )
+    return;
   const forward = shapeAfterCollapse(mesh, edge, LONGEST * meanLength);
   const backward = shapeAfterCollapse(mesh, twin, LONGEST * meanLength);
-  if (Math.max(forward, backward) > -Infinity && mesh.canCollapse(edge)) mesh.collapse(forward >= backward ? edge : twin);
+  if (Math.max(forward, backward) > -Infinity && mesh.canCollapse(edge))
+    mesh.collapse(forward >= backward ? edge : twin);
 }
 
 function flipIfBetter(mesh: EditableMesh, edge: number): void {
@@ -82,13 +87,15 @@ function relaxedPlace(mesh: EditableMesh, vertex: number, places: Float64Array, 
   let corner = start;
   vector.fill(0);
   do {
-    for (let axis = 0; axis < 3; axis++) vector[axis] += positions[3 * mesh.ahead(corner) + axis] - positions[3 * vertex + axis];
+    for (let axis = 0; axis < 3; axis++)
+      vector[axis] += positions[3 * mesh.ahead(corner) + axis] - positions[3 * vertex + axis];
     count++;
     corner = mesh.swing(corner);
   } while (corner !== start);
   const rise = dot(vector, 0, normals, vertex);
   for (let axis = 0; axis < 3; axis++)
-    places[3 * place + axis] = positions[3 * vertex + axis] + (vector[axis] - rise * normals[3 * vertex + axis]) / count;
+    places[3 * place + axis] =
+      positions[3 * vertex + axis] + (vector[axis] - rise * normals[3 * vertex + axis]) / count;
 }
 
 function swapPoints(u: Float64Array, a: number, v: Float64Array, b: number): void {
@@ -99,7 +106,12 @@ function swapPoints(u: Float64Array, a: number, v: Float64Array, b: number): voi
   }
 }
 
-async function relax(mesh: EditableMesh, surface: Pick<Surface, 'project'>, first: number, end: number): Promise<void> {
+async function relax(
+  mesh: EditableMesh,
+  surface: Pick<Surface, 'project'>,
+  first: number,
+  end: number,
+): Promise<void> {
   const movable: number[] = [];
   for (let vertex = first; vertex < end; vertex++) if (mesh.homes[vertex] !== NONE) movable.push(vertex);
   const places = new Float64Array(3 * movable.length);
@@ -119,7 +131,12 @@ async function relax(mesh: EditableMesh, surface: Pick<Surface, 'project'>, firs
 }
 
 function meanEdgeLength({ positions, triangles }: Mesh): number {
-  return triangles.reduce((sum, vertex, corner) => sum + edgeLength(positions, vertex, triangles[nextCorner(corner)]), 0) / triangles.length;
+  return (
+    triangles.reduce(
+      (sum, vertex, corner) => sum + edgeLength(positions, vertex, triangles[nextCorner(corner)]),
+      0,
+    ) / triangles.length
+  );
 }
 
 /**

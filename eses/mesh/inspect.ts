@@ -59,10 +59,14 @@ interface PieceSums {
 const OFF_CENTRE = [1 / Math.PI, 1 / Math.E, 1 - 1 / Math.PI - 1 / Math.E];
 
 const FAULT_TEXTS: Record<MeshFault['kind'], (count: string, place: string) => string> = {
-  open: (count, place) => `the mesh is open: edges with only one triangle (${count}), the first ${place}; close its holes, or merge its repeated vertices`,
-  branching: (count, place) => `the mesh is not a manifold: edges with more than two triangles (${count}), the first ${place}; make it again at another density`,
-  misturned: (count, place) => `part of the mesh is inside out: edges whose triangles face opposite ways (${count}), the first ${place}; list each triangle counterclockwise as seen from the solvent`,
-  'inside-out': (count, place) => `the mesh is inside out: components that face the solute (${count}), the first ${place}; reverse the order of their triangles' vertices`,
+  open: (count, place) =>
+    `the mesh is open: edges with only one triangle (${count}), the first ${place}; close its holes, or merge its repeated vertices`,
+  branching: (count, place) =>
+    `the mesh is not a manifold: edges with more than two triangles (${count}), the first ${place}; make it again at another density`,
+  misturned: (count, place) =>
+    `part of the mesh is inside out: edges whose triangles face opposite ways (${count}), the first ${place}; list each triangle counterclockwise as seen from the solvent`,
+  'inside-out': (count, place) =>
+    `the mesh is inside out: components that face the solute (${count}), the first ${place}; reverse the order of their triangles' vertices`,
 };
 
 function fault(kind: MeshFault['kind'], count: number, position: Vec3, triangle: number): MeshFault {
@@ -74,7 +78,10 @@ function edgeFaults({ positions, triangles }: Mesh, edges: Edges): MeshFault[] {
   return (['open', 'branching', 'misturned'] as const).flatMap((kind) => {
     if (edges[kind].length === 0) return [];
     const [corner] = edges[kind];
-    const middle = vec3((axis) => (positions[3 * triangles[corner] + axis] + positions[3 * triangles[nextCorner(corner)] + axis]) / 2);
+    const middle = vec3(
+      (axis) =>
+        (positions[3 * triangles[corner] + axis] + positions[3 * triangles[nextCorner(corner)] + axis]) / 2,
+    );
     return fault(kind, edges[kind].length, middle, Math.floor(corner / 3));
   });
 }
@@ -87,14 +94,24 @@ function sumPieces({ positions, triangles }: Mesh, pieces: Int32Array, lastPiece
     const b = triangles[3 * triangle + 1];
     const c = triangles[3 * triangle + 2];
     const piece = pieces[triangle];
-    all[piece] ??= { triangles: 0, vertices: 0, area: 0, volume: 0, moment: new Float64Array(3), base: pointAt(positions, a), largest: triangle, largestArea: 0 };
+    all[piece] ??= {
+      triangles: 0,
+      vertices: 0,
+      area: 0,
+      volume: 0,
+      moment: new Float64Array(3),
+      base: pointAt(positions, a),
+      largest: triangle,
+      largestArea: 0,
+    };
     const sums = all[piece];
     areaVector(positions, a, b, c, vector);
     const area = Math.sqrt(vector[0] * vector[0] + vector[1] * vector[1] + vector[2] * vector[2]) / 2;
     sums.triangles++;
     sums.area += area;
     for (let axis = 0; axis < 3; axis++) {
-      const offset = (positions[3 * a + axis] + positions[3 * b + axis] + positions[3 * c + axis]) / 3 - sums.base[axis];
+      const offset =
+        (positions[3 * a + axis] + positions[3 * b + axis] + positions[3 * c + axis]) / 3 - sums.base[axis];
       sums.moment[axis] += area * offset;
       sums.volume += (vector[axis] * offset) / 6;
     }
@@ -119,19 +136,30 @@ export function inspectMesh(mesh: Mesh): MeshInspection {
   const lastPieces = new Int32Array(vertices).fill(-1);
   const sums = sumPieces(mesh, pieces, lastPieces);
   const points = sums.map(({ largest }) =>
-    vec3((axis) => OFF_CENTRE.reduce((sum, weight, corner) => sum + weight * positions[3 * triangles[3 * largest + corner] + axis], 0)),
+    vec3((axis) =>
+      OFF_CENTRE.reduce(
+        (sum, weight, corner) => sum + weight * positions[3 * triangles[3 * largest + corner] + axis],
+        0,
+      ),
+    ),
   );
   const cavities = liesInSolute(mesh, pieces, points);
   const faults = edgeFaults(mesh, edges);
-  const reversed = watertight ? [...sums.keys()].filter((piece) => sums[piece].volume * (cavities[piece] ? -1 : 1) < 0) : [];
-  if (reversed.length > 0) faults.push(fault('inside-out', reversed.length, points[reversed[0]], sums[reversed[0]].largest));
+  const reversed = watertight
+    ? [...sums.keys()].filter((piece) => sums[piece].volume * (cavities[piece] ? -1 : 1) < 0)
+    : [];
+  if (reversed.length > 0)
+    faults.push(fault('inside-out', reversed.length, points[reversed[0]], sums[reversed[0]].largest));
   return {
     vertices,
     triangles: pieces.length,
     euler: lastPieces.reduce((used, piece) => used + Number(piece >= 0), 0) - edges.count + pieces.length,
     watertight,
     area: sums.reduce((total, { area }) => total + area, 0),
-    volume: sums.reduce((total, { volume }, piece) => total + Math.abs(volume) * (cavities[piece] ? -1 : 1), 0),
+    volume: sums.reduce(
+      (total, { volume }, piece) => total + Math.abs(volume) * (cavities[piece] ? -1 : 1),
+      0,
+    ),
     pieces: sums.map((each, piece) => ({
       triangles: each.triangles,
       area: each.area,

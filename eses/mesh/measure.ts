@@ -1,7 +1,13 @@
 import type { Mesh } from '../../core/surface.ts';
 
 /** Writes twice the triangle's area times its normal into `out`, and returns the sum of its squared sides. */
-export function areaVector(positions: Float64Array, a: number, b: number, c: number, out: Float64Array): number {
+export function areaVector(
+  positions: Float64Array,
+  a: number,
+  b: number,
+  c: number,
+  out: Float64Array,
+): number {
   const ux = positions[3 * b] - positions[3 * a];
   const uy = positions[3 * b + 1] - positions[3 * a + 1];
   const uz = positions[3 * b + 2] - positions[3 * a + 2];
@@ -32,7 +38,8 @@ export function vertexNormals(positions: Float64Array, triangles: Uint32Array): 
   }
   for (let at = 0; at < normals.length; at += 3) {
     const length = Math.hypot(normals[at], normals[at + 1], normals[at + 2]);
-    for (let axis = 0; axis < 3; axis++) normals[at + axis] = length > 0 ? normals[at + axis] / length : Number(axis === 2);
+    for (let axis = 0; axis < 3; axis++)
+      normals[at + axis] = length > 0 ? normals[at + axis] / length : Number(axis === 2);
   }
   return normals;
 }
@@ -66,9 +73,10 @@ export function measureTriangles({ positions, triangles }: Mesh): TriangleMeasur
     const ca = edgeLength(positions, c, a);
     const shortest = Math.min(ab, bc, ca);
     areas[at] = area;
-    smallestAngles[at] = area > 0 ? (180 / Math.PI) * Math.atan((4 * area) / (squares - 2 * shortest * shortest)) : 0;
+    smallestAngles[at] =
+      area > 0 ? (180 / Math.PI) * Math.atan((4 * area) / (squares - 2 * shortest * shortest)) : 0;
     const ratio = (Math.max(ab, bc, ca) * (ab + bc + ca)) / (4 * Math.sqrt(3) * area);
-    aspectRatios[at] = ratio < FLAT_ASPECT_RATIO ? ratio : FLAT_ASPECT_RATIO;
+    aspectRatios[at] = area > 0 ? Math.min(ratio, FLAT_ASPECT_RATIO) : FLAT_ASPECT_RATIO;
   }
   return { areas, smallestAngles, aspectRatios };
 }

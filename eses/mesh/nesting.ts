@@ -13,7 +13,8 @@ function firstNotBelow(sorted: Float64Array, value: number): number {
 
 /** Whether the ray from `point` along +x meets the triangle whose coordinates start at a, b and c. */
 function isHit(p: Float64Array, a: number, b: number, c: number, [x, y, z]: Vec3): boolean {
-  const side = (from: number, to: number): number => (p[from + 1] - y) * (p[to + 2] - z) - (p[from + 2] - z) * (p[to + 1] - y);
+  const side = (from: number, to: number): number =>
+    (p[from + 1] - y) * (p[to + 2] - z) - (p[from + 2] - z) * (p[to + 1] - y);
   const u = side(b, c);
   const v = side(c, a);
   const w = side(a, b);
@@ -21,7 +22,11 @@ function isHit(p: Float64Array, a: number, b: number, c: number, [x, y, z]: Vec3
 }
 
 /** For a point on each piece, whether an odd number of other pieces enclose it. One pass serves all the rays. */
-export function liesInSolute({ positions, triangles }: Mesh, pieces: Int32Array, points: readonly Vec3[]): Uint8Array {
+export function liesInSolute(
+  { positions, triangles }: Mesh,
+  pieces: Int32Array,
+  points: readonly Vec3[],
+): Uint8Array {
   const odd = new Uint8Array(points.length);
   if (points.length < 2) return odd;
   const order = Int32Array.from(points.keys()).sort((a, b) => points[a][1] - points[b][1]);

@@ -52,7 +52,8 @@ export function edgesOf(triangles: Uint32Array, vertexCount: number): Edges {
   let count = 0;
   for (let first = 0, end = 1; first < order.length; first = end++, count++) {
     const corner = order[first];
-    while (end < order.length && lows[order[end]] === lows[corner] && highs[order[end]] === highs[corner]) end++;
+    while (end < order.length && lows[order[end]] === lows[corner] && highs[order[end]] === highs[corner])
+      end++;
     if (end - first === 1) faults.open.push(corner);
     else if (end - first > 2) faults.branching.push(corner);
     else {

@@ -23,8 +23,18 @@ test('two atoms have the area of two caps and a torus', async () => {
   const [radius, probe, half] = [1.7, 1.4, 1.5];
   const angle = Math.asin(half / (radius + probe));
   const ring = (radius + probe) * Math.cos(angle);
-  const exact = sphereArea(radius) * (1 + Math.sin(angle)) + 4 * Math.PI * probe * (ring * angle - probe * Math.sin(angle));
-  using surface = await surfaceOf(balls([[-0.9, -1.2, 0, radius], [0.9, 1.2, 0, radius], [0.9, 1.2, 0, radius], [9, 0, 0, 0]]), shifted(0.1));
+  const exact =
+    sphereArea(radius) * (1 + Math.sin(angle)) +
+    4 * Math.PI * probe * (ring * angle - probe * Math.sin(angle));
+  using surface = await surfaceOf(
+    balls([
+      [-0.9, -1.2, 0, radius],
+      [0.9, 1.2, 0, radius],
+      [0.9, 1.2, 0, radius],
+      [9, 0, 0, 0],
+    ]),
+    shifted(0.1),
+  );
   expect(surface.area / exact).toBeCloseTo(1, 3);
   const shares = [...(await surface.atomAreas())].map((area) => Math.round((100 * area) / exact));
   expect(shares).toEqual([50, 50, 0, 0]);
@@ -40,7 +50,9 @@ test('components nest, and filling a cavity takes what floats in it', async () =
   const points = Float64Array.of(0, 0, 0, 3.5, 0, 0, 0, 8, 0, 14, 0, 0, 1e7, 0, 0);
   using kept = await surfaceOf(molecule, shifted(0.5));
   const [outer, cavity, floating] = [...kept.components].sort((a, b) => b.area - a.area);
-  const roles = kept.components.map((each) => `${each.cavity} in ${[outer, cavity].indexOf(kept.components[each.enclosedBy])}`);
+  const roles = kept.components.map(
+    (each) => `${each.cavity} in ${[outer, cavity].indexOf(kept.components[each.enclosedBy])}`,
+  );
   expect(roles.sort()).toEqual(['false in -1', 'false in -1', 'false in 1', 'true in 0']);
   expect(floating.volume / ((4 / 3) * Math.PI * 1.5 ** 3)).toBeCloseTo(1, 1);
   expect([...(await kept.classify(points))]).toEqual([SOLUTE, SOLVENT, SOLUTE, SOLVENT, SOLVENT]);
@@ -65,7 +77,13 @@ test('a box that cuts through the solute gets the labels of its nodes', async ()
 });
 
 test('a point between two cusps projects on to the nearer one', async () => {
-  using surface = await surfaceOf(balls([[-2.7, 0, 0, 1.5], [2.7, 0, 0, 1.5]]), shifted(0.5));
+  using surface = await surfaceOf(
+    balls([
+      [-2.7, 0, 0, 1.5],
+      [2.7, 0, 0, 1.5],
+    ]),
+    shifted(0.5),
+  );
   const cusp = Math.sqrt(1.4 ** 2 - (2.9 ** 2 - 2.7 ** 2));
   const { positions } = await surface.project(Float64Array.of(0.2, 0.01, 0.02));
   expect(Math.hypot(positions[0] - cusp, positions[1], positions[2])).toBeLessThan(1e-6);
@@ -86,7 +104,13 @@ test('the threads change nothing, the estimate is near, and nothing leaks', asyn
 
 test('memory follows the surface, not the box', async () => {
   const used = sharedMemory().used;
-  using surface = await surfaceOf(balls([[0, 0, 0, 2], [9000, -9000, 9000, 2]]), shifted(0.25));
+  using surface = await surfaceOf(
+    balls([
+      [0, 0, 0, 2],
+      [9000, -9000, 9000, 2],
+    ]),
+    shifted(0.25),
+  );
   expect(sharedMemory().used - used).toBeLessThan(1e6);
   expect(surface.volume / ((2 / 3) * sphereArea(2) * 2)).toBeCloseTo(1, 3);
 });
@@ -105,7 +129,8 @@ test('atoms crowded with small ones have the exact surface', async () => {
   using surface = await surfaceOf(molecule, shifted(2));
   const depthAt = slowDistance(molecule, 1.4);
   const { count, positions } = surface.crossings;
-  for (let at = 0; at < count; at++) expect(depthAt([positions[3 * at], positions[3 * at + 1], positions[3 * at + 2]])).toBeCloseTo(1.4, 6);
+  for (let at = 0; at < count; at++)
+    expect(depthAt([positions[3 * at], positions[3 * at + 1], positions[3 * at + 2]])).toBeCloseTo(1.4, 6);
 });
 
 test('what cannot be sampled is refused with the cause', async () => {

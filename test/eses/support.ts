@@ -1,5 +1,14 @@
 import { expect } from 'vitest';
-import { distance, gridAround, gridOffset, type Lattice, nodeCount, pointAt, type Vec3, vec3 } from '../../core/geometry.ts';
+import {
+  distance,
+  gridAround,
+  gridOffset,
+  type Lattice,
+  nodeCount,
+  pointAt,
+  type Vec3,
+  vec3,
+} from '../../core/geometry.ts';
 import { Job } from '../../core/job.ts';
 import { type Molecule, moleculeOf } from '../../core/molecule.ts';
 import { Arena } from '../../core/parallel/arena.ts';
@@ -20,7 +29,12 @@ export function shell(count: number, shellRadius: number, atomRadius: number): n
   return Array.from({ length: count }, (_, atom) => {
     const z = (2 * atom + 1) / count - 1;
     const across = shellRadius * Math.sqrt(1 - z * z);
-    return [across * Math.cos(2.399963 * atom), across * Math.sin(2.399963 * atom), shellRadius * z, atomRadius];
+    return [
+      across * Math.cos(2.399963 * atom),
+      across * Math.sin(2.399963 * atom),
+      shellRadius * z,
+      atomRadius,
+    ];
   });
 }
 
@@ -28,7 +42,12 @@ export function shifted(spacing: number): Lattice {
   return { origin: [0.031, 0.057, 0.083], spacing };
 }
 
-export async function surfaceOf(molecule: Molecule, lattice: Lattice, probe = 1.4, options?: SampleOptions): Promise<Surface> {
+export async function surfaceOf(
+  molecule: Molecule,
+  lattice: Lattice,
+  probe = 1.4,
+  options?: SampleOptions,
+): Promise<Surface> {
   using shape = await buildShape(job, molecule, probe);
   return await shape.sample(lattice, options);
 }
@@ -36,7 +55,10 @@ export async function surfaceOf(molecule: Molecule, lattice: Lattice, probe = 1.
 /** Whether every directed edge appears once, and so does its reverse. */
 export function isClosed({ triangles, positions }: Mesh): boolean {
   const keys = (turn: number): Float64Array =>
-    Float64Array.from(triangles, (from, at) => from * positions.length + triangles[at - (at % 3) + ((at + turn) % 3)]).sort();
+    Float64Array.from(
+      triangles,
+      (from, at) => from * positions.length + triangles[at - (at % 3) + ((at + turn) % 3)],
+    ).sort();
   const backward = keys(2);
   return keys(1).every((key, at, forward) => key === backward[at] && key !== forward[at - 1]);
 }
@@ -56,32 +78,49 @@ export async function checkCluster(seed: number): Promise<void> {
     vec3((axis) => grid.origin[axis] + grid.spacing * (Math.floor(node / strides[axis]) % grid.size[axis])),
   );
   const exact = nodes.map((node) => Number(depthAt(node) > probe + 1e-9));
-  expect([...(await surface.classify(Float64Array.from(nodes.flat())))].join(''), `seed ${seed}`).toBe(exact.join(''));
+  expect([...(await surface.classify(Float64Array.from(nodes.flat())))].join(''), `seed ${seed}`).toBe(
+    exact.join(''),
+  );
 
   // Only a speck may differ, and none of its nodes has a neighbour that is labelled solute.
-  const touchesSolute = (node: number): boolean => strides.some((by) => labels[node + by] || labels[node - by]);
-  const wrong = exact.filter((label, node) => label !== labels[node] && (label !== SOLUTE || touchesSolute(node)));
+  const touchesSolute = (node: number): boolean =>
+    strides.some((by) => labels[node + by] || labels[node - by]);
+  const wrong = exact.filter(
+    (label, node) => label !== labels[node] && (label !== SOLUTE || touchesSolute(node)),
+  );
   expect(wrong.length, `seed ${seed}`).toBe(0);
   expect(exact.filter((label, node) => label !== labels[node]).length, `seed ${seed}`).toBeLessThanOrEqual(8);
 
   const { crossings } = surface;
-  const cutEdges = strides.reduce((sum, by) => sum + labels.filter((label, node) => label !== (labels[node + by] ?? 0)).length, 0);
+  const cutEdges = strides.reduce(
+    (sum, by) => sum + labels.filter((label, node) => label !== (labels[node + by] ?? 0)).length,
+    0,
+  );
   expect(crossings.count, `seed ${seed}`).toBe(cutEdges);
   const offset = gridOffset(grid, lattice);
   let worst = 0;
   for (let at = 0; at < crossings.count; at++) {
     const position = pointAt(crossings.positions, at);
-    const node = strides.reduce((sum, by, axis) => sum + by * (crossings.nodes[3 * at + axis] - offset[axis]), 0);
-    const along = (axis: number): number => (axis === crossings.axes[at] ? crossings.fractions[at] * grid.spacing : 0);
+    const node = strides.reduce(
+      (sum, by, axis) => sum + by * (crossings.nodes[3 * at + axis] - offset[axis]),
+      0,
+    );
+    const along = (axis: number): number =>
+      axis === crossings.axes[at] ? crossings.fractions[at] * grid.spacing : 0;
     const centre: Vec3 = vec3((axis) => position[axis] + probe * crossings.normals[3 * at + axis]);
     const gaps = Array.from(crossings.contacts.subarray(3 * at, 3 * at + 3), (atom) =>
-      atom < 0 ? 0 : Math.abs(distance(centre, pointAt(molecule.positions, atom)) - molecule.radii[atom] - probe),
+      atom < 0
+        ? 0
+        : Math.abs(distance(centre, pointAt(molecule.positions, atom)) - molecule.radii[atom] - probe),
     );
     worst = Math.max(
       worst,
       Math.abs(depthAt(position) - probe),
       depthAt(centre),
-      distance(position, vec3((axis) => nodes[node][axis] + along(axis))),
+      distance(
+        position,
+        vec3((axis) => nodes[node][axis] + along(axis)),
+      ),
       Math.abs(labels[node] - crossings.lowerLabels[at]),
       crossings.normals[3 * at + crossings.axes[at]] * (labels[node] ? -1 : 1) - 1e-3,
       ...gaps,
@@ -95,7 +134,8 @@ export async function checkCluster(seed: number): Promise<void> {
   const projection = await surface.project(Float64Array.from(points.flat()));
   for (const [at, point] of points.entries()) {
     let nearest = Infinity;
-    for (let each = 0; each < crossings.count; each++) nearest = Math.min(nearest, distance(point, pointAt(crossings.positions, each)));
+    for (let each = 0; each < crossings.count; each++)
+      nearest = Math.min(nearest, distance(point, pointAt(crossings.positions, each)));
     const signed = projection.distances[at] * (exact[37 * at] ? -1 : 1);
     const off = Math.abs(depthAt(pointAt(projection.positions, at)) - probe);
     const unit = Math.abs(Math.hypot(...pointAt(projection.normals, at)) - 1);

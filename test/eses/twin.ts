@@ -23,10 +23,12 @@ function towards(centre: Vec3, radius: number, offset: Vec3, otherwise: Vec3): V
  * every atom. It shares no idea with the generator's caps, arcs, tree or blocks.
  */
 export function slowDistance({ positions, radii }: Molecule, probe: number): (point: Vec3) => number {
-  const balls = Array.from(radii, (radius, atom) => ({ centre: pointAt(positions, atom), radius: radius + probe })).filter(
-    ({ radius }) => radius > probe,
-  );
-  const fits = (place: Vec3): boolean => balls.every(({ centre, radius }) => length(minus(place, centre)) > radius - 1e-10);
+  const balls = Array.from(radii, (radius, atom) => ({
+    centre: pointAt(positions, atom),
+    radius: radius + probe,
+  })).filter(({ radius }) => radius > probe);
+  const fits = (place: Vec3): boolean =>
+    balls.every(({ centre, radius }) => length(minus(place, centre)) > radius - 1e-10);
   const circles = balls.flatMap((a, index) =>
     balls.slice(0, index).flatMap((b) => {
       const apart = length(minus(b.centre, a.centre));
@@ -44,7 +46,9 @@ export function slowDistance({ positions, radii }: Molecule, probe: number): (po
         const along = (dot(offset, offset) + radius ** 2 - ball.radius ** 2) / (2 * length(flat));
         if (length(flat) < 1e-9 || Math.abs(along) > radius + 1e-12) return [];
         const aside = Math.sqrt(Math.max(0, radius ** 2 - along ** 2)) / length(flat);
-        return [aside, -aside].map((t) => step(step(centre, along / length(flat), flat), t, cross(axis, flat)));
+        return [aside, -aside].map((t) =>
+          step(step(centre, along / length(flat), flat), t, cross(axis, flat)),
+        );
       }),
     )
     .filter(fits);

@@ -18,7 +18,8 @@ for (const each of expected) {
       expect(Math.abs(surface.volume / each.volume - 1)).toBeLessThan(0.005);
       expect(surface.components.length).toBe(each.components);
       expect(surface.components.filter(({ cavity }) => cavity).length).toBe(each.cavities);
-      if (each.topologyMargin >= SPACING) expect(surface.crossings.count - mesh.triangles.length / 6).toBe(each.euler);
+      if (each.topologyMargin >= SPACING)
+        expect(surface.crossings.count - mesh.triangles.length / 6).toBe(each.euler);
       expect(isClosed(mesh)).toBe(true);
     }
   });

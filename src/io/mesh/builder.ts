@@ -15,29 +15,43 @@ export const MESH_LIMIT = 20_000_000;
 const UNIT_WITHIN = 1e-12;
 
 export function checkMeshCount(count: number, what: string): number {
-  if (count > MESH_LIMIT) throw new InputError(`there are more ${what} than the limit of ${formatCount(MESH_LIMIT)}; use a coarser mesh`);
+  if (count > MESH_LIMIT)
+    throw new InputError(
+      `there are more ${what} than the limit of ${formatCount(MESH_LIMIT)}; use a coarser mesh`,
+    );
   return count;
 }
 
 export function parseWhole(field: string | undefined, what: string): number {
   const value = parseNumber(field ?? '', what);
-  if (!Number.isInteger(value) || value < 0) throw new InputError(`${what} must be a whole number, found ${quote(field ?? '')}`);
+  if (!Number.isInteger(value) || value < 0)
+    throw new InputError(`${what} must be a whole number, found ${quote(field ?? '')}`);
   return value;
 }
 
 /** The three numbers from field `first` on. */
-export function parseTriple(fields: readonly string[], first: number, names: readonly string[] = AXES): number[] {
+export function parseTriple(
+  fields: readonly string[],
+  first: number,
+  names: readonly string[] = AXES,
+): number[] {
   return names.map((name, axis) => parseNumber(fields[first + axis] ?? '', name));
 }
 
 export const NORMAL_AXES = ["the normal's x", "the normal's y", "the normal's z"];
 
 export function cutShort(found: number, expected: number, what: string): InputError {
-  return new InputError(`it ends after ${formatCount(found)} of its ${formatCount(expected)} ${what}; copy or write it again`);
+  return new InputError(
+    `it ends after ${formatCount(found)} of its ${formatCount(expected)} ${what}; copy or write it again`,
+  );
 }
 
 /** Visits the fields of each line that has any, without `#` comments. */
-export async function forEachRecord(source: ByteSource, visit: (fields: string[]) => void, firstLine = 1): Promise<void> {
+export async function forEachRecord(
+  source: ByteSource,
+  visit: (fields: string[]) => void,
+  firstLine = 1,
+): Promise<void> {
   let line = firstLine;
   for await (const text of textPieces(source)) {
     line = forEachLine(
@@ -78,9 +92,13 @@ export class MeshBuilder {
   /** A polygon, as a fan of triangles. The file calls its first vertex `base`. */
   addFace(corners: readonly number[], base: number, vertexCount = this.vertexCount): void {
     if (corners.length < 3) throw new InputError(`a face needs 3 vertices or more, found ${corners.length}`);
-    const stray = corners.find((corner) => !(Number.isInteger(corner) && corner >= base && corner < vertexCount + base));
+    const stray = corners.find(
+      (corner) => !(Number.isInteger(corner) && corner >= base && corner < vertexCount + base),
+    );
     if (stray !== undefined)
-      throw new InputError(`a face names vertex ${stray}, but there are ${formatCount(vertexCount)}, counted from ${base}`);
+      throw new InputError(
+        `a face names vertex ${stray}, but there are ${formatCount(vertexCount)}, counted from ${base}`,
+      );
     for (let last = 2; last < corners.length; last++) {
       const [a, b, c] = [corners[0], corners[last - 1], corners[last]];
       if (a === b || b === c || c === a) this.#collapsed++;
@@ -90,10 +108,16 @@ export class MeshBuilder {
 
   finish(job: Job, trustNormals = true): Mesh {
     if (this.#triangles.length === 0) throw new InputError('it holds no triangles');
-    if (this.#collapsed > 0) job.warn(`triangles of the mesh that repeat a vertex were left out (${formatCount(this.#collapsed)})`);
+    if (this.#collapsed > 0)
+      job.warn(`triangles of the mesh that repeat a vertex were left out (${formatCount(this.#collapsed)})`);
     const positions = Float64Array.from(this.#positions);
     const triangles = Uint32Array.from(this.#triangles);
-    const given = trustNormals && this.#normals.length === positions.length && this.#normals.every(Number.isFinite);
-    return { positions, triangles, normals: given ? Float64Array.from(this.#normals) : vertexNormals(positions, triangles) };
+    const given =
+      trustNormals && this.#normals.length === positions.length && this.#normals.every(Number.isFinite);
+    return {
+      positions,
+      triangles,
+      normals: given ? Float64Array.from(this.#normals) : vertexNormals(positions, triangles),
+    };
   }
 }

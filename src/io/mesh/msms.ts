@@ -2,13 +2,23 @@ import { InputError } from '../../../core/errors.ts';
 import type { Job } from '../../../core/job.ts';
 import { type Mesh, NO_ATOM } from '../../../core/surface.ts';
 import { naming, openBytes } from '../text/bytes.ts';
-import { checkMeshCount, cutShort, forEachRecord, MeshBuilder, NORMAL_AXES, parseTriple, parseWhole } from './builder.ts';
+import {
+  checkMeshCount,
+  cutShort,
+  forEachRecord,
+  MeshBuilder,
+  NORMAL_AXES,
+  parseTriple,
+  parseWhole,
+} from './builder.ts';
 import { CREDIT, lines, triple } from './text.ts';
 
 /** The `.vert` and `.face` files that go with either one's name. */
 export function msmsPair(path: string): [vert: string, face: string] {
   const named = (ending: string): string =>
-    path.replace(/\.(vert|face)(?=(\.gz)?$)/i, (old) => (old === old.toUpperCase() ? ending.toUpperCase() : ending));
+    path.replace(/\.(vert|face)(?=(\.gz)?$)/i, (old) =>
+      old === old.toUpperCase() ? ending.toUpperCase() : ending,
+    );
   return [named('.vert'), named('.face')];
 }
 
@@ -23,7 +33,8 @@ function readRows(job: Job, path: string, what: string, visit: (fields: string[]
         expected = checkMeshCount(parseWhole(fields[0], `the number of ${what}`), what);
         return;
       }
-      if (found++ === expected) throw new InputError(`there is more than the ${expected} ${what} of the header; correct its count`);
+      if (found++ === expected)
+        throw new InputError(`there is more than the ${expected} ${what} of the header; correct its count`);
       visit(fields);
     });
     if (expected !== undefined && found < expected) throw cutShort(found, expected, what);
@@ -39,7 +50,10 @@ export async function readMsms(job: Job, path: string): Promise<Mesh> {
     if (fields.length >= 6) builder.addNormal(parseTriple(fields, 3, NORMAL_AXES));
   });
   await readRows(job, face, 'faces', (fields) => {
-    builder.addFace([0, 1, 2].map((at) => parseWhole(fields[at], 'a vertex number')), 1);
+    builder.addFace(
+      [0, 1, 2].map((at) => parseWhole(fields[at], 'a vertex number')),
+      1,
+    );
   });
   return builder.finish(job);
 }
@@ -59,7 +73,9 @@ export interface MsmsFacts {
 const PATCH_TYPES = [1, 3, 2];
 
 function patchType(contacts: Int32Array, vertex: number): number {
-  return PATCH_TYPES[Number(contacts[3 * vertex + 1] !== NO_ATOM) + Number(contacts[3 * vertex + 2] !== NO_ATOM)];
+  return PATCH_TYPES[
+    Number(contacts[3 * vertex + 1] !== NO_ATOM) + Number(contacts[3 * vertex + 2] !== NO_ATOM)
+  ];
 }
 
 function header(what: string, count: number, { atomCount, density, probe }: MsmsFacts): string {
@@ -71,11 +87,15 @@ export function* vertText({ positions, normals }: Mesh, facts: MsmsFacts): Gener
   yield header('vertex', positions.length / 3, facts);
   yield* lines(
     positions.length / 3,
-    (at) => `${triple(positions, at)} ${triple(normals, at)} 0 ${facts.nearestAtoms[at] + 1} ${patchType(facts.contacts, at)}`,
+    (at) =>
+      `${triple(positions, at)} ${triple(normals, at)} 0 ${facts.nearestAtoms[at] + 1} ${patchType(facts.contacts, at)}`,
   );
 }
 
 export function* faceText({ triangles }: Mesh, facts: MsmsFacts): Generator<string> {
   yield header('faces', triangles.length / 3, facts);
-  yield* lines(triangles.length / 3, (at) => `${triple(triangles, at, 1)} ${patchType(facts.contacts, triangles[3 * at])} 0`);
+  yield* lines(
+    triangles.length / 3,
+    (at) => `${triple(triangles, at, 1)} ${patchType(facts.contacts, triangles[3 * at])} 0`,
+  );
 }

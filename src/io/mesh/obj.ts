@@ -30,5 +30,8 @@ export function* objText({ positions, normals, triangles }: Mesh): Generator<str
   yield `# ${CREDIT}\n`;
   yield* lines(positions.length / 3, (vertex) => `v ${triple(positions, vertex)}`);
   yield* lines(positions.length / 3, (vertex) => `vn ${triple(normals, vertex)}`);
-  yield* lines(triangles.length / 3, (at) => `f ${corner(3 * at)} ${corner(3 * at + 1)} ${corner(3 * at + 2)}`);
+  yield* lines(
+    triangles.length / 3,
+    (at) => `f ${corner(3 * at)} ${corner(3 * at + 1)} ${corner(3 * at + 2)}`,
+  );
 }

@@ -65,6 +65,7 @@ export function parsePlyHeader(text: string): PlyHeader {
       elements[elements.length - 1].properties.push(propertyOf(fields));
     }
   });
-  if (!FORMATS.includes(format)) throw new InputError(`the format must be one of ${FORMATS.join(', ')}, found ${quote(format)}`);
+  if (!FORMATS.includes(format))
+    throw new InputError(`the format must be one of ${FORMATS.join(', ')}, found ${quote(format)}`);
   return { format, elements, lineCount: nextLine - 1 };
 }

@@ -20,7 +20,8 @@ class Rows {
 
   constructor({ elements }: PlyHeader) {
     const [vertex, ...others] = elements.filter(({ name }) => name === 'vertex');
-    const hasScalar = (wanted: string): boolean => vertex.properties.some(({ name, countType }) => name === wanted && !countType);
+    const hasScalar = (wanted: string): boolean =>
+      vertex.properties.some(({ name, countType }) => name === wanted && !countType);
     if (!vertex || others.length > 0 || !['x', 'y', 'z'].every(hasScalar))
       throw new InputError('the header needs one element "vertex" with the properties x, y and z');
     this.#vertexCount = vertex.count;
@@ -67,7 +68,8 @@ class Rows {
   }
 
   requireDone(): void {
-    if (!this.done) throw cutShort(this.#row, this.#pending[0].count, `rows of ${quote(this.#pending[0].name ?? '')}`);
+    if (!this.done)
+      throw cutShort(this.#row, this.#pending[0].count, `rows of ${quote(this.#pending[0].name ?? '')}`);
   }
 }
 
@@ -80,7 +82,8 @@ function readText(rows: Rows, body: ByteSource, firstLine: number): Promise<void
     if (rows.done) throw tooMuch();
     let at = 0;
     rows.read(() => parseNumber(fields[at++] ?? '', 'a value'));
-    if (at < fields.length) throw new InputError(`the line has ${fields.length} values where the header lists ${at}`);
+    if (at < fields.length)
+      throw new InputError(`the line has ${fields.length} values where the header lists ${at}`);
   };
   return forEachRecord(body, visit, firstLine);
 }
@@ -147,7 +150,10 @@ export interface VertexData {
   readonly scalar?: { readonly name: string; readonly values: ArrayLike<number> };
 }
 
-export function* plyText({ positions, normals, triangles }: Mesh, { colours, scalar }: VertexData): Generator<string> {
+export function* plyText(
+  { positions, normals, triangles }: Mesh,
+  { colours, scalar }: VertexData,
+): Generator<string> {
   const header = [
     'ply',
     'format ascii 1.0',

@@ -21,7 +21,8 @@ export function readMesh(job: Job, path: string): Promise<Mesh> {
   return naming(path, async () => {
     const format = formatOf(path);
     if (format === '.vert' || format === '.face') return await readMsms(job, path);
-    if (!READERS[format]) throw new InputError("a mesh's name must end in .off, .obj, .ply, or MSMS's .vert or .face");
+    if (!READERS[format])
+      throw new InputError("a mesh's name must end in .off, .obj, .ply, or MSMS's .vert or .face");
     await using source = await openBytes(job, path);
     return await READERS[format](job, source);
   });

@@ -13,7 +13,8 @@ const LINES_A_PIECE = 2048;
 export function* lines(count: number, line: (index: number) => string): Generator<string> {
   for (let first = 0; first < count; first += LINES_A_PIECE) {
     let piece = '';
-    for (let index = first; index < Math.min(count, first + LINES_A_PIECE); index++) piece += `${line(index)}\n`;
+    for (let index = first; index < Math.min(count, first + LINES_A_PIECE); index++)
+      piece += `${line(index)}\n`;
     yield piece;
   }
 }

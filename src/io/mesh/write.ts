@@ -17,6 +17,7 @@ const WRITERS: { readonly [format: string]: (mesh: Mesh, data: VertexData) => Co
 /** Writes a mesh in a format of one file, by its extension. Only PLY holds `data`. */
 export async function writeMesh(job: Job, path: string, mesh: Mesh, data: VertexData = {}): Promise<void> {
   const writer = WRITERS[formatOf(path)];
-  if (!writer) throw new InputError(`a mesh's name must end in ${Object.keys(WRITERS).join(', ')}`, { file: path });
+  if (!writer)
+    throw new InputError(`a mesh's name must end in ${Object.keys(WRITERS).join(', ')}`, { file: path });
   await writeOutput(job, path, writer(mesh, data));
 }

@@ -1,5 +1,6 @@
 import type { Planner } from '../core/solution.ts';
 import { treecodeFor } from '../treecode/accuracy.ts';
+import { cavityPreconditioner } from './cavity-modes.ts';
 import { planBoundary } from './plan.ts';
 
 /** Spacings. Crossings of different grid lines can nearly coincide, and would stall the iteration. */
@@ -20,5 +21,6 @@ export const planBem: Planner = (job, problem, { precision }) => {
     treecode: treecodeFor(10 * precision),
     offSurface: treecodeFor(precision),
     residual: precision,
+ precondition: cavityPreconditioner,
   });
 };

@@ -3,7 +3,7 @@ import type { Arena } from '../core/parallel/arena.ts';
 import type { Component } from '../core/surface.ts';
 import type { TreecodeSettings } from '../treecode/accuracy.ts';
 import { TreeSum } from '../treecode/sum.ts';
-import { buildTree, type Tree } from '../treecode/tree.ts';
+import { buildTree, type Tree, widenAround } from '../treecode/tree.ts';
 
 /** A rule for integrating over a closed surface. The equations are collocated at its nodes. */
 export interface Quadrature {
@@ -21,7 +21,7 @@ export interface Quadrature {
 /** What sets one boundary-integral solver apart from another. */
 export interface Discretisation {
   readonly nodes: Quadrature;
-  readonly components: readonly Pick<Component, 'cavity' | 'enclosedBy'>[];
+  readonly components: readonly Component[];
   /** The scale of the distance between nodes, Å. */
   readonly spacing: number;
   /** Å: nodes that are closer count as this far apart inside the kernels. */
@@ -41,13 +41,19 @@ export interface Boundary extends Discretisation {
   readonly self: TreeSum;
 }
 
+/** The equations magnify errors on a cavity's wall, so the treecode's opening angle is this much smaller there. */
+export const CAVITY_CARE = 1.8;
+
 export async function prepareBoundary(
   job: Job,
   arena: Arena,
   discretisation: Discretisation,
 ): Promise<Boundary> {
-  const { nodes, floor, treecode } = discretisation;
+  const { nodes, components, floor, treecode } = discretisation;
   const tree = await buildTree(job, arena, nodes, treecode.leafSize);
+  if (components.some(({ cavity }) => cavity)) {
+ widenAround(tree, (node) => components[nodes.components[node]].cavity, CAVITY_CARE);
+}
   const self = await TreeSum.plan(job, arena, { sources: tree, targets: tree, floor }, treecode);
   const weights = arena.f64(nodes.count);
   for (let node = 0; node < nodes.count; node++) weights[node] = nodes.weights[node] / (4 * Math.PI);

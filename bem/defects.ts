@@ -6,7 +6,7 @@ import { localMeans, nearestPoints, pointsWithin, type WeightedTree } from '../t
 import { TreeSum } from '../treecode/sum.ts';
 import { buildTree, type Tree } from '../treecode/tree.ts';
 import type { SumResult } from '../treecode/types.ts';
-import { type Boundary, pick } from './boundary.ts';
+import { type Boundary, CAVITY_CARE, pick } from './boundary.ts';
 
 /** Spacings. Farther from a component than this, its quadrature needs no help. */
 const REACH = 4;
@@ -30,6 +30,8 @@ export interface Targets {
 
 /** One component's defect at the targets near it. */
 export interface Defect extends SumResult {
+  /** The exact double layer of 1 at each target. */
+  readonly exact: Float64Array;
   readonly piece: Piece;
   readonly targets: Int32Array;
   readonly positions: Float64Array;
@@ -102,26 +104,38 @@ export class Defects {
     return indices.map((index) => piece.nodes?.[index] ?? index);
   }
 
-  /** Adds `scale` times the missing part of the double layer of `density` to `result`. */
+  /**
+   * Each small component's mean of `density`, at its nodes. A cavity's wall carries a large constant, whose double
+   * layer is better known than summed.
+   */
+  levelsOf(density: Float64Array): Float64Array {
+    const levels = new Float64Array(density.length);
+    for (const { nodes, weights } of this.#pieces) {
+      if (!nodes) continue;
+      const area = weights.reduce((sum, weight) => sum + weight, 0);
+      const total = weights.reduce((sum, weight, index) => sum + weight * density[nodes[index]], 0);
+      for (const node of nodes) levels[node] = area > 0 ? total / area : 0;
+    }
+    return levels;
+  }
+
+  /** Completes, in `result`, `scale` times the double layer of `density`, of which `levels` were left out of the sum. */
   async correct(
     defects: readonly Defect[],
-    density: Float64Array,
-    scale: number,
+    { density, levels, scale }: { density: Float64Array; levels: Float64Array; scale: number },
     result: SumResult,
   ): Promise<void> {
     const { job, spacing } = this.#boundary;
-    for (const { piece, targets, positions, potentials, gradients } of defects) {
+    for (const { piece, targets, positions, exact, potentials, gradients } of defects) {
       const values = piece.nodes ? pick(density, piece.nodes) : density;
-      const means = await localMeans(job, piece, positions, {
-        values,
-        width: PATCH_WIDTH + spacing,
-      });
+      const level = piece.nodes ? levels[piece.nodes[0]] : 0;
+      const means = await localMeans(job, piece, positions, { values, width: PATCH_WIDTH + spacing });
       for (let index = 0; index < targets.length; index++) {
-        const level = scale * means[index];
-        result.potentials[targets[index]] += level * potentials[index];
+        const excess = scale * (means[index] - level);
+        result.potentials[targets[index]] += excess * potentials[index] + scale * level * exact[index];
         if (gradients.length === 0) continue;
         for (let axis = 0; axis < 3; axis++) {
-          result.gradients[3 * targets[index] + axis] += level * gradients[3 * index + axis];
+          result.gradients[3 * targets[index] + axis] += excess * gradients[3 * index + axis];
         }
       }
     }
@@ -147,16 +161,18 @@ export class Defects {
       const defect = await this.#discreteLayer(piece, all, gradients);
       const sign = this.#boundary.components[piece.component].cavity ? 1 : -1;
       const { targets, potentials } = defect;
+      const exact = new Float64Array(targets.length);
       for (let index = 0; index < targets.length; index++) {
-        potentials[index] = sign * enclosure(targets[index], piece.component) - potentials[index];
+        exact[index] = sign * enclosure(targets[index], piece.component);
+        potentials[index] = exact[index] - potentials[index];
       }
       for (let index = 0; index < defect.gradients.length; index++) defect.gradients[index] *= -1;
-      if (targets.length > 0) defects.push(defect);
+      if (targets.length > 0) defects.push({ ...defect, exact });
     }
     return defects;
   }
 
-  async #discreteLayer(piece: Piece, all: Targets, gradients: boolean): Promise<Defect> {
+  async #discreteLayer(piece: Piece, all: Targets, gradients: boolean): Promise<Omit<Defect, 'exact'>> {
     const terms = { dipoles: piece.weights, gradients };
     // By the very sum that is to be corrected, so that the treecode's error on a constant cancels too.
     if (!piece.nodes) {
@@ -167,7 +183,8 @@ export class Defects {
         positions: all.positions,
       };
     }
-    const { job, spacing, treecode } = this.#boundary;
+    const { job, spacing, treecode: usual } = this.#boundary;
+    const treecode = { ...usual, openingAngle: usual.openingAngle / CAVITY_CARE };
     const [x, y, z, radius] = piece.tree.balls;
     const targets = pointsWithin(all.tree, all.positions, [x, y, z], radius + REACH * spacing);
     const positions = pick(all.positions, targets, 3);

@@ -50,7 +50,8 @@ function sumBlock(pairs: Interactions, sum: JufferSum, leaf: i32, point: i32): v
     const ty = inline.always(seenFrom(pairs, source, leaf, 1, ownY));
     const tz = inline.always(seenFrom(pairs, source, leaf, 2, ownZ));
     const last = tree.record(tree.ends[source]);
-    for (let at = tree.record(tree.starts[source]); at < last; at += RECORD_BYTES) {
+    let at = tree.record(tree.starts[source]);
+    do {
       const x = f32x4.sub(tx, v128.load32_splat(at));
       const y = f32x4.sub(ty, v128.load32_splat(at, 4));
       const z = f32x4.sub(tz, v128.load32_splat(at, 8));
@@ -79,7 +80,8 @@ function sumBlock(pairs: Interactions, sum: JufferSum, leaf: i32, point: i32): v
       const k3AndK4 = mulAdd(alongTarget, f32x4.sub(k3, f32x4.mul(sourceTerm, radial)), k4Facing);
       first = mulAdd(mulAdd(k2, inverseSquared, k1), inverse, first);
       second = mulAdd(k3AndK4, f32x4.mul(inverse, inverseSquared), second);
-    }
+      at += RECORD_BYTES;
+    } while (at < last);
   }
   for (let lane = 0; lane < min(4, end - point); lane++) {
     const coulomb = sum.coulomb.from(RESULT_FLOATS * (point + lane));

@@ -46,10 +46,10 @@ export async function reactionInside(
   const { epsRatio, kappa } = medium;
   const { sum, gradients } = probes;
   const salted = kappa > 0 && fluxes;
-  const coulomb = salted
-    ? { charges: fluxes, dipoles: times(-1, potentials) }
-    : { dipoles: times(epsRatio - 1, potentials) };
-  const result = await sum.apply({ ...coulomb, gradients }, boundary.weights);
+  const levels = defects.levelsOf(potentials);
+  const dipoles = times(salted ? -1 : epsRatio - 1, potentials);
+  for (let node = 0; node < dipoles.length; node++) dipoles[node] -= (epsRatio - 1) * levels[node];
+  const result = await sum.apply({ charges: salted ? fluxes : undefined, dipoles, gradients }, boundary.weights);
   if (salted) {
     const terms = { charges: times(-1, fluxes), dipoles: times(epsRatio, potentials), kappa, gradients };
     const screened = await sum.apply(terms, boundary.weights);
@@ -57,7 +57,7 @@ export async function reactionInside(
       for (let index = 0; index < result[key].length; index++) result[key][index] += screened[key][index];
     }
   }
-  await defects.correct(probes.defects, potentials, epsRatio - 1, result);
+  await defects.correct(probes.defects, { density: potentials, levels, scale: epsRatio - 1 }, result);
   return result;
 }
 
@@ -75,6 +75,7 @@ export async function totalOutside(
     gradients: probes.gradients,
   };
   const result = await probes.sum.apply(terms, boundary.weights);
-  await defects.correct(probes.defects, potentials, 1, result);
+  const levels = new Float64Array(potentials.length);
+  await defects.correct(probes.defects, { density: potentials, levels, scale: 1 }, result);
   return result;
 }

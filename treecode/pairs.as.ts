@@ -58,7 +58,8 @@ function sumBlock(
     const tz = inline.always(seenFrom(pairs, source, leaf, 2, ownZ));
     const last = pairs.sources.record(pairs.sources.ends[source]);
     let part = f32x4.splat(0);
-    for (let at = pairs.sources.record(pairs.sources.starts[source]); at < last; at += RECORD_BYTES) {
+    let at = pairs.sources.record(pairs.sources.starts[source]);
+    do {
       const x = f32x4.sub(tx, v128.load32_splat(at));
       const y = f32x4.sub(ty, v128.load32_splat(at, 4));
       const z = f32x4.sub(tz, v128.load32_splat(at, 8));
@@ -98,7 +99,8 @@ function sumBlock(
         byY = f32x4.sub(byY, f32x4.mul(radial, y));
         byZ = f32x4.sub(byZ, f32x4.mul(radial, z));
       }
-    }
+      at += RECORD_BYTES;
+    } while (at < last);
     value = f32x4.add(value, part);
   }
   for (let index = 0; index < min(4, end - point); index++) {

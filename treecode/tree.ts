@@ -96,6 +96,19 @@ export async function buildTree(
   return tree;
 }
 
+/** Widens the balls of the clusters that hold a delicate point, so that sums to and from it are more accurate. */
+export function widenAround(tree: Tree, isDelicate: (point: number) => boolean, factor: number): void {
+  const { leaves, starts, ends, order, parents, balls } = tree;
+  const widened = new Uint8Array(parents.length);
+  for (const leaf of leaves) {
+    if (!order.subarray(starts[leaf], ends[leaf]).some(isDelicate)) continue;
+    for (let cluster = leaf; !widened[cluster]; cluster = parents[cluster]) {
+      widened[cluster] = 1;
+      balls[4 * cluster + 3] *= factor;
+    }
+  }
+}
+
 /** Gives the tree's points their charges and dipoles, times `weights` if given. All are shared arrays. */
 export function setStrengths(
   job: Job,

@@ -18,9 +18,9 @@ export const planBem: Planner = (job, problem, { precision }) => {
     spacing: lattice.spacing,
     floor: CLOSEST_PAIR * lattice.spacing,
     exactConstants: true,
-    treecode: treecodeFor(10 * precision),
-    offSurface: treecodeFor(precision),
-    residual: precision,
- precondition: cavityPreconditioner,
+    treecode: treecodeFor(100 * precision),
+    offSurface: treecodeFor(10 * precision),
+    residual: 5 * precision,
+    precondition: cavityPreconditioner,
   });
 };

@@ -52,8 +52,8 @@ export async function prepareBoundary(
   const { nodes, components, floor, treecode } = discretisation;
   const tree = await buildTree(job, arena, nodes, treecode.leafSize);
   if (components.some(({ cavity }) => cavity)) {
- widenAround(tree, (node) => components[nodes.components[node]].cavity, CAVITY_CARE);
-}
+    widenAround(tree, (node) => components[nodes.components[node]].cavity, CAVITY_CARE);
+  }
   const self = await TreeSum.plan(job, arena, { sources: tree, targets: tree, floor }, treecode);
   const weights = arena.f64(nodes.count);
   for (let node = 0; node < nodes.count; node++) weights[node] = nodes.weights[node] / (4 * Math.PI);

@@ -18,7 +18,10 @@ interface Wall {
 function inverseOnConstants(radius: number, { epsRatio, kappa }: Medium): Wall['inverse'] {
   const x = kappa * radius;
   // The modified spherical Bessel functions i₀ and i₁, times exp(−x).
-  const [i0, i1] = x < 1e-3 ? [1 - x, (x / 3) * (1 - x)] : [-Math.expm1(-2 * x) / (2 * x), (x - 1 + (x + 1) * Math.exp(-2 * x)) / (2 * x * x)];
+  const [i0, i1] =
+    x < 1e-3
+      ? [1 - x, (x / 3) * (1 - x)]
+      : [-Math.expm1(-2 * x) / (2 * x), (x - 1 + (x + 1) * Math.exp(-2 * x)) / (2 * x * x)];
   const [a, b] = [1 + epsRatio * x * i1, -radius * (1 - i0)];
   const [c, d] = [(x * (1 + x) * i1) / radius, (1 + x * i1) / epsRatio];
   const determinant = a * d - b * c;
@@ -35,7 +38,11 @@ function wallsOf({ nodes, components }: Boundary, medium: Medium): Wall[] {
     const total = weights.reduce((sum, weight) => sum + weight, 0);
     if (!(total > 0 && volume > 0)) return [];
     const shares = weights.map((weight) => weight / total);
-    return { nodes: Int32Array.from(members[component]), shares, inverse: inverseOnConstants((3 * volume) / area, medium) };
+    return {
+      nodes: Int32Array.from(members[component]),
+      shares,
+      inverse: inverseOnConstants((3 * volume) / area, medium),
+    };
   });
 }
 

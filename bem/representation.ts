@@ -49,7 +49,10 @@ export async function reactionInside(
   const levels = defects.levelsOf(potentials);
   const dipoles = times(salted ? -1 : epsRatio - 1, potentials);
   for (let node = 0; node < dipoles.length; node++) dipoles[node] -= (epsRatio - 1) * levels[node];
-  const result = await sum.apply({ charges: salted ? fluxes : undefined, dipoles, gradients }, boundary.weights);
+  const result = await sum.apply(
+    { charges: salted ? fluxes : undefined, dipoles, gradients },
+    boundary.weights,
+  );
   if (salted) {
     const terms = { charges: times(-1, fluxes), dipoles: times(epsRatio, potentials), kappa, gradients };
     const screened = await sum.apply(terms, boundary.weights);

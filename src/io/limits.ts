@@ -17,6 +17,8 @@ export const LIMITS = {
   charge: 10_000,
   /** Frames solved in one run. */
   frames: 100_000,
+  /** Of one batch. */
+  tasks: 1_000_000,
 } as const;
 
 /** A count as messages write it: "2,000,000". By hand, because loading `Intl` takes longer than reading a protein. */

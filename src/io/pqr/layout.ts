@@ -11,6 +11,17 @@ const isWhole = (field: string): boolean => !/[.e]/i.test(field);
 const decimalsOf = (field: string): number =>
   field.includes('.') ? field.length - field.indexOf('.') - 1 : 0;
 
+function xLikeResidueNumber({ values, label }: AtomRecord): boolean {
+  return label !== undefined && isWhole(values[0]) && !isWhole(values[1]) && !isWhole(values[2]);
+}
+
+/** With a numeric chain, a line that lost a value reads as a whole one with no chain. Only its neighbour tells. */
+function lostValue(record: AtomRecord, neighbour: AtomRecord): boolean {
+  return (
+    xLikeResidueNumber(record) && record.label?.chain === '' && /^\d+$/.test(neighbour.label?.chain ?? '')
+  );
+}
+
 /** Watches the records of a file for faults that no single line shows. */
 export class LayoutCheck {
   #count = 0;
@@ -26,24 +37,21 @@ export class LayoutCheck {
   #lastRadiusShort = false;
 
   add(record: AtomRecord, charge: number, radius: number, line: number): void {
-    const { values, labelFields } = record;
+    const { values } = record;
     if (this.#count++ === 0) this.#firstLine = line;
     this.#likeOccupancies &&=
       charge >= 0 && charge <= 1 && TWO_DECIMALS.test(values[3]) && TWO_DECIMALS.test(values[4]);
     if (charge >= 0.5) this.#occupied++;
     this.#radiusSum += radius;
-    // With a numeric chain, a line that lost a value still has all its fields.
-    const xLikeResidueNumber =
-      labelFields !== undefined && isWhole(values[0]) && !isWhole(values[1]) && !isWhole(values[2]);
-    this.#xLikeResidueNumbers &&= xLikeResidueNumber && !isWhole(values[3]) && Number(values[0]) !== 0;
+    this.#xLikeResidueNumbers &&=
+      xLikeResidueNumber(record) && !isWhole(values[3]) && Number(values[0]) !== 0;
     if (this.#last) {
-      if (
-        xLikeResidueNumber &&
-        values[0] === this.#last.label?.residueNumber &&
-        labelFields !== this.#last.labelFields
-      ) {
+      if (lostValue(record, this.#last) || lostValue(this.#last, record)) {
         throw new InputError(
-          'one of x, y, z, charge and radius is missing: the line has fewer fields than the one before',
+          'one of x, y, z, charge and radius is missing: the line has fewer fields than its neighbour',
+          {
+            line: lostValue(record, this.#last) ? line : this.#lastLine,
+          },
         );
       }
       const change = decimalsOf(values[4]) - decimalsOf(this.#last.values[4]);

@@ -7,8 +7,6 @@ export interface AtomRecord {
   /** x, y, z, charge and radius, as written. */
   readonly values: readonly string[];
   readonly label?: AtomLabel;
-  /** How many fields stand before x, where the line was read by fields and not by columns. */
-  readonly labelFields?: number;
 }
 
 export const VALUE_COUNT = 5;
@@ -117,7 +115,7 @@ export function recordInFields(fields: readonly string[]): AtomRecord {
     if (firstDecimal >= 0 && rest.length >= VALUE_COUNT) return { values: rest.slice(0, VALUE_COUNT), label };
     throw tooFew(firstDecimal < 0 ? 0 : end - firstDecimal);
   }
-  return { values: fields.slice(start, end), label, labelFields: start };
+  return { values: fields.slice(start, end), label };
 }
 
 /** The record of a line that holds x, y, z, charge and radius alone. */

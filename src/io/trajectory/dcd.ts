@@ -28,6 +28,10 @@ const offsetOf = (field: keyof typeof CONTROL): number => 4 + 4 * CONTROL[field]
 const damaged = (): InputError =>
   new InputError('the DCD file is damaged or cut short; copy or write it again');
 
+export function isDcd(head: Buffer): boolean {
+  return [4, 8].includes(head.indexOf('CORD')) && head.subarray(0, 4).includes(0);
+}
+
 /** Fortran's unformatted records: each between two copies of its length, of either width and byte order. */
 class Records {
   readonly littleEndian: boolean;

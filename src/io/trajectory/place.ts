@@ -5,6 +5,7 @@ import { dropUnwanted } from '../changes.ts';
 import type { Deferred, FormatReader, FormatRequest, Structure } from '../format.ts';
 import { type ByteSource, naming, openBytes, readFailure } from '../text/bytes.ts';
 import { headText } from '../text/decode.ts';
+import { isDcd, readDcd } from './dcd.ts';
 import type { PositionsReader } from './positions.ts';
 
 /** Å. Atoms that follow each other in a file and are nearer than this are taken to be bonded. */
@@ -15,9 +16,8 @@ const BROKEN_BOND_LENGTH = 4;
 /** The formats of coordinates. The first that matches reads the file. */
 const READERS: readonly { matches(source: ByteSource): boolean; load(): Promise<PositionsReader> }[] = [
   {
-    matches: ({ head }) =>
-      head[0] < 0x80 && [4, 8].includes(head.indexOf('CORD')) && head.subarray(0, 4).includes(0),
-    load: async () => (await import('./dcd.ts')).readDcd,
+    matches: ({ head }) => isDcd(head),
+    load: async () => readDcd,
   },
   {
     matches: ({ head }) => head.indexOf('CDF') === 0 && head[3] < 9,

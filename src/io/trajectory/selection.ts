@@ -6,7 +6,8 @@ export interface FrameRange {
   readonly step: number;
 }
 
-const RANGE = /^(?:all|(\d+)(?:(-)(\d*))?)(?::(\d+))?$/i;
+/** "1:100" is left out, since other programs mean a range by it. */
+const RANGE = /^(?!\d+:)(?:all|(\d+)(?:(-)(\d*))?)(?::(\d+))?$/i;
 
 /** The ranges in "all", "all:10", "5", "1-100", "50-", "1-100:10" or a list of such; nothing if the text is none. */
 export function parseFrames(text: string): FrameRange[] | undefined {

@@ -1,0 +1,111 @@
+import { readdirSync } from 'node:fs';
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { Job } from '../../../core/job.ts';
+import { netCharge } from '../../../core/molecule.ts';
+import { mmcifModels } from '../../../src/io/pdb/mmcif.ts';
+import { renumber } from '../../../src/io/pdb/numbering.ts';
+import { readSites } from '../../../src/io/pdb/read.ts';
+import { selectResidues } from '../../../src/io/pdb/select.ts';
+import type { Site } from '../../../src/io/pdb/site.ts';
+import { runProgram } from '../../../src/io/program.ts';
+import { readStructure } from '../../../src/io/structure.ts';
+import { scratchFolder } from '../../support/cli.ts';
+import { isOnPath } from '../../support/programs.ts';
+import { mmcif, pdb, read, save } from './samples.ts';
+
+afterEach(() => vi.unstubAllEnvs());
+
+const sitesOf = (text: string): Promise<Site[]> =>
+  readSites(new Job({ threads: 1 }), { passages: [{ text, firstLine: 1 }], capacity: 0, warnings: [] });
+
+test('mmCIF and PDB give the same atoms, model by model', async () => {
+  async function* pieces() {
+    yield mmcif(0, 5);
+  }
+  const essence = (sites: Site[]) =>
+    sites.map(({ name, altLoc, occupancy, position }) => [name, altLoc, occupancy, position]);
+  const models = [];
+  for await (const sites of mmcifModels(pieces())) models.push(essence(sites));
+  expect(models).toEqual([essence(await sitesOf(pdb())), essence(await sitesOf(pdb(5)))]);
+});
+
+test('the most occupied location is kept, or the one asked for', async () => {
+  const sites = await sitesOf(pdb());
+  const dropped = (altLoc?: string) =>
+    selectResidues(sites, { altLoc }).changes.map(({ atoms, residue }) => `${atoms} ${residue}`);
+  expect(dropped()).toEqual(['OG.A SER H 52A', 'O HOH H 61']);
+  expect(dropped('A')).toEqual(['OG.B SER H 52A', 'O HOH H 61']);
+  expect(() => dropped('C')).toThrow('no atom has the alternate location C');
+});
+
+test('molecules that share a chain but not a TER get termini of their own', async () => {
+  const peptide = pdb().replace(/^HETATM.*\n/gm, '');
+  const { residues } = selectResidues(await sitesOf(`${peptide}TER\n${peptide}`), {});
+  expect(renumber(residues).map(({ chain, number }) => chain + number)).toEqual(['A1', 'A2', 'B1', 'B2']);
+});
+
+test.each<[string, string, RegExp]>([
+  ['a.pdb', pdb().replace(/ +/g, ' '), /line 1: .*column/],
+  ['a.pdb', pdb().replace('ATOM      3', 'ATON      3'), /line 3: atom data/],
+  ['a.pdb', pdb().replace('   1.059', '********'), /line 3: the x coordinate overflowed/],
+  ['a.cif', mmcif(0).slice(0, -12), /ends in the middle of a row/],
+  ['a.cif', mmcif(0).replace(' 0.318', ''), /line 2\d: /],
+  ['a.cif', mmcif(0).replace('Cartn_y', 'other'), /no _atom_site.cartn_y/],
+  ['a.cif', 'data_x\n_cell.length_a 5\n', /no table of atoms/],
+])('a faulty %s is refused: %#', async (name, text, message) => {
+  await expect(read(save({ [name]: text }))).rejects.toThrow(message);
+});
+
+test('without pdb2pqr the message says how to install it', async () => {
+  vi.stubEnv('PATH', scratchFolder());
+  await expect(read(save({ 'a.pdb': pdb() }))).rejects.toThrow(
+    /pdb2pqr is not on the PATH.*pip install pdb2pqr/,
+  );
+});
+
+test('a program that overruns its time is stopped', async () => {
+  const run = runProgram(process.execPath, ['-e', 'setTimeout(() => {}, 6e4)'], {
+    ifAbsent: '',
+    seconds: 0.05,
+  });
+  await expect(run).rejects.toThrow('did not finish within 0.05 s');
+});
+
+describe.skipIf(!isOnPath('pdb2pqr'))('with pdb2pqr', () => {
+  test('every dropped and added atom is named, far from the origin and under long labels', async () => {
+    const { molecule, changes, warnings } = await read(save({ structure: mmcif(20_000) }));
+    const named = (kind: string) =>
+      changes.filter(({ change }) => change === kind).flatMap(({ atoms }) => atoms);
+    expect(named('dropped')).toEqual(['OG.A', 'O', 'CA']);
+    expect(named('added')).toContain('OXT');
+    // Gly-Ser is C5H10N2O4.
+    expect(molecule.atomCount).toBe(21);
+    expect(13 - named('dropped').length + named('added').length).toBe(21);
+    expect(netCharge(molecule)).toBeCloseTo(0, 6);
+    expect(molecule.positions[0]).toBeCloseTo(20_000 - 1.195, 6);
+    expect([molecule.labels?.chains.at(-1), molecule.labels?.residueNumbers.at(-1)]).toEqual([
+      'HH',
+      '10052A',
+    ]);
+    expect(warnings.join()).toContain('CA of CA HH 10060');
+  });
+
+  test('CHARMM keeps the calcium, and --waters keep the water', async () => {
+    const { molecule } = await read(save({ structure: pdb() }), { forceField: 'charmm', waters: 'keep' });
+    expect(molecule.atomCount).toBe(21 + 1 + 3);
+    expect(netCharge(molecule)).toBeCloseTo(2, 6);
+  });
+
+  test('an abort leaves no temporary folder', async () => {
+    const [path, temporary] = [save({ 'a.pdb': pdb() }), scratchFolder()];
+    vi.stubEnv('TMPDIR', temporary);
+    const controller = new AbortController();
+    const job = new Job({
+      threads: 1,
+      signal: controller.signal,
+      onProgress: () => void setTimeout(() => controller.abort(), 20),
+    });
+    await expect(readStructure(job, path)).rejects.toThrow('aborted');
+    expect(readdirSync(temporary)).toEqual([]);
+  });
+});

@@ -2,9 +2,10 @@ import { InputError } from '../../core/errors.ts';
 import type { Job } from '../../core/job.ts';
 import { describeAtom, type Molecule, netCharge } from '../../core/molecule.ts';
 import { checkAtomCount, checkCharge, checkCoordinate, checkRadius, reviewMolecule } from '../io/atoms.ts';
-import { readStructure, type Structure } from '../io/structure.ts';
-import type { inputOptions } from '../options/input.ts';
-import type { ValuesOf } from '../options/option.ts';
+import type { Preparation } from '../io/format.ts';
+import { readStructure, type Structure, type StructureOptions } from '../io/structure.ts';
+import { type inputOptions, readerOptions } from '../options/input.ts';
+import { givenKeys, pick, type ValuesOf } from '../options/option.ts';
 
 /** The path of a structure file, `-` for standard input, or a molecule in memory (see `moleculeOf`). */
 export type MoleculeSource = string | Molecule;
@@ -14,6 +15,11 @@ export interface InputSummary {
   readonly file: string | null;
   readonly format?: string;
   readonly dialect?: string;
+  /** The file that gave the positions, where that is another. */
+  readonly coordinates?: string;
+  /** The model or frame, where one was chosen. */
+  readonly frame?: number;
+  readonly preparation?: Preparation;
   readonly atoms: number;
   /** e. */
   readonly netCharge: number;
@@ -44,19 +50,61 @@ function checkMolecule(job: Job, molecule: Molecule): Molecule {
   return molecule;
 }
 
+/** A frame that was read from a stream. A study takes it as it would take its file. */
+export interface Frame extends Molecule {
+  readonly origin: {
+    readonly file: string;
+    /** Counted from 1. */
+    readonly frame: number;
+    readonly structure: Structure;
+    readonly warnings: readonly string[];
+  };
+}
+
+export interface Input {
+  readonly molecule: Molecule;
+  readonly summary: InputSummary;
+  /** Absent for a molecule in memory. */
+  readonly structure?: Structure;
+}
+
+function inputOf(structure: Structure, file: string, frame: number | undefined): Input {
+  const { molecule, format, dialect, coordinates, preparation } = structure;
+  return {
+    molecule,
+    structure,
+    summary: { file, format, dialect, coordinates, frame, preparation, ...sizeOf(molecule) },
+  };
+}
+
+function sizeOf(molecule: Molecule): Pick<InputSummary, 'atoms' | 'netCharge'> {
+  return { atoms: molecule.atomCount, netCharge: netCharge(molecule) };
+}
+
+async function inputFrom(
+  job: Job,
+  source: MoleculeSource | Frame,
+  options: StructureOptions,
+): Promise<Input> {
+  if (typeof source === 'string')
+    return inputOf(await readStructure(job, source, options), source, options.model);
+  if (hasArrays(source) && 'origin' in source) {
+    const { structure, file, frame, warnings } = source.origin;
+    for (const warning of warnings) job.warn(warning);
+    return inputOf(structure, file, frame);
+  }
+  const [forFiles] = givenKeys(pick(readerOptions, options));
+  if (forFiles)
+    throw new InputError(`${forFiles} is for reading a file, and this molecule is in memory; leave it out`);
+  return { molecule: checkMolecule(job, source), summary: { file: null, ...sizeOf(source) } };
+}
+
 export async function loadMolecule(
   job: Job,
   source: MoleculeSource,
   options: ValuesOf<typeof inputOptions>,
-): Promise<{ molecule: Molecule; summary: InputSummary }> {
-  const file = typeof source === 'string' ? source : null;
-  const { molecule, format, dialect }: Partial<Structure> & { molecule: Molecule } =
-    typeof source === 'string'
-      ? await readStructure(job, source, options)
-      : { molecule: checkMolecule(job, source) };
-  const radii = molecule.radii.map((radius) => Math.max(radius, options.minRadius));
-  return {
-    molecule: { ...molecule, radii },
-    summary: { file, format, dialect, atoms: molecule.atomCount, netCharge: netCharge(molecule) },
-  };
+): Promise<Input> {
+  const input = await inputFrom(job, source, options);
+  const radii = input.molecule.radii.map((radius) => Math.max(radius, options.minRadius));
+  return { ...input, molecule: { ...input.molecule, radii } };
 }

@@ -1,6 +1,9 @@
 import { type Bounds, boundsOf } from '../../core/geometry.ts';
 import { netCharge, residuesOf } from '../../core/molecule.ts';
+import type { AtomChange } from '../io/changes.ts';
+import { pqrLines } from '../io/pqr/write.ts';
 import { spacingOptions } from '../options/accuracy.ts';
+import { outputFile } from '../options/kinds.ts';
 import { modelOptions } from '../options/model.ts';
 import { fittingMethods } from '../solvers/choose.ts';
 import { memoryBudget, PROCESS_BYTES } from '../solvers/memory.ts';
@@ -8,7 +11,12 @@ import type { MoleculeSource } from './input.ts';
 import { Solute } from './solute.ts';
 import { commonOptions, type OptionsOf, type Result, Study } from './study.ts';
 
-export const inspectOptions = { ...spacingOptions, ...modelOptions, ...commonOptions };
+export const inspectOptions = {
+  out: { kind: outputFile(['.pqr']), placeholder: 'FILE.pqr', help: 'write the molecule as it was read' },
+  ...spacingOptions,
+  ...modelOptions,
+  ...commonOptions,
+};
 
 export type InspectOptions = OptionsOf<typeof inspectOptions>;
 
@@ -27,6 +35,8 @@ export interface InspectResult extends Result {
     readonly mean: number;
     readonly zero: number;
   };
+  /** Every atom that was dropped, added, moved or replaced in reading. */
+  readonly changes: readonly AtomChange[];
   /** The predicted peak of the whole process for a solve at `spacing`, with each solver that fits the model. */
   readonly memory: {
     readonly spacing: number;
@@ -40,8 +50,9 @@ export interface InspectResult extends Result {
 export async function inspect(source: MoleculeSource, options: InspectOptions = {}): Promise<InspectResult> {
   const study = await Study.start('inspect', inspectOptions, options);
   const { job, model } = study;
-  const { spacing } = study.options;
-  const molecule = await study.read(source);
+  const { spacing, out } = study.options;
+  const { molecule, structure } = await study.readInput(source);
+  if (out) await (await import('../io/output.ts')).writeOutput(job, out, pqrLines(molecule));
   const { atomCount, radii, positions, labels } = molecule;
 
   using solute = new Solute(job, molecule, model);
@@ -61,6 +72,7 @@ export async function inspect(source: MoleculeSource, options: InspectOptions = 
       mean: radii.reduce((sum, radius) => sum + radius) / atomCount,
       zero: radii.filter((radius) => radius === 0).length,
     },
+    changes: structure?.changes ?? [],
     memory: { spacing, available: PROCESS_BYTES + memoryBudget(job), bytes },
   });
 }

@@ -19,7 +19,7 @@ import type { Page } from '../report/page.ts';
 import { chooseMethods, solverOptions } from '../solvers/choose.ts';
 import type { Method } from '../solvers/solver.ts';
 import { VERSION } from '../version.ts';
-import { type InputSummary, loadMolecule, type MoleculeSource } from './input.ts';
+import { type Input, type InputSummary, loadMolecule, type MoleculeSource } from './input.ts';
 
 /** What every study that reads a structure takes. */
 export const commonOptions = { ...inputOptions, ...resourceOptions };
@@ -109,11 +109,16 @@ export class Study<Group extends OptionGroup> {
   }
 
   async read(source: MoleculeSource): Promise<Molecule> {
+    return (await this.readInput(source)).molecule;
+  }
+
+  /** The molecule, with all else that its file held. */
+  async readInput(source: MoleculeSource): Promise<Input> {
     const options = checkOptions(inputOptions, pick(inputOptions, this.given));
-    const { molecule, summary } = await loadMolecule(this.job, source, options);
-    this.inputs.push(summary);
+    const input = await loadMolecule(this.job, source, options);
+    this.inputs.push(input.summary);
     Object.assign(this.parameters, options);
-    return molecule;
+    return input;
   }
 
   /**

@@ -1,5 +1,6 @@
 import { formatBytes } from '../../../core/units.ts';
 import { coordinates, fixed, inputName, rounded } from '../../format.ts';
+import { describeChange, groupChanges } from '../../io/changes.ts';
 import { formatCount } from '../../io/limits.ts';
 import { type InspectResult, inspect, inspectOptions } from '../../studies/inspect.ts';
 import { defineCommand } from '../command.ts';
@@ -13,12 +14,20 @@ function describeMemory({ bytes, available }: InspectResult['memory']): string {
 export const command = defineCommand({
   operands: ['<file>'],
   options: inspectOptions,
-  examples: ['bjerrum inspect protein.pqr --spacing 0.25'],
+  examples: [
+    'bjerrum inspect protein.pqr --spacing 0.25',
+    'bjerrum inspect 1ajj.pdb --force-field amber --out 1ajj.pqr',
+  ],
   run: ([file], options) => inspect(file, options),
-  print: ({ input, atoms, residues, chains, netCharge, bounds: { min, max }, radii, memory }) => [
+  print: ({ input, atoms, residues, chains, netCharge, bounds: { min, max }, radii, changes, memory }) => [
     facts([
       ['file', inputName(input)],
       ['format', [input.format, input.dialect].filter(Boolean).join(', ')],
+      !!input.coordinates && ['coordinates', input.coordinates],
+      input.preparation && [
+        'charges',
+        `pdb2pqr, ${input.preparation.forceField}, ${input.preparation.ph === null ? 'standard states' : `pH ${input.preparation.ph}`}`,
+      ],
       ['atoms', formatCount(atoms)],
       ['residues', formatCount(residues)],
       chains.length > 0 && ['chains', chains.join(' ')],
@@ -29,5 +38,8 @@ export const command = defineCommand({
       radii.zero > 0 && ['radius 0', formatCount(radii.zero)],
       [`memory at ${memory.spacing} Å`, describeMemory(memory)],
     ]),
+    ...groupChanges(changes).map(
+      ({ title, changes: group }) => `\n${title}:\n  ${group.map(describeChange).join('\n  ')}`,
+    ),
   ],
 });

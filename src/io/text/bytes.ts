@@ -27,6 +27,16 @@ export function nameOf(path: string): string {
   return path === STANDARD_INPUT ? 'standard input' : path;
 }
 
+/** Whether a path can be read a second time, as a pipe cannot. */
+export function isRereadable(path: string): boolean {
+  try {
+    return path !== STANDARD_INPUT && statSync(path).isFile();
+  } catch {
+    // Reading it will say what is wrong.
+    return false;
+  }
+}
+
 /** Any failure to read `path` as an `InputError` that names it. Aborts and faults of ours pass through. */
 export function readFailure(error: unknown, path: string): unknown {
   if (error instanceof InputError) return error.in(nameOf(path));

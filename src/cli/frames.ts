@@ -1,0 +1,43 @@
+import { counted, describeInput, describeModel, fixed } from '../format.ts';
+import type { FramesResult } from '../studies/frames/average.ts';
+import { meanOf } from '../studies/frames/statistics.ts';
+import type { Result } from '../studies/study.ts';
+import { table } from './text.ts';
+
+/** More rows than a screen holds are left to `--frames-out`. */
+const MOST_ROWS = 30;
+
+export function statisticsTable(statistics: FramesResult['statistics'], unit: string): string {
+  const rows = Object.entries(statistics).map(
+    ([part, { mean, standardError, correlatedError, standardDeviation }]) => [
+      part,
+      ...[mean, standardError, correlatedError, standardDeviation].map((value) => fixed(value)),
+    ],
+  );
+  return table([unit, 'mean', 'standard error', 'if correlated', 'standard deviation'], rows, 1);
+}
+
+function printFrames({ input, model, units, solver, frames, statistics }: FramesResult): string[] {
+  const parts = Object.keys(statistics);
+  const rows = frames.map((row) => [String(row.frame), ...parts.map((part) => fixed(row[part]))]);
+  const errors = frames.flatMap(({ error }) => error ?? []);
+  const gridError =
+    errors.length > 0
+      ? `; the grid's error, about ±${fixed(meanOf(errors))} ${units.energy}, does not average out`
+      : '';
+  return [
+    describeInput(input),
+    describeModel(model),
+    '',
+    ...(rows.length <= MOST_ROWS ? [table(['frame', ...parts], rows), ''] : []),
+    `${counted(frames.length, 'frame')}, solved by ${solver}${gridError}`,
+    statisticsTable(statistics, units.energy),
+  ];
+}
+
+/** Extends a command's `print` to the result that `--frames` gives. */
+export function orFrames<Outcome extends Result>(
+  print: (result: Outcome) => string[],
+): (result: Outcome | FramesResult) => string[] {
+  return (result) => ('statistics' in result ? printFrames(result as FramesResult) : print(result));
+}

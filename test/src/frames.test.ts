@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { seededRandom } from '../../core/random.ts';
+import { Random } from '../../core/random.ts';
 import { inspect, moleculeOf, solvate } from '../../src/index.ts';
 import { statisticsOf } from '../../src/studies/frames/statistics.ts';
 import { dcd, PRMTOP, read, save } from './io/samples.ts';
@@ -49,10 +49,10 @@ test('a selection that cannot be met is refused before any solve, and a bad fram
 });
 
 test.each([0, 0.8])('the correlated error is that of an autoregressive series with memory %f', (memory) => {
-  const random = seededRandom(3);
+  const random = new Random(3);
   let value = 0;
   const series = Array.from({ length: 20_000 }, () => {
-    value = memory * value + random() - 0.5;
+    value = memory * value + random.uniform() - 0.5;
     return value;
   });
   const { standardError, correlatedError } = statisticsOf(series);

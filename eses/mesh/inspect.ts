@@ -6,6 +6,8 @@ import { type Edges, edgesOf, isWatertight, nextCorner, piecesOf } from './topol
 
 /** One connected piece of a mesh. */
 export interface MeshPiece {
+  /** One of its vertices. */
+  readonly vertex: number;
   readonly triangles: number;
   /** Å². */
   readonly area: number;
@@ -161,6 +163,7 @@ export function inspectMesh(mesh: Mesh): MeshInspection {
       0,
     ),
     pieces: sums.map((each, piece) => ({
+      vertex: triangles[3 * each.largest],
       triangles: each.triangles,
       area: each.area,
       volume: Math.abs(each.volume),

@@ -1,6 +1,7 @@
 import { InputError } from '../../../core/errors.ts';
 import type { Job } from '../../../core/job.ts';
-import { type Mesh, NO_ATOM } from '../../../core/surface.ts';
+import type { Mesh } from '../../../core/surface.ts';
+import { patchKind } from '../../../eses/patches.ts';
 import { naming, openBytes } from '../text/bytes.ts';
 import {
   checkMeshCount,
@@ -69,14 +70,9 @@ export interface MsmsFacts {
   readonly nearestAtoms: Int32Array;
 }
 
-/** MSMS's numbers for a patch with one, two and three contacts: contact, toric re-entrant, spheric re-entrant. */
-const PATCH_TYPES = [1, 3, 2];
-
-function patchType(contacts: Int32Array, vertex: number): number {
-  return PATCH_TYPES[
-    Number(contacts[3 * vertex + 1] !== NO_ATOM) + Number(contacts[3 * vertex + 2] !== NO_ATOM)
-  ];
-}
+/** MSMS's numbers for a convex, a toroidal and a concave patch. Its two files differ. */
+const VERTEX_TYPES = [1, 2, 3];
+const FACE_TYPES = [1, 3, 2];
 
 function header(what: string, count: number, { atomCount, density, probe }: MsmsFacts): string {
   return `# ${CREDIT}\n#${what} #sphere density probe_r\n${count} ${atomCount} ${density.toFixed(2)} ${probe.toFixed(2)}\n`;
@@ -88,7 +84,7 @@ export function* vertText({ positions, normals }: Mesh, facts: MsmsFacts): Gener
   yield* lines(
     positions.length / 3,
     (at) =>
-      `${triple(positions, at)} ${triple(normals, at)} 0 ${facts.nearestAtoms[at] + 1} ${patchType(facts.contacts, at)}`,
+      `${triple(positions, at)} ${triple(normals, at)} 0 ${facts.nearestAtoms[at] + 1} ${VERTEX_TYPES[patchKind(facts.contacts, at)]}`,
   );
 }
 
@@ -96,6 +92,6 @@ export function* faceText({ triangles }: Mesh, facts: MsmsFacts): Generator<stri
   yield header('faces', triangles.length / 3, facts);
   yield* lines(
     triangles.length / 3,
-    (at) => `${triple(triangles, at, 1)} ${patchType(facts.contacts, triangles[3 * at])} 0`,
+    (at) => `${triple(triangles, at, 1)} ${FACE_TYPES[patchKind(facts.contacts, triangles[3 * at])]} 0`,
   );
 }

@@ -1,0 +1,80 @@
+import type { Distribution } from '../../../eses/mesh/distribution.ts';
+import { coordinates, counted, describeInput, describeModel, fixed, NONE, percent, rounded } from '../../format.ts';
+import { formatCount } from '../../io/limits.ts';
+import { type SurfaceResult, surface, surfaceStudyOptions } from '../../studies/surface/surface.ts';
+import { defineCommand } from '../command.ts';
+import { facts, table } from '../text.ts';
+
+/** The JSON lists all. */
+const LISTED_PIECES = 10;
+
+function summary({ area, volume, components, cavities, crossings, spacing, quality }: SurfaceResult): string {
+  const { converged, patchAreas } = quality;
+  const beside = (value: number): string =>
+    converged.spacing === spacing ? '' : ` (${fixed(value)} converged, at ${converged.spacing} Å)`;
+  const patches = Object.entries(patchAreas).map(([kind, share]) => `${percent(share / converged.area)} ${kind}`);
+  return facts([
+    ['area', `${fixed(area)} Å²${beside(converged.area)}`],
+    ['volume', `${fixed(volume)} Å³${beside(converged.volume)}`],
+    ['components', `${formatCount(components)}, with ${counted(cavities, 'cavity', 'cavities')}`],
+    ['patches', patches.join(', ')],
+    crossings !== null && ['crossings', `${formatCount(crossings)} at ${spacing} Å`],
+  ]);
+}
+
+function pieceTable({ pieces }: SurfaceResult): string[] {
+  if (pieces.length < 2) return [];
+  const rows = pieces
+    .slice(0, LISTED_PIECES)
+    .map(({ cavity, area, volume, genus, centre }) => [cavity ? 'cavity' : 'solute', fixed(area), fixed(volume), String(genus ?? NONE), coordinates(centre)]);
+  const rest = pieces.length - rows.length;
+  return ['', table(['component', 'area, Å²', 'volume, Å³', 'genus', 'centre, Å'], rows, 1), ...(rest > 0 ? [`and ${formatCount(rest)} smaller; --json lists all`] : [])];
+}
+
+function meshFacts({ mesh, quality, unimproved }: SurfaceResult): string {
+  const { areaError, volumeError, genus, slivers } = quality;
+  const state = mesh.faults.map(({ kind }) => kind).join(', ') || 'closed and oriented';
+  return facts([
+    ['mesh', `${mesh.file ? `${mesh.file}: ` : ''}${counted(mesh.vertices, 'vertex', 'vertices')}, ${counted(mesh.triangles, 'triangle')}`],
+    ['topology', `${state}; Euler number ${mesh.euler}${genus === null ? '' : `, genus ${genus}`}`],
+    ['flat triangles', `area ${percent(areaError)}, volume ${percent(volumeError)} from converged`],
+    ['slivers', `${formatCount(slivers.count)} (${percent(slivers.share)}) with an angle under ${slivers.belowDegrees}°`],
+    unimproved && ['before --improve', `${counted(unimproved.triangles, 'triangle')}, ${counted(unimproved.slivers.count, 'sliver')}`],
+  ]);
+}
+
+function qualityTable({ quality }: SurfaceResult): string {
+  const row = (name: string, { min, mean, max }: Distribution): string[] => [name, ...[min, mean, max].map((value) => rounded(value))];
+  const rows = [
+    row('triangle area, Å²', quality.triangleArea),
+    row('smallest angle, °', quality.smallestAngle),
+    row('aspect ratio', quality.aspectRatio),
+    row('vertex off the surface, Å', quality.vertexDistance),
+    row('centroid off the surface, Å', quality.centroidDistance),
+    row('normal error, °', quality.normalError),
+  ];
+  return table(['', 'least', 'mean', 'most'], rows, 1);
+}
+
+export const command = defineCommand({
+  operands: ['<file>'],
+  options: surfaceStudyOptions,
+  examples: [
+    'bjerrum surface protein.pqr --spacing 0.25 --improve --out protein.ply',
+    'bjerrum surface protein.pqr --mesh msms.vert --cavities fill',
+    'bjerrum surface protein.pqr --margin 2 --out protein.eses',
+  ],
+  run: ([file], options) => surface(file, options),
+  print: (result) => [
+    describeInput(result.input),
+    describeModel(result.model),
+    '',
+    summary(result),
+    ...pieceTable(result),
+    '',
+    meshFacts(result),
+    '',
+    qualityTable(result),
+    ...(result.written.length > 0 ? ['', `wrote ${result.written.join(', ')}`] : []),
+  ],
+});

@@ -12,5 +12,6 @@ export { type InspectOptions, type InspectResult, inspect } from './studies/insp
 export { type InteractionsOptions, type InteractionsResult, interactions } from './studies/interactions.ts';
 export type { SolvateOptions, SolvateResult } from './studies/solvate.ts';
 export type { Result } from './studies/study.ts';
+export { type SurfaceOptions, type SurfaceResult, surface } from './studies/surface/surface.ts';
 export { type SymmetryOptions, type SymmetryResult, symmetry } from './studies/symmetry.ts';
 export { VERSION } from './version.ts';

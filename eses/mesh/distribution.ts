@@ -37,7 +37,14 @@ export function distributionOf(values: Float64Array, low = 0, width?: number): D
   const mean = sum / values.length;
   const step = width ?? roundWidth(Math.min(max, 4 * mean) - low);
   const counts = new Uint32Array(BINS);
-  for (let at = 0; at < values.length; at++) counts[Math.max(0, Math.min(BINS - 1, Math.floor((values[at] - low) / step)))]++;
+  for (let at = 0; at < values.length; at++)
+    counts[Math.max(0, Math.min(BINS - 1, Math.floor((values[at] - low) / step)))]++;
   const edges = Array.from({ length: BINS + 1 }, (_, bin) => Number((low + bin * step).toPrecision(12)));
-  return { min, mean, rms: Math.sqrt(squares / values.length), max, histogram: { edges, counts: [...counts] } };
+  return {
+    min,
+    mean,
+    rms: Math.sqrt(squares / values.length),
+    max,
+    histogram: { edges, counts: [...counts] },
+  };
 }

@@ -50,12 +50,9 @@ export interface TriangleMeasures {
   readonly areas: Float64Array;
   /** Degrees. */
   readonly smallestAngles: Float64Array;
-  /** The longest side over the inscribed circle's radius, scaled to 1 for an equilateral triangle. */
+  /** The longest side over the inscribed circle's radius, scaled to 1 for an equilateral triangle; ∞ without area. */
   readonly aspectRatios: Float64Array;
 }
-
-/** Stands for the aspect ratio of a triangle without area, which JSON could not hold. */
-const FLAT_ASPECT_RATIO = 1e12;
 
 export function measureTriangles({ positions, triangles }: Mesh): TriangleMeasures {
   const areas = new Float64Array(triangles.length / 3);
@@ -76,7 +73,7 @@ export function measureTriangles({ positions, triangles }: Mesh): TriangleMeasur
     smallestAngles[at] =
       area > 0 ? (180 / Math.PI) * Math.atan((4 * area) / (squares - 2 * shortest * shortest)) : 0;
     const ratio = (Math.max(ab, bc, ca) * (ab + bc + ca)) / (4 * Math.sqrt(3) * area);
-    aspectRatios[at] = area > 0 ? Math.min(ratio, FLAT_ASPECT_RATIO) : FLAT_ASPECT_RATIO;
+    aspectRatios[at] = area > 0 ? ratio : Infinity;
   }
   return { areas, smallestAngles, aspectRatios };
 }

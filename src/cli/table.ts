@@ -15,6 +15,10 @@ export const COMMANDS: { readonly [name: string]: CommandEntry } = {
     summary: 'what was read, and the memory that a solve would take',
     load: () => import('./commands/inspect.ts'),
   },
+  surface: {
+    summary: 'area, volume, cavities and mesh quality; writes the mesh or the grid',
+    load: () => import('./commands/surface.ts'),
+  },
   compare: {
     summary: 'several solvers on one surface over several spacings, with the symmetry check',
     load: () => import('./commands/compare.ts'),

@@ -7,9 +7,14 @@ import type { Job } from '../../core/job.ts';
 import { type Content, requireWritable, writeOutput } from './output.ts';
 
 /** Writes files that only make sense as a set. None takes its name before all are whole. */
-export async function writeTogether(job: Job, files: readonly (readonly [path: string, content: Content])[]): Promise<void> {
+export async function writeTogether(
+  job: Job,
+  files: readonly (readonly [path: string, content: Content])[],
+): Promise<void> {
   for (const [path] of files) await requireWritable(path);
-  const drafts = files.map(([path]) => join(dirname(path), `.bjerrum-${randomUUID()}.tmp${/\.gz$/i.test(path) ? '.gz' : ''}`));
+  const drafts = files.map(([path]) =>
+    join(dirname(path), `.bjerrum-${randomUUID()}.tmp${/\.gz$/i.test(path) ? '.gz' : ''}`),
+  );
   const discard = (): void => {
     for (const draft of drafts) rmSync(draft, { force: true });
   };

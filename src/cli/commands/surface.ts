@@ -1,5 +1,14 @@
 import type { Distribution } from '../../../eses/mesh/distribution.ts';
-import { coordinates, counted, describeInput, describeModel, fixed, NONE, percent, rounded } from '../../format.ts';
+import {
+  coordinates,
+  counted,
+  describeInput,
+  describeModel,
+  fixed,
+  NONE,
+  percent,
+  rounded,
+} from '../../format.ts';
 import { formatCount } from '../../io/limits.ts';
 import { type SurfaceResult, surface, surfaceStudyOptions } from '../../studies/surface/surface.ts';
 import { defineCommand } from '../command.ts';
@@ -12,7 +21,9 @@ function summary({ area, volume, components, cavities, crossings, spacing, quali
   const { converged, patchAreas } = quality;
   const beside = (value: number): string =>
     converged.spacing === spacing ? '' : ` (${fixed(value)} converged, at ${converged.spacing} Å)`;
-  const patches = Object.entries(patchAreas).map(([kind, share]) => `${percent(share / converged.area)} ${kind}`);
+  const patches = Object.entries(patchAreas).map(
+    ([kind, share]) => `${percent(share / converged.area)} ${kind}`,
+  );
   return facts([
     ['area', `${fixed(area)} Å²${beside(converged.area)}`],
     ['volume', `${fixed(volume)} Å³${beside(converged.volume)}`],
@@ -26,25 +37,48 @@ function pieceTable({ pieces }: SurfaceResult): string[] {
   if (pieces.length < 2) return [];
   const rows = pieces
     .slice(0, LISTED_PIECES)
-    .map(({ cavity, area, volume, genus, centre }) => [cavity ? 'cavity' : 'solute', fixed(area), fixed(volume), String(genus ?? NONE), coordinates(centre)]);
+    .map(({ cavity, area, volume, genus, centre }) => [
+      cavity ? 'cavity' : 'solute',
+      fixed(area),
+      fixed(volume),
+      String(genus ?? NONE),
+      coordinates(centre),
+    ]);
   const rest = pieces.length - rows.length;
-  return ['', table(['component', 'area, Å²', 'volume, Å³', 'genus', 'centre, Å'], rows, 1), ...(rest > 0 ? [`and ${formatCount(rest)} smaller; --json lists all`] : [])];
+  return [
+    '',
+    table(['component', 'area, Å²', 'volume, Å³', 'genus', 'centre, Å'], rows, 1),
+    ...(rest > 0 ? [`and ${formatCount(rest)} smaller; --json lists all`] : []),
+  ];
 }
 
 function meshFacts({ mesh, quality, unimproved }: SurfaceResult): string {
   const { areaError, volumeError, genus, slivers } = quality;
   const state = mesh.faults.map(({ kind }) => kind).join(', ') || 'closed and oriented';
   return facts([
-    ['mesh', `${mesh.file ? `${mesh.file}: ` : ''}${counted(mesh.vertices, 'vertex', 'vertices')}, ${counted(mesh.triangles, 'triangle')}`],
+    [
+      'mesh',
+      `${mesh.file ? `${mesh.file}: ` : ''}${counted(mesh.vertices, 'vertex', 'vertices')}, ${counted(mesh.triangles, 'triangle')}`,
+    ],
     ['topology', `${state}; Euler number ${mesh.euler}${genus === null ? '' : `, genus ${genus}`}`],
     ['flat triangles', `area ${percent(areaError)}, volume ${percent(volumeError)} from converged`],
-    ['slivers', `${formatCount(slivers.count)} (${percent(slivers.share)}) with an angle under ${slivers.belowDegrees}°`],
-    unimproved && ['before --improve', `${counted(unimproved.triangles, 'triangle')}, ${counted(unimproved.slivers.count, 'sliver')}`],
+    [
+      'slivers',
+      `${formatCount(slivers.count)} (${percent(slivers.share)}) with an angle under ${slivers.belowDegrees}°`,
+    ],
+    slivers.withoutArea > 0 && ['without area', counted(slivers.withoutArea, 'triangle')],
+    unimproved && [
+      'before --improve',
+      `${counted(unimproved.triangles, 'triangle')}, ${counted(unimproved.slivers.count, 'sliver')}`,
+    ],
   ]);
 }
 
 function qualityTable({ quality }: SurfaceResult): string {
-  const row = (name: string, { min, mean, max }: Distribution): string[] => [name, ...[min, mean, max].map((value) => rounded(value))];
+  const row = (name: string, { min, mean, max }: Distribution): string[] => [
+    name,
+    ...[min, mean, max].map((value) => rounded(value)),
+  ];
   const rows = [
     row('triangle area, Å²', quality.triangleArea),
     row('smallest angle, °', quality.smallestAngle),

@@ -6,7 +6,8 @@ import { lines } from './text.ts';
 
 /** The grid that the ESES program lays over `bounds`, longer only where that would cut the solute. */
 export function esesGrid({ min, max }: Bounds, spacing: number, margin: number): Grid {
-  const cells = (axis: number, margins: number): number => (max[axis] - min[axis] + margins * margin) / spacing;
+  const cells = (axis: number, margins: number): number =>
+    (max[axis] - min[axis] + margins * margin) / spacing;
   return {
     origin: vec3((axis) => min[axis] - margin),
     spacing,
@@ -27,13 +28,19 @@ function boundingBox({ origin, spacing, size }: Grid): string {
 /** Nodes labelled at a time: the box may be far larger than the memory. */
 const SLAB_NODES = 1 << 22;
 
-async function* gridInfo(surface: Surface, { origin, spacing, size: [nx, ny, nz] }: Grid): AsyncGenerator<string> {
+async function* gridInfo(
+  surface: Surface,
+  { origin, spacing, size: [nx, ny, nz] }: Grid,
+): AsyncGenerator<string> {
   const planes = Math.min(nz, Math.ceil(SLAB_NODES / (nx * ny)));
   using arena = new Arena();
   const labels = arena.u8(nx * ny * planes);
   for (let first = 0; first < nz; first += planes) {
     const count = Math.min(planes, nz - first);
-    await surface.label({ origin: [origin[0], origin[1], origin[2] + spacing * first], spacing, size: [nx, ny, count] }, labels);
+    await surface.label(
+      { origin: [origin[0], origin[1], origin[2] + spacing * first], spacing, size: [nx, ny, count] },
+      labels,
+    );
     yield* lines(nx * ny * count, (node) => {
       const row = Math.floor(node / nx);
       return `${node % nx} ${row % ny} ${first + Math.floor(row / ny)} ${labels[node] === SOLUTE ? 1 : -1}`;

@@ -1,6 +1,11 @@
 import type { Mesh, Surface } from '../../../core/surface.ts';
 import type { MeshInspection } from '../../../eses/mesh/inspect.ts';
-import { type Fidelity, fidelityOf, type TriangleQuality, triangleQuality } from '../../../eses/mesh/quality.ts';
+import {
+  type Fidelity,
+  fidelityOf,
+  type TriangleQuality,
+  triangleQuality,
+} from '../../../eses/mesh/quality.ts';
 import { type PatchAreas, patchAreas } from '../../../eses/patches.ts';
 import { estimateCrossings } from '../../../eses/shape.ts';
 
@@ -39,10 +44,21 @@ export function cavityCount(components: readonly { readonly cavity: boolean }[])
 }
 
 /** Holds at most `most` triangles and vertices against the exact surface, and measures all. */
-export async function qualityOf(mesh: Mesh, inspection: MeshInspection, reference: Surface, most: number): Promise<SurfaceQuality> {
+export async function qualityOf(
+  mesh: Mesh,
+  inspection: MeshInspection,
+  reference: Surface,
+  most: number,
+): Promise<SurfaceQuality> {
   const { lattice, area, volume, components } = reference;
   return {
-    converged: { spacing: lattice.spacing, area, volume, components: components.length, cavities: cavityCount(components) },
+    converged: {
+      spacing: lattice.spacing,
+      area,
+      volume,
+      components: components.length,
+      cavities: cavityCount(components),
+    },
     areaError: inspection.area / area - 1,
     volumeError: inspection.volume / volume - 1,
     genus: inspection.watertight ? inspection.pieces.reduce((sum, { genus }) => sum + (genus ?? 0), 0) : null,

@@ -21,15 +21,25 @@ import { cavityCount, qualityOf, referenceSpacing, type SurfaceQuality } from '.
 export const surfaceStudyOptions = {
   ...spacingOptions,
   ...surfaceOptions,
-  mesh: { kind: inputFile, placeholder: 'FILE', help: "judge this mesh instead of ours: .off, .obj, .ply, or MSMS's .vert and .face" },
+  mesh: {
+    kind: inputFile,
+    placeholder: 'FILE',
+    help: "judge this mesh instead of ours: .off, .obj, .ply, or MSMS's .vert and .face",
+  },
   improve: { kind: toggle, help: 'collapse, flip and relax the triangles, keeping them on the surface' },
   out: {
     // The study checks the place itself, because one of these is a folder and one a pair of files.
-    kind: { ...outputFile(['.ply', '.obj', '.off', '.stl', '.vert', '.face', '.eses', '.csv']), isOutput: false },
+    kind: {
+      ...outputFile(['.ply', '.obj', '.off', '.stl', '.vert', '.face', '.eses', '.csv']),
+      isOutput: false,
+    },
     placeholder: 'FILE',
     help: "write the mesh (.ply, .obj, .off, .stl; .vert for MSMS's pair), the ESES program's grid files (a folder, .eses) or the atoms' areas (.csv)",
   },
-  margin: { ...marginOptions.margin, help: 'lay the grid as the ESES program does, from this many Å outside the molecule' },
+  margin: {
+    ...marginOptions.margin,
+    help: 'lay the grid as the ESES program does, from this many Å outside the molecule',
+  },
   atomAreas: { kind: toggle, help: "add each atom's area to the JSON" },
   ...commonOptions,
 } satisfies OptionGroup;
@@ -71,12 +81,20 @@ const GRID_MARGIN = 2;
 const NEAR_ENOUGH = 1.25;
 
 /** `surface` itself if it is fine enough, or if a finer one would not fit. */
-async function referenceFor(solute: Solute, shape: Shape, surface: Surface, usedBytes: number, arena: Arena): Promise<Surface> {
+async function referenceFor(
+  solute: Solute,
+  shape: Shape,
+  surface: Surface,
+  usedBytes: number,
+  arena: Arena,
+): Promise<Surface> {
   const spacing = referenceSpacing(shape.estimatedArea);
   if (surface.lattice.spacing <= NEAR_ENOUGH * spacing) return surface;
   if (usedBytes + estimateSurfaceBytes(shape.estimatedArea, spacing) <= memoryBudget(solute.job))
     return arena.own(await solute.sample(solute.lattice(spacing)));
-  solute.job.warn(`the converged area and volume need a grid of ${spacing} Å, which does not fit in memory; this grid's stand in`);
+  solute.job.warn(
+    `the converged area and volume need a grid of ${spacing} Å, which does not fit in memory; this grid's stand in`,
+  );
   return surface;
 }
 
@@ -90,7 +108,13 @@ function piecesOf({ pieces }: MeshInspection, own: Surface | undefined): Surface
     .sort((a, b) => b.area - a.area);
 }
 
-async function improved(job: Job, mesh: Mesh, { faults: [fault] }: MeshInspection, surface: Surface, file?: string): Promise<Mesh> {
+async function improved(
+  job: Job,
+  mesh: Mesh,
+  { faults: [fault] }: MeshInspection,
+  surface: Surface,
+  file?: string,
+): Promise<Mesh> {
   if (fault) throw new InputError(`cannot be improved, because ${fault.message}`, { file });
   return await (await import('../../../eses/mesh/improve.ts')).improveMesh(job, mesh, surface);
 }
@@ -106,10 +130,11 @@ export async function surface(source: MoleculeSource, options: SurfaceOptions = 
   const study = await Study.start('surface', surfaceStudyOptions, options);
   const { job, model } = study;
   const { spacing, margin, improve, out, mesh: file } = study.options;
-  const exports = out === undefined ? undefined : await import('./export.ts');
+  const exports = out === undefined ? undefined : await import('../../io/mesh/export.ts');
   if (out) await exports?.requireExportable(out);
   const molecule = await study.read(source);
-  const given = file === undefined ? undefined : await (await import('../../io/mesh/read.ts')).readMesh(job, file);
+  const given =
+    file === undefined ? undefined : await (await import('../../io/mesh/read.ts')).readMesh(job, file);
   Object.assign(study.parameters, { spacing, margin, improve: improve ?? false });
 
   using arena = new Arena();
@@ -117,10 +142,14 @@ export async function surface(source: MoleculeSource, options: SurfaceOptions = 
   const shape = await solute.shape();
   const vertexBytes = given ? 0 : MESH_BYTES + (improve ? IMPROVEMENT_BYTES : 0);
   const bytesAt = (each: number): number =>
-    shape.bytes + estimateSurfaceBytes(shape.estimatedArea, each) + vertexBytes * estimateCrossings(shape.estimatedArea, each);
+    shape.bytes +
+    estimateSurfaceBytes(shape.estimatedArea, each) +
+    vertexBytes * estimateCrossings(shape.estimatedArea, each);
   requireMemory(job, bytesAt, spacing);
   const grid =
-    margin === undefined ? gridAround(solute.lattice(spacing), shape.bounds, GRID_MARGIN) : esesGrid(shape.bounds, spacing, margin);
+    margin === undefined
+      ? gridAround(solute.lattice(spacing), shape.bounds, GRID_MARGIN)
+      : esesGrid(shape.bounds, spacing, margin);
   const sampled = arena.own(await solute.sample(margin === undefined ? solute.lattice(spacing) : grid));
   const reference = await referenceFor(solute, shape, sampled, bytesAt(spacing), arena);
 

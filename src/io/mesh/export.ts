@@ -5,13 +5,13 @@ import { distance, type Grid, nodeCount, pointAt } from '../../../core/geometry.
 import type { Job } from '../../../core/job.ts';
 import type { Molecule } from '../../../core/molecule.ts';
 import { type Mesh, NO_ATOM, type Surface } from '../../../core/surface.ts';
-import { csvLines } from '../../io/csv.ts';
-import { formatCount } from '../../io/limits.ts';
-import { esesFiles } from '../../io/mesh/eses.ts';
-import { faceText, msmsPair, vertText } from '../../io/mesh/msms.ts';
-import { writeMesh } from '../../io/mesh/write.ts';
-import { formatOf, requireWritable, writeOutput } from '../../io/output.ts';
-import { writeTogether } from '../../io/together.ts';
+import { csvLines } from '../csv.ts';
+import { formatCount } from '../limits.ts';
+import { formatOf, requireWritable, writeOutput } from '../output.ts';
+import { writeTogether } from '../together.ts';
+import { esesFiles } from './eses.ts';
+import { faceText, msmsPair, vertText } from './msms.ts';
+import { writeMesh } from './write.ts';
 
 /** `grid_info.txt` takes some 15 bytes a node. */
 const MOST_GRID_NODES = 1e9;
@@ -28,12 +28,15 @@ export interface Exportable {
 /** Refuses, before the work, what could not be written after it. */
 export async function requireExportable(path: string): Promise<void> {
   const format = formatOf(path);
-  if (format === '.vert' || format === '.face') for (const each of msmsPair(path)) await requireWritable(each);
+  if (format === '.vert' || format === '.face')
+    for (const each of msmsPair(path)) await requireWritable(each);
   else if (format !== '.eses') await requireWritable(path);
   else {
     const existing = await stat(path).catch(() => undefined);
     if (/\.gz$/i.test(path) || existing?.isFile())
-      throw new InputError('the three ESES files go into a folder; name one that ends in .eses', { file: path });
+      throw new InputError('the three ESES files go into a folder; name one that ends in .eses', {
+        file: path,
+      });
     await requireWritable(existing ? join(path, 'grid_info.txt') : path);
   }
 }
@@ -45,19 +48,33 @@ async function writeEses(job: Job, folder: string, { surface, grid }: Exportable
     );
   }
   await mkdir(folder, { recursive: true });
-  const files = Object.entries(esesFiles(surface, grid)).map(([name, content]) => [join(folder, name), content] as const);
+  const files = Object.entries(esesFiles(surface, grid)).map(
+    ([name, content]) => [join(folder, name), content] as const,
+  );
   await writeTogether(job, files);
   return files.map(([path]) => path);
 }
 
-async function writeMsms(job: Job, path: string, { molecule, probe, surface, mesh }: Exportable): Promise<string[]> {
+async function writeMsms(
+  job: Job,
+  path: string,
+  { molecule, probe, surface, mesh }: Exportable,
+): Promise<string[]> {
   const { count, contacts } = await surface.project(mesh.positions);
   const nearestAtoms = new Int32Array(count).map((_, vertex) => {
     const gap = (atom: number): number =>
-      atom === NO_ATOM ? Infinity : distance(pointAt(mesh.positions, vertex), pointAt(molecule.positions, atom)) - molecule.radii[atom];
+      atom === NO_ATOM
+        ? Infinity
+        : distance(pointAt(mesh.positions, vertex), pointAt(molecule.positions, atom)) - molecule.radii[atom];
     return pointAt(contacts, vertex).reduce((best, atom) => (gap(atom) < gap(best) ? atom : best));
   });
-  const facts = { atomCount: molecule.atomCount, probe, density: count / surface.area, contacts, nearestAtoms };
+  const facts = {
+    atomCount: molecule.atomCount,
+    probe,
+    density: count / surface.area,
+    contacts,
+    nearestAtoms,
+  };
   const [vert, face] = msmsPair(path);
   await writeTogether(job, [
     [vert, vertText(mesh, facts)],
@@ -66,7 +83,11 @@ async function writeMsms(job: Job, path: string, { molecule, probe, surface, mes
   return [vert, face];
 }
 
-async function writeAtomAreas(job: Job, path: string, { molecule: { labels }, surface }: Exportable): Promise<string[]> {
+async function writeAtomAreas(
+  job: Job,
+  path: string,
+  { molecule: { labels }, surface }: Exportable,
+): Promise<string[]> {
   const rows = Array.from(await surface.atomAreas(), (area, atom) => [
     atom + 1,
     labels?.names[atom],

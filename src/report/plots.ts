@@ -58,8 +58,8 @@ export function scaleOf({ label, log, domain, ticks }: Axis, side: 'x' | 'y'): P
     tickPadding: 7,
     domain,
     nice: !domain,
-    ticks: ticks ?? (log ? undefined : 5),
-    tickFormat: log && !ticks ? '~g' : tickText,
+    ticks: ticks ?? 5,
+    tickFormat: tickText,
   };
 }
 
@@ -67,6 +67,24 @@ export function scaleOf({ label, log, domain, ticks }: Axis, side: 'x' | 'y'): P
 export function spacingAxis(spacings: readonly number[]): Axis {
   const domain = [Math.min(...spacings) / 1.05, Math.max(...spacings) * 1.05] as const;
   return { label: 'grid spacing (Å)', log: true, domain, ticks: spacings };
+}
+
+/** Gives a logarithmic axis a few round ticks that span the values: Plot's own crowd a short range. */
+function withLogTicks(axis: Axis, values: readonly number[]): Axis {
+  if (!axis.log || axis.ticks) return axis;
+  const sorted = axis.domain ?? (values.length > 0 ? values.toSorted((a, b) => a - b) : [1]);
+  const [low, high] = [sorted[0] / 1.01, sorted[sorted.length - 1] * 1.01];
+  const [first, last] = [Math.floor(Math.log10(low)), Math.ceil(Math.log10(high))];
+  const stride = Math.ceil((last - first) / 7);
+  const powers = Array.from(
+    { length: Math.ceil((last - first) / stride) + 1 },
+    (_, step) => first + stride * step,
+  );
+  const round = powers.flatMap((power) =>
+    (high / low < 200 ? [1, 2, 5] : [1]).map((digit) => digit * 10 ** power),
+  );
+  const ticks = round.filter((_, at) => !(round[at + 1] <= low || round[at - 1] >= high));
+  return { domain: [ticks[0], ticks[ticks.length - 1]], ...axis, ticks };
 }
 
 function marksOf({ points, style = 'both' }: Series, colour: string): Plot.Markish {
@@ -86,9 +104,11 @@ export function linePlot(plot: Captioned & { x: Axis; y: Axis; series: readonly 
   }));
   const names = [...new Set(series.map(({ name }) => name))];
   const colourOf = (name: string): string => SERIES_COLOURS[names.indexOf(name) % SERIES_COLOURS.length];
+  const along = (axis: number): number[] =>
+    series.flatMap(({ points }) => points.map((point) => point[axis]));
   const svg = drawPlot({
-    x: { ...scaleOf(x, 'x'), inset: 8 },
-    y: { ...scaleOf(y, 'y'), grid: true, inset: 6 },
+    x: { ...scaleOf(withLogTicks(x, along(0)), 'x'), inset: 8 },
+    y: { ...scaleOf(withLogTicks(y, along(1)), 'y'), grid: true, inset: 6 },
     marks: [Plot.frame({ anchor: 'bottom' }), series.map((each) => marksOf(each, colourOf(each.name)))],
   });
   const entries = names.map((name) => html`<span><i style="background:${colourOf(name)}"></i>${name}</span>`);

@@ -2,7 +2,7 @@ export const STYLE = `
 :root { --ink: #1c2530; --soft: #5b6675; --line: #dfe3e8; --wash: #f5f7f9; --accent: #1f6fb2; color-scheme: light }
 * { box-sizing: border-box; print-color-adjust: exact; -webkit-print-color-adjust: exact }
 body { margin: 0; color: var(--ink); background: #fff; border-top: 5px solid var(--accent); overflow-wrap: break-word;
-  font: 16px/1.5 Inter, system-ui, "Segoe UI", Roboto, "Helvetica Neue", "Liberation Sans", sans-serif }
+  font: 16px/1.5 -apple-system, BlinkMacSystemFont, "Segoe UI", Inter, Roboto, "Liberation Sans", sans-serif }
 body.passed { --accent: #14805f }
 body.failed { --accent: #b81f2d }
 main { max-width: 1040px; margin: auto; padding: 28px clamp(16px, 4vw, 40px) 48px }
@@ -28,8 +28,8 @@ dt { color: var(--soft); font-size: 13px }
 figure { margin: 10px 0 18px; break-inside: avoid }
 figcaption { margin-bottom: 6px; font-size: 15px }
 figcaption span { display: block; color: var(--soft); font-size: 13px }
-figure svg.plot { width: 100%; max-width: 560px; height: auto; margin: auto; overflow: visible; color: var(--soft); font: inherit; font-size: 12px }
-.legend { display: flex; flex-wrap: wrap; justify-content: center; gap: 2px 18px; font-size: 14px }
+figure svg.plot { width: 100%; max-width: 480px; height: auto; margin: auto; overflow: visible; color: var(--soft); font: inherit; font-size: 12px }
+.legend { display: flex; flex-wrap: wrap; justify-content: center; gap: 2px 18px; margin-top: 6px; font-size: 14px }
 .legend i { display: inline-block; width: 10px; height: 10px; margin-right: 6px; border-radius: 50% }
 .colour-bar { width: min(260px, 100%); margin: 6px auto 0; color: var(--soft); font-size: 12px; text-align: center }
 .colour-bar i { display: block; height: 9px; margin: 2px 0; border-radius: 5px; box-shadow: inset 0 0 0 1px #0002 }

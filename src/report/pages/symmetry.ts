@@ -25,7 +25,7 @@ function convergencePlots(findings: SymmetryFindings, units: Units): Html {
   const spacings = [...new Set(findings.results.map(({ spacing }) => spacing))];
   const [a, b] = finestSymmetry(findings).rows[0].pair;
   const limit: Series = {
-    name: 'limit',
+    name: '--within',
     style: 'dashed',
     points: spacings.map((spacing) => [spacing, 100 * findings.within]),
   };

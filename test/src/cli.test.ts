@@ -1,0 +1,104 @@
+import { spawn } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { expect, test } from 'vitest';
+import { parseArguments } from '../../src/cli/arguments.ts';
+import { COMMANDS } from '../../src/cli/table.ts';
+import { inspect, VERSION } from '../../src/index.ts';
+import { flagOf } from '../../src/options/option.ts';
+import { bjerrum, bjerrumJson, COMMAND, EXAMPLE, outcomeOf, scratchFolder } from '../support/cli.ts';
+
+const SPHERE = 'ATOM 1 NA ION 1 0.000 0.000 0.000 1.0 2.0\n';
+
+test('--json prints what the library returns', async () => {
+  const printed = await bjerrumJson(['inspect', EXAMPLE, '--max-memory', '1G']);
+  const returned = await inspect(EXAMPLE, { maxMemory: 2 ** 30 });
+  expect({ ...printed, seconds: 0 }).toStrictEqual({ ...returned, seconds: 0 });
+  expect(printed).toMatchObject({
+    schema: 1,
+    version: VERSION,
+    command: 'inspect',
+    atoms: 519,
+    failures: [],
+  });
+  expect(printed.netCharge).toBeCloseTo(-5, 6);
+});
+
+test('bad input exits 2 with one line and no stack', async () => {
+  const { status, stdout, stderr } = await bjerrum(['solvate', '-'], {
+    input: SPHERE.replace('2.0', '-2.0'),
+  });
+  expect([status, stdout]).toEqual([2, '']);
+  expect(stderr).toMatch(/^error: .*line 1.*negative[^\n]*\n$/);
+});
+
+test('an output folder is checked before the input is read', async () => {
+  const { status, stderr } = await bjerrum([
+    'compare',
+    'absent.pqr',
+    '--report',
+    join(scratchFolder(), 'no', 'a.html'),
+  ]);
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/a\.html: cannot be written/);
+});
+
+test.each(['symmetry', 'compare'])(
+  '%s exits 1 and says why when a grid cannot meet --within',
+  async (name) => {
+    const { status, stdout, stderr } = await bjerrum([name, '-', '--spacing', '0.7', '--within', '1e-7'], {
+      input: SPHERE,
+    });
+    expect(status).toBe(1);
+    expect(stdout).toMatch(/forward +backward/);
+    expect(stderr).toMatch(
+      /failed: bem is not symmetric.* at 0.7 Å, over the 1e-5% of --within; use a finer spacing/,
+    );
+  },
+);
+
+test('Ctrl-C stops a run and leaves no file', async () => {
+  const cwd = scratchFolder();
+  const words = ['interactions', '-', '--sites', '200', '--threads', '1', '--out', 'pairs.csv'];
+  const child = spawn(process.execPath, [COMMAND, ...words], { cwd });
+  // More than a pipe holds, so the write ends only once the command is reading.
+  const input = `${'REMARK padding\n'.repeat(40_000)}${readFileSync(EXAMPLE)}`;
+  await new Promise<void>((resolve) => child.stdin.end(input, resolve));
+  await setTimeout(300);
+  child.kill('SIGINT');
+  expect(await outcomeOf(child)).toEqual({ status: 130, stdout: '', stderr: 'bjerrum: interrupted\n' });
+  expect(readdirSync(cwd)).toEqual([]);
+});
+
+test('a closed pipe gives one message', async () => {
+  const child = spawn(process.execPath, [COMMAND, 'inspect', EXAMPLE]);
+  child.stdout.destroy();
+  const { status, stderr } = await outcomeOf(child);
+  expect([status, stderr]).toEqual([141, 'error: the output is incomplete: its reader closed the pipe\n']);
+});
+
+test('an unknown command is named, with the one that was meant', async () => {
+  await expect(parseArguments(['solvte', 'a.pqr'])).rejects.toThrow(/unknown command 'solvte'.*solvate/);
+  await expect(parseArguments(['constructor'])).rejects.toThrow(/unknown command/);
+});
+
+test.each(Object.keys(COMMANDS))('the examples of %s are valid command lines', async (name) => {
+  const { examples } = (await COMMANDS[name].load()).command;
+  expect(examples.length).toBeGreaterThan(0);
+  for (const example of examples) {
+    const words = example.match(/'[^']*'|\S+/g)?.map((word) => word.replaceAll("'", '')) ?? [];
+    expect((await parseArguments(words.slice(1)))?.name).toBe(name);
+  }
+});
+
+test('every flag in docs/commands.md exists', async () => {
+  const commands = await Promise.all(
+    Object.values(COMMANDS).map(async (entry) => (await entry.load()).command),
+  );
+  const known = commands.flatMap(({ options }) => Object.keys(options).map(flagOf));
+  const page = readFileSync(new URL('../../docs/commands.md', import.meta.url), 'utf8');
+  const documented = [...page.matchAll(/^\| `(--[a-z-]+)/gm)].map(([, flag]) => flag);
+  expect(documented).toContain('--eps-in');
+  expect(documented.filter((flag) => !known.includes(flag))).toEqual([]);
+});

@@ -3,6 +3,13 @@ import { setImmediate } from 'node:timers/promises';
 import { KERNELS, type KernelArguments } from './parallel/generated/bindings.ts';
 import { type KernelName, workerPool } from './parallel/pool.ts';
 
+/** One of several like parts of a job, such as a site or a spacing. `done` of the `total` came before it. */
+export interface Step {
+  readonly name: string;
+  readonly done: number;
+  readonly total: number;
+}
+
 export interface Progress {
   /** What is being done, in a few lower-case words. */
   readonly stage: string;
@@ -11,6 +18,8 @@ export interface Progress {
   readonly total?: number;
   readonly iteration?: number;
   readonly residual?: number;
+  /** The steps that the stage belongs to, the outermost first. The job fills them in. */
+  readonly steps?: readonly Step[];
 }
 
 export interface JobOptions {
@@ -47,6 +56,7 @@ export class Job {
   readonly warnings: string[] = [];
   readonly signal: AbortSignal | undefined;
   readonly #onProgress: JobOptions['onProgress'];
+  #steps: readonly Step[] = [];
   #sliceEnd = performance.now() + SLICE_MS;
 
   /** Runs tasks 0 to `taskCount` − 1 of a kernel on all threads. For work that is over in a moment. */
@@ -71,7 +81,20 @@ export class Job {
   }
 
   report(progress: Progress): void {
-    this.#onProgress?.(progress);
+    this.#onProgress?.(this.#steps.length > 0 ? { ...progress, steps: this.#steps } : progress);
+  }
+
+  /** Goes through `items`, and marks what is reported meanwhile as part of a step with the item's name. */
+  *stepsThrough<Item>(items: readonly Item[], name: (item: Item, index: number) => string): Generator<Item> {
+    const outer = this.#steps;
+    try {
+      for (const [done, item] of items.entries()) {
+        this.#steps = [...outer, { name: name(item, done), done, total: items.length }];
+        yield item;
+      }
+    } finally {
+      this.#steps = outer;
+    }
   }
 
   warn(message: string): void {

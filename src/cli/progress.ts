@@ -15,7 +15,8 @@ function detailOf({ done, total, iteration, residual }: Progress): string {
 /** An iteration has no known length, so its bar follows the digits gained, of about this many. */
 const USUAL_DIGITS = 6;
 
-function shareOf({ done = 0, total, residual }: Progress): number {
+function shareOf({ done = 0, total, residual, steps }: Progress): number {
+  if (steps) return steps.reduceRight((inner, step) => (step.done + inner) / step.total, 0);
   const share = total ? done / total : -Math.log10(residual ?? 1) / USUAL_DIGITS;
   return Math.min(1, Math.max(0, share));
 }
@@ -32,7 +33,8 @@ export async function openProgressBar(): Promise<ProgressBar | undefined> {
   return {
     update(progress) {
       if (performance.now() < quietUntil) return;
-      const payload = { stage: progress.stage, detail: detailOf(progress) };
+      const stage = [...(progress.steps ?? []).map(({ name }) => name), progress.stage].join(', ');
+      const payload = { stage, detail: detailOf(progress) };
       if (bar.isActive) bar.update(shareOf(progress), payload);
       else bar.start(1, shareOf(progress), payload);
     },

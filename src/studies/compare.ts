@@ -139,11 +139,13 @@ export async function compare(source: MoleculeSource, options: CompareOptions = 
   const table: ComparedSolve[][] = [];
   const differences: SurfaceDifference[] = [];
   let runs: Run[] = [];
-  for (const spacing of spacings) {
+  for (const spacing of study.job.stepsThrough(spacings, (each) => `${each} Å`)) {
     using scene = solute.on(solute.lattice(spacing));
     if (methods.some(({ solver }) => solver.dielectric === 'sharp')) await scene.surface();
     runs = [];
-    for (const method of methods) runs.push(await run(study, scene, method, reciprocity));
+    for (const method of study.job.stepsThrough(methods, ({ solver }) => solver.name)) {
+      runs.push(await run(study, scene, method, reciprocity));
+    }
     table.push(runs.map(({ solve }) => solve));
     differences.push(...surfaceDifferences(study, scene, runs));
   }

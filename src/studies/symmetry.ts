@@ -39,9 +39,9 @@ export async function symmetry(
   const uncharged = { ...molecule, charges: new Float64Array(molecule.atomCount) };
   using solute = new Solute(study.job, uncharged, study.model);
   for (const method of methods) await solute.requireMemory(method, Math.min(...spacings));
-  for (const spacing of spacings) {
+  for (const spacing of study.job.stepsThrough(spacings, (each) => `${each} Å`)) {
     using scene = solute.on(solute.lattice(spacing));
-    for (const method of methods) {
+    for (const method of study.job.stepsThrough(methods, ({ solver }) => solver.name)) {
       using plan = await scene.plan(method);
       await reciprocity.measure(scene, method, plan);
     }

@@ -42,8 +42,9 @@ test('lost symmetry in the nonlinear equation is a warning, not a failure', asyn
 });
 
 test('without a reaction there is no asymmetry to fail', async () => {
-  const result = await compare(sphere, { epsIn: 80, salt: 0, spacing: 0.5 });
-  expect(result).toMatchObject({ agree: true, failures: [] });
+  const result = await symmetry(sphere, { epsIn: 80, salt: 0, solvers: ['bem'] });
+  expect(result.results[0].asymmetry).toBeCloseTo(0, 6);
+  expect(result).toMatchObject({ difference: null, failures: [] });
 });
 
 test("compare finds Kirkwood's energy as each solver's limit", async () => {
@@ -142,4 +143,13 @@ test('noise has no order, and one spacing has no limit', () => {
   expect(extrapolate([1, 0.5], [7, 4], 2).limit).toBeCloseTo(3, 10);
   expect(extrapolate([1], [7], 2).limit).toBeNull();
   expect(extrapolate([1, 0.5], [7, 4], null).limit).toBeNull();
+});
+
+test('progress says which spacing, solver and site a stage belongs to', async () => {
+  const seen = new Set<string>();
+  await symmetry(sphere, {
+    spacings: [1, 0.8],
+    onProgress: ({ steps = [] }) => seen.add(steps.map(({ name }) => name).join(', ')),
+  });
+  expect([...seen]).toEqual(expect.arrayContaining(['1 Å, bem, site 1 of 2', '0.8 Å, mib, site 2 of 2']));
 });

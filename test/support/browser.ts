@@ -26,7 +26,9 @@ export async function openReport(browser: Browser, path: string): Promise<Page> 
   page.on('request', (request) => request.url() !== url && complaints.push(request.url()));
   await page.goto(url);
   const isDrawn = () => !document.querySelector('.view:not([data-drawn])');
-  await expect.poll(async () => complaints.length > 0 || page.evaluate(isDrawn), { timeout: 120_000 }).toBe(true);
+  await expect
+    .poll(async () => complaints.length > 0 || page.evaluate(isDrawn), { timeout: 120_000 })
+    .toBe(true);
   expect(complaints).toEqual([]);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(375);
   return page;

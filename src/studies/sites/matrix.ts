@@ -45,15 +45,16 @@ export async function requireSitesInside(sites: readonly Site[], surface: Surfac
 
 /** Switches the sites on one at a time. The others stay as charges of 0 e, so that each turn gives a whole column. */
 async function matrixOf(
+  job: Job,
   sites: readonly Site[],
-  potentialsOf: (charges: Charges, column: number) => Promise<Float64Array>,
+  potentialsOf: (charges: Charges) => Promise<Float64Array>,
 ): Promise<Matrix> {
   const positions = positionsOf(sites);
   const members = sites.flatMap((each, site) => each.members.map(({ charge }) => ({ site, charge })));
   const matrix = sites.map(() => sites.map(() => 0));
-  for (let column = 0; column < sites.length; column++) {
+  for (const column of job.stepsThrough([...sites.keys()], (site) => `site ${site + 1} of ${sites.length}`)) {
     const charges = Float64Array.from(members, ({ site, charge }) => (site === column ? charge : 0));
-    const potentials = await potentialsOf({ positions, charges }, column);
+    const potentials = await potentialsOf({ positions, charges });
     for (const [at, { site, charge }] of members.entries()) matrix[site][column] += charge * potentials[at];
   }
   return matrix;
@@ -61,8 +62,7 @@ async function matrixOf(
 
 /** Through the solvent's reaction, kcal/mol, at one solve a site. */
 export function reactionMatrix(job: Job, plan: Plan, sites: readonly Site[]): Promise<Matrix> {
-  return matrixOf(sites, async (charges, column) => {
-    job.report({ stage: 'sites', done: column, total: sites.length });
+  return matrixOf(job, sites, async (charges) => {
     using solution = await plan.solve({ charges });
     return solution.reactionPotentials;
   });
@@ -70,5 +70,5 @@ export function reactionMatrix(job: Job, plan: Plan, sites: readonly Site[]): Pr
 
 /** In a uniform medium of `epsIn`, kcal/mol. A charge does not act on itself. */
 export function coulombMatrix(job: Job, model: Model, sites: readonly Site[]): Promise<Matrix> {
-  return matrixOf(sites, (charges) => coulombPotentials(job, charges, charges.positions, model));
+  return matrixOf(job, sites, (charges) => coulombPotentials(job, charges, charges.positions, model));
 }

@@ -1,3 +1,4 @@
+// Each folder's *.as.ts files make one WASM module, so that a change recompiles only the folders that import it.
 import { createHash } from 'node:crypto';
 import {
   copyFileSync,
@@ -8,51 +9,72 @@ import {
   renameSync,
   writeFileSync,
 } from 'node:fs';
-import { join } from 'node:path';
-import { main } from 'assemblyscript/asc';
+import { posix } from 'node:path';
 import { bindingsSource, entrySource } from './kernel-bindings.ts';
-import { readSignatures } from './kernel-signatures.ts';
+import { readSignatures, type Signatures } from './kernel-signatures.ts';
 
 const FOLDERS = ['core', 'eses', 'treecode', 'grid', 'bem', 'mib', 'diffuse', 'fem'];
 const GENERATED = 'core/parallel/generated';
+const OUTPUT = 'dist/assets/kernels';
 const CACHE = 'node_modules/.cache/bjerrum';
+const RECIPE = ['build-kernels', 'kernel-bindings', 'kernel-signatures'].map((name) => `scripts/${name}.ts`);
+/** Bytes at the start of the shared memory for each module's constants. */
+const DATA_BYTES = 65536;
 const FLAGS = `--optimizeLevel 3 --shrinkLevel 0 --noAssert --debug --enable simd,threads --runtime stub
-  --importMemory --sharedMemory --initialMemory 16 --maximumMemory 65536 --use abort= --disableWarning 112`.split(
-  /\s+/,
-);
+  --importMemory --sharedMemory --maximumMemory 65536 --use abort= --disableWarning 112`.split(/\s+/);
 
-function readSources(): Map<string, string> {
-  const files = FOLDERS.filter((folder) => existsSync(folder))
-    .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, String(name))))
-    .map((file) => file.replaceAll('\\', '/'))
+function kernelFiles(folder: string): string[] {
+  if (!existsSync(folder)) return [];
+  return readdirSync(folder, { recursive: true })
+    .map((name) => `${folder}/${String(name).replaceAll('\\', '/')}`)
     .filter((file) => file.endsWith('.as.ts') && !file.startsWith(GENERATED))
     .sort();
-  return new Map(files.map((file) => [file, readFileSync(file, 'utf8')]));
 }
 
-async function compile(sources: ReadonlyMap<string, string>, cached: string): Promise<void> {
-  const signatures = readSignatures(sources);
-  const entry = `${GENERATED}/entry.as.ts`;
-  writeFileSync(entry, entrySource(signatures));
-  writeFileSync(`${cached}.ts`, bindingsSource(signatures));
+/** The text of `files`, and of all that they import. */
+function withImports(files: readonly string[]): Map<string, string> {
+  const sources = new Map<string, string>();
+  const read = (file: string): void => {
+    if (sources.has(file)) return;
+    const text = readFileSync(file, 'utf8');
+    sources.set(file, text);
+    for (const [, path] of text.matchAll(/from '(\.[^']*)'/g))
+      read(`${posix.join(posix.dirname(file), path)}.ts`);
+  };
+  files.forEach(read);
+  return sources;
+}
+
+async function compile(folder: string, sources: ReadonlyMap<string, string>, cached: string): Promise<void> {
+  const { main } = await import('assemblyscript/asc');
+  const signatures = await readSignatures(folder, sources);
+  const entry = `${GENERATED}/${folder}.as.ts`;
+  const slot = FOLDERS.indexOf(folder);
+  // The compiler refuses constants that overflow the initial memory, which here ends with the module's slot.
+  const memory = ['--memoryBase', `${slot * DATA_BYTES + 1024}`, '--initialMemory', `${slot + 1}`];
   const partial = `${cached}.${process.pid}.wasm`;
-  const { error } = await main([entry, '--outFile', partial, ...FLAGS], { stderr: process.stderr });
+  writeFileSync(entry, entrySource(folder, signatures));
+  const { error } = await main([entry, '--outFile', partial, ...FLAGS, ...memory], {
+    stderr: process.stderr,
+  });
   if (error) process.exit(1);
+  writeFileSync(`${cached}.json`, JSON.stringify(signatures));
   renameSync(partial, `${cached}.wasm`);
 }
 
-/** Compiles every *.as.ts file into one WASM module, and writes its TypeScript bindings. */
+/** Compiles the modules that are not in the cache, and writes the TypeScript bindings of all. */
 export async function buildKernels(): Promise<void> {
-  const sources = readSources();
-  const recipe = ['build-kernels', 'kernel-bindings', 'kernel-signatures'].map((name) =>
-    readFileSync(`scripts/${name}.ts`, 'utf8'),
-  );
-  const key = createHash('sha256')
-    .update(JSON.stringify([recipe, ...sources]))
-    .digest('hex');
-  const cached = join(CACHE, key.slice(0, 16));
-  for (const folder of [CACHE, GENERATED, 'dist/assets']) mkdirSync(folder, { recursive: true });
-  if (!existsSync(`${cached}.wasm`)) await compile(sources, cached);
-  copyFileSync(`${cached}.ts`, `${GENERATED}/bindings.ts`);
-  copyFileSync(`${cached}.wasm`, 'dist/assets/kernels.wasm');
+  for (const folder of [CACHE, GENERATED, OUTPUT]) mkdirSync(folder, { recursive: true });
+  const recipe = RECIPE.map((file) => readFileSync(file, 'utf8'));
+  const modules = new Map<string, Signatures>();
+  for (const folder of FOLDERS) {
+    const sources = withImports(kernelFiles(folder));
+    if (sources.size === 0) continue;
+    const hash = createHash('sha256').update(JSON.stringify([recipe, ...sources]));
+    const cached = `${CACHE}/${folder}-${hash.digest('hex').slice(0, 16)}`;
+    if (!existsSync(`${cached}.wasm`)) await compile(folder, sources, cached);
+    copyFileSync(`${cached}.wasm`, `${OUTPUT}/${folder}.wasm`);
+    modules.set(folder, JSON.parse(readFileSync(`${cached}.json`, 'utf8')));
+  }
+  writeFileSync(`${GENERATED}/bindings.ts`, bindingsSource(modules));
 }

@@ -1,4 +1,4 @@
-import type { Declaration, Field, Signatures } from './kernel-signatures.ts';
+import { byName, type Declaration, type Field, type Signatures } from './kernel-signatures.ts';
 
 const ARRAYS: Readonly<Record<string, string>> = {
   'Span<f64>': 'Float64Array',
@@ -29,8 +29,8 @@ function offsets(fields: readonly Field[]): number[] {
   });
 }
 
-/** The module's entry: it exports every kernel, and calls one by number on the arguments in memory. */
-export function entrySource({ kernels, structs }: Signatures): string {
+/** A module's entry: it exports every kernel, and calls one by number on the arguments in memory. */
+export function entrySource(folder: string, { kernels, structs }: Signatures): string {
   const from = (file: string): string => `'../../../${file.replace(/\.ts$/, '')}'`;
   const cases = kernels.map(({ name, fields }, id) => {
     const at = offsets(fields);
@@ -39,7 +39,8 @@ export function entrySource({ kernels, structs }: Signatures): string {
   });
   return [
     "import { Span } from '../span.as';",
-    "export { failTask, runNextTask, serve } from '../pool.as';",
+    "export { setThreadIndex } from '../thread.as';",
+    folder === 'core' ? "export { failTask, runNextTask, serve } from '../pool.as';" : '',
     ...[...kernels, ...structs].map(({ name, file }) => `import { ${name} } from ${from(file)};`),
     // Exporting keeps each kernel a function of its own, which the engine optimises when it gets hot.
     `export { ${kernels.map(({ name }) => name).join(', ')} };`,
@@ -53,7 +54,13 @@ export function entrySource({ kernels, structs }: Signatures): string {
 }
 
 /** The kernels as TypeScript sees them: their argument types, and the layouts that carry them across. */
-export function bindingsSource({ kernels, structs }: Signatures): string {
+export function bindingsSource(modules: ReadonlyMap<string, Signatures>): string {
+  const distinct = (key: keyof Signatures): Declaration[] => {
+    const all = [...modules.values()].flatMap((signatures) => signatures[key]);
+    return all.filter((declaration) => byName(all, declaration.name) === declaration);
+  };
+  const [kernels, structs] = [distinct('kernels'), distinct('structs')];
+  const names = [...modules].map(([folder, module]) => [folder, module.kernels.map(({ name }) => name)]);
   const typed = ({ name, file, fields }: Declaration): string[] =>
     fields.map((each) => {
       const type = ARRAYS[each.type] ?? SCALARS[each.type] ?? structs.find((s) => s.name === each.type)?.name;
@@ -74,6 +81,7 @@ export function bindingsSource({ kernels, structs }: Signatures): string {
     '// Written by scripts/build-kernels.ts from the *.as.ts files.',
     'export type Layout = readonly (readonly [name: string, type: string, offset: number])[];',
     ...structs.map((struct) => `export interface ${struct.name} { ${typed(struct).join('; ')} }`),
+    `export const MODULES: Record<string, readonly string[]> = ${JSON.stringify(Object.fromEntries(names))};`,
     'export interface KernelArguments {',
     ...kernels.map((kernel) => `  ${kernel.name}: [${typed(kernel).join(', ')}];`),
     '}',

@@ -1,11 +1,4 @@
-import {
-  type ClassDeclaration,
-  type FieldDeclaration,
-  type FunctionDeclaration,
-  NodeKind,
-  Parser,
-  type TypeNode,
-} from 'assemblyscript';
+import type { ClassDeclaration, FieldDeclaration, FunctionDeclaration, TypeNode } from 'assemblyscript';
 
 export interface Field {
   readonly name: string;
@@ -29,14 +22,20 @@ function field(name: string, type: TypeNode | null): Field {
   return { name, type: type?.range.toString().replace(/\s+/g, ' ') ?? '' };
 }
 
-function byName(declarations: readonly Declaration[], wanted: string): Declaration | undefined {
-  const [first, second] = declarations.filter(({ name }) => name === wanted);
+/** The declaration of this name, which must be that of one file only. */
+export function byName(declarations: readonly Declaration[], wanted: string): Declaration | undefined {
+  const [first, ...rest] = declarations.filter(({ name }) => name === wanted);
+  const second = rest.find(({ file }) => file !== first.file);
   if (second) throw new Error(`${wanted} is declared in both ${first.file} and ${second.file}`);
   return first;
 }
 
-/** Finds the kernels, and the structs that they take, in AssemblyScript sources. */
-export function readSignatures(sources: ReadonlyMap<string, string>): Signatures {
+/** Finds the kernels of `folder`, and the structs that they take, in AssemblyScript sources. */
+export async function readSignatures(
+  folder: string,
+  sources: ReadonlyMap<string, string>,
+): Promise<Signatures> {
+  const { NodeKind, Parser } = await import('assemblyscript');
   const kernels: Declaration[] = [];
   const classes: Declaration[] = [];
   for (const [file, text] of sources) {
@@ -46,7 +45,7 @@ export function readSignatures(sources: ReadonlyMap<string, string>): Signatures
       if (statement.kind === NodeKind.FunctionDeclaration && /^export /.test(statement.range.toString())) {
         const { name, signature } = statement as FunctionDeclaration;
         const [first, ...fields] = signature.parameters.map((each) => field(each.name.text, each.type));
-        if (first?.name === 'task' || first?.name === '_task')
+        if (file.startsWith(`${folder}/`) && /^_?task$/.test(first?.name ?? ''))
           kernels.push({ name: name.text, file, fields });
       } else if (statement.kind === NodeKind.ClassDeclaration) {
         const { name, members } = statement as ClassDeclaration;
@@ -57,7 +56,6 @@ export function readSignatures(sources: ReadonlyMap<string, string>): Signatures
       }
     }
   }
-  for (const { name } of kernels) byName(kernels, name);
 
   const structs = new Set<Declaration>();
   const collect = ({ fields }: Declaration): void => {

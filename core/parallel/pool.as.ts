@@ -11,9 +11,10 @@ import {
   THREAD_LIMIT,
   TICKET_OF_TASK_0,
 } from './control';
-// biome-ignore lint/suspicious/noImportCycles: the generated entry exports this file's functions
-import { callKernel } from './generated/entry.as';
-import { setThreadIndex, threadIndex } from './thread.as';
+import { threadIndex } from './thread.as';
+
+/** Passes the call on to the module that holds the kernel. */
+declare function dispatch(id: i32, task: i32, args: usize): void;
 
 /** Looks for work about 30 µs before sleeping: multigrid's next dispatch comes sooner than a wake-up. */
 const SPINS = 20000;
@@ -34,7 +35,7 @@ export function runNextTask(): bool {
     if (ticket - atomic.load<i32>(word(END_TICKET)) >= 0) return false;
     if (threadIndex() >= atomic.load<i32>(word(THREAD_LIMIT))) return false;
     if (atomic.cmpxchg<i32>(word(NEXT_TICKET), ticket, ticket + 1) !== ticket) continue;
-    callKernel(load<i32>(word(KERNEL_ID)), ticket - load<i32>(word(TICKET_OF_TASK_0)), ARGUMENTS_ADDRESS);
+    dispatch(load<i32>(word(KERNEL_ID)), ticket - load<i32>(word(TICKET_OF_TASK_0)), ARGUMENTS_ADDRESS);
     finishTask();
     return true;
   }
@@ -47,12 +48,11 @@ export function failTask(): void {
 }
 
 /** A worker's whole life. */
-export function serve(index: i32): void {
-  setThreadIndex(index);
+export function serve(): void {
   while (true) {
     const end = atomic.load<i32>(word(END_TICKET));
     while (runNextTask()) {}
-    let spins = index < atomic.load<i32>(word(THREAD_LIMIT)) ? SPINS : 0;
+    let spins = threadIndex() < atomic.load<i32>(word(THREAD_LIMIT)) ? SPINS : 0;
     while (spins > 0 && atomic.load<i32>(word(END_TICKET)) === end) spins--;
     if (spins > 0) continue;
     atomic.add<i32>(word(SLEEPERS), 1);

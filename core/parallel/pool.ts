@@ -1,10 +1,12 @@
 // biome-ignore lint/style/noRestrictedImports: the kernels are the package's own code, not a user's file
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { runInThisContext } from 'node:vm';
 import { Worker } from 'node:worker_threads';
 import { WorkerError } from '../errors.ts';
 import * as at from './control.ts';
-import { KERNELS, type KernelArguments } from './generated/bindings.ts';
+import { KERNELS, type KernelArguments, MODULES } from './generated/bindings.ts';
 import { ArgumentWriter } from './marshal.ts';
 import { sharedMemory } from './memory.ts';
 
@@ -15,25 +17,39 @@ interface Entry {
   failTask(): void;
 }
 
-/** All that a worker runs outside WASM. As a string it needs no loader, and starts in milliseconds. */
+/**
+ * Joins the modules, of which the first holds the pool, for one thread. It is source text so that a worker needs
+ * no loader and starts in milliseconds.
+ */
+const LINK_SOURCE = `({ modules, memory, thread }) => {
+  const dispatch = (id, task, args) => linked[id >> 16].callKernel(id & 65535, task, args);
+  const imports = { env: { memory }, 'pool.as': { dispatch } };
+  const linked = modules.map((module) => new WebAssembly.Instance(module, imports).exports);
+  for (const { setThreadIndex } of linked) setThreadIndex(thread);
+  return linked[0];
+}`;
+
 const WORKER_SOURCE = `
-const { module, memory, thread } = require('node:worker_threads').workerData;
-const { serve, failTask } = new WebAssembly.Instance(module, { env: { memory } }).exports;
-for (;;) try { serve(thread); } catch { failTask(); }`;
+const { serve, failTask } = (${LINK_SOURCE})(require('node:worker_threads').workerData);
+for (;;) try { serve(); } catch { failTask(); }`;
 
 /** Looks this often for the last tasks to end before sleeping. */
 const SPINS = 4000;
 /** No task takes this long, ms; one that does has lost its thread. */
 const LOST_TASK_MS = 120_000;
 
-const KERNEL_IDS = new Map(Object.keys(KERNELS).map((name, id) => [name, id]));
+const KERNEL_IDS = new Map(
+  Object.values(MODULES).flatMap((names, module) =>
+    names.map((name, index) => [name, (module << 16) | index]),
+  ),
+);
 
 /**
  * Runs a kernel's tasks on the calling thread and on whichever workers are awake. A dispatch is synchronous
  * and leaves the pool idle, so calls that interleave cannot disturb each other.
  */
 export class Pool {
-  readonly #module: WebAssembly.Module;
+  readonly #modules: readonly WebAssembly.Module[];
   readonly #entry: Entry;
   readonly #control: Int32Array;
   readonly #arguments: ArgumentWriter;
@@ -41,10 +57,13 @@ export class Pool {
 
   constructor() {
     const { wasm, buffer } = sharedMemory();
-    const path = createRequire(import.meta.url).resolve('#kernels.wasm');
-    this.#module = new WebAssembly.Module(readFileSync(path));
-    this.#entry = new WebAssembly.Instance(this.#module, { env: { memory: wasm } })
-      .exports as unknown as Entry;
+    // From the package's root, which is the same from the sources, from dist/ and from the bundled command.
+    const root = dirname(createRequire(import.meta.url).resolve('#package.json'));
+    this.#modules = Object.keys(MODULES).map(
+      (name) => new WebAssembly.Module(readFileSync(join(root, 'dist/assets/kernels', `${name}.wasm`))),
+    );
+    const link: (parts: object) => Entry = runInThisContext(LINK_SOURCE);
+    this.#entry = link({ modules: this.#modules, memory: wasm, thread: 0 });
     this.#control = new Int32Array(buffer, at.CONTROL_ADDRESS, at.CONTROL_WORDS);
     this.#arguments = new ArgumentWriter(buffer);
   }
@@ -53,7 +72,7 @@ export class Pool {
   start(threads: number): void {
     for (let thread = 1; thread < threads; thread++) {
       if (this.#workers.has(thread)) continue;
-      const workerData = { module: this.#module, memory: sharedMemory().wasm, thread };
+      const workerData = { modules: this.#modules, memory: sharedMemory().wasm, thread };
       const worker = new Worker(WORKER_SOURCE, { eval: true, execArgv: [], workerData });
       // A worker that dies between tasks loses nothing: the others take its share, and the next job replaces it.
       worker.on('error', () => undefined).on('exit', () => this.#workers.delete(thread));

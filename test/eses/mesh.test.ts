@@ -1,0 +1,73 @@
+import { expect, test } from 'vitest';
+import { Random } from '../../core/random.ts';
+import { improveMesh } from '../../eses/mesh/improve.ts';
+import { inspectMesh } from '../../eses/mesh/inspect.ts';
+import { measureTriangles } from '../../eses/mesh/measure.ts';
+import { fidelityOf, triangleQuality } from '../../eses/mesh/quality.ts';
+import { balls, isClosed, job, shell, shifted, surfaceOf } from './support.ts';
+import { randomCluster } from './twin.ts';
+
+test('a 3-4-5 triangle has its area, angle and aspect ratio', () => {
+  const positions = Float64Array.of(0, 0, 0, 3, 0, 0, 0, 0, 4);
+  const { areas, smallestAngles, aspectRatios } = measureTriangles({
+    positions,
+    normals: positions,
+    triangles: Uint32Array.of(0, 1, 2),
+  });
+  expect(areas[0]).toBe(6);
+  expect(smallestAngles[0]).toBeCloseTo(36.8699, 4);
+  expect(aspectRatios[0]).toBeCloseTo(5 / (2 * Math.sqrt(3)), 12);
+});
+
+test('a ring has one handle, and nested pieces alternate between solute and cavity', async () => {
+  const ring = Array.from({ length: 12 }, (_, at) => [
+    30 + 5 * Math.cos(at / 1.91),
+    5 * Math.sin(at / 1.91),
+    0,
+    1.7,
+  ]);
+  using surface = await surfaceOf(balls([[0, 0, 0, 1.5], ...shell(150, 8, 2), ...ring]), shifted(0.7));
+  const { pieces, faults, euler, volume } = inspectMesh(await surface.mesh());
+  const bySize = pieces.toSorted((a, b) => b.volume - a.volume);
+  expect(bySize.map(({ cavity, genus }) => `${cavity} ${genus}`)).toEqual([
+    'false 0',
+    'true 0',
+    'false 1',
+    'false 0',
+  ]);
+  expect([faults, euler]).toEqual([[], 6]);
+  expect(volume / surface.volume).toBeCloseTo(1, 1);
+});
+
+test('a sphere that is a tenth too large is that far from the surface', async () => {
+  using surface = await surfaceOf(balls([[0, 0, 0, 2]]), shifted(0.25));
+  const mesh = await surface.mesh();
+  const { vertexDistance, normalError } = await fidelityOf(
+    { ...mesh, positions: mesh.positions.map((x) => 1.1 * x) },
+    surface,
+  );
+  expect(vertexDistance.min).toBeCloseTo(0.2, 6);
+  expect(vertexDistance.max).toBeCloseTo(0.2, 6);
+  expect(normalError.mean).toBeLessThan(3);
+});
+
+test('the improvement removes slivers, and keeps the topology and the surface', async () => {
+  const slivers = { before: 0, after: 0 };
+  for (let seed = 0; seed < 30; seed++) {
+    const { molecule, probe, lattice } = randomCluster(new Random(seed));
+    using surface = await surfaceOf(molecule, lattice, probe);
+    const mesh = await surface.mesh();
+    const better = await improveMesh(job, mesh, surface);
+    const [before, after] = [mesh, better].map(inspectMesh);
+    expect(isClosed(better), `seed ${seed}`).toBe(true);
+    expect([after.euler, after.pieces.length, after.faults], `seed ${seed}`).toEqual([
+      before.euler,
+      before.pieces.length,
+      [],
+    ]);
+    expect((await fidelityOf(better, surface)).vertexDistance.max, `seed ${seed}`).toBeLessThan(1e-5);
+    slivers.before += triangleQuality(mesh).slivers.count;
+    slivers.after += triangleQuality(better).slivers.count;
+  }
+  expect(slivers.after).toBeLessThan(slivers.before / 50);
+});

@@ -10,6 +10,7 @@ export { solvate } from './studies/frames/solvate.ts';
 export type { MoleculeSource } from './studies/input.ts';
 export { type InspectOptions, type InspectResult, inspect } from './studies/inspect.ts';
 export { type InteractionsOptions, type InteractionsResult, interactions } from './studies/interactions.ts';
+export { type PotentialOptions, type PotentialResult, potential } from './studies/potential.ts';
 export type { SolvateOptions, SolvateResult } from './studies/solvate.ts';
 export type { Result } from './studies/study.ts';
 export { type SurfaceOptions, type SurfaceResult, surface } from './studies/surface/surface.ts';

@@ -48,7 +48,7 @@ async function run({ command, operands, options }: Invocation, signal: AbortSign
 /** The readable output, and where each file went. */
 function describe({ command, options }: Invocation, result: Result): string {
   const paths = Object.keys(options).flatMap((key) =>
-    command.options[key].kind.isOutput ? [options[key]] : [],
+    command.options[key].kind.isOutput ? [options[key]].flat() : [],
   );
   const written = paths.map((path) => `Wrote ${resolve(String(path))}`);
   return printable([...command.print(result), ...written].join('\n'));

@@ -11,6 +11,10 @@ export const COMMANDS: { readonly [name: string]: CommandEntry } = {
     summary: 'the solvation energy, with its error bar',
     load: () => import('./commands/solvate.ts'),
   },
+  potential: {
+    summary: 'maps, the coloured surface, and values at points, atoms or vertices',
+    load: () => import('./commands/potential.ts'),
+  },
   inspect: {
     summary: 'what was read, and the memory that a solve would take',
     load: () => import('./commands/inspect.ts'),

@@ -9,7 +9,7 @@ export interface Kind<Value, Input = Value> {
   read?(text: string, previous?: unknown): unknown;
   /** The inverse of `read`: one text for each time that the flag is given. Default: `String`. */
   write?(input: unknown): string[];
-  /** The value is a file to write, whose folder is checked before any work. */
+  /** The value is a file to write, or a list of them, whose folders are checked before any work. */
   readonly isOutput?: boolean;
 }
 
@@ -83,6 +83,20 @@ export function outputFile(extensions: readonly string[], { gzip = true } = {}):
     ...text,
     schema: z.string().check(z.refine((path) => endings.some((end) => path.toLowerCase().endsWith(end)))),
     expected: `a file name that ends in ${alternatives(extensions)}`,
+    isOutput: true,
+  };
+}
+
+/** One such file or several; on a command line, a flag that is given once for each. */
+export function outputFiles(extensions: readonly string[]): Kind<string[], string | readonly string[]> {
+  const file = outputFile(extensions);
+  const files = list(file, { distinct: true });
+  const asList = z.transform((given: string | readonly string[]): readonly string[] => [given].flat());
+  return {
+    schema: z.pipe(asList, files.schema),
+    expected: `${file.expected}, or several different ones`,
+    read: (given, previous) => (previous === undefined ? given : [previous, given].flat()),
+    write: (given) => [given].flat().map(String),
     isOutput: true,
   };
 }

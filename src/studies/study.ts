@@ -87,9 +87,10 @@ export class Study<Group extends OptionGroup> {
     given: object,
   ): Promise<Study<Group>> {
     const study = new Study(command, group, given);
-    for (const [key, path] of Object.entries(pick(group, given))) {
-      if (!group[key].kind.isOutput || typeof path !== 'string') continue;
-      await (await import('../io/output.ts')).requireWritable(path);
+    for (const [key, paths] of Object.entries(pick(group, given))) {
+      if (!group[key].kind.isOutput || paths === undefined) continue;
+      for (const path of [paths].flat())
+        await (await import('../io/output.ts')).requireWritable(String(path));
     }
     await study.job.checkpoint();
     return study;

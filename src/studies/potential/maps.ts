@@ -1,0 +1,87 @@
+import { InputError } from '../../../core/errors.ts';
+import { type Grid, gridAround, nodeCount } from '../../../core/geometry.ts';
+import type { Model } from '../../../core/model.ts';
+import { formatCount } from '../../io/limits.ts';
+import { MAP_FORMATS } from '../../io/map/formats.ts';
+import { writeMap } from '../../io/map/write.ts';
+import { formatOf } from '../../io/output.ts';
+import type { ValuesOf } from '../../options/option.ts';
+import { memoryBudget } from '../../solvers/memory.ts';
+import type { Solute } from '../solute.ts';
+import { MAP_MARGIN, type potentialOptions } from './options.ts';
+import { type Quantity, quantityNamed, titleOf } from './quantities.ts';
+import type { Solved } from './read.ts';
+
+type Request = ValuesOf<typeof potentialOptions>;
+
+/** 13 GB of text, and more than any viewer opens. */
+const MOST_NODES = 1e9;
+const MOST_NODES_ALONG = 100_000;
+
+/** Larger blocks share more of a treecode's work; each node takes some 200 bytes while it is sampled. */
+const BLOCK_NODES = { most: 2 ** 19, fewest: 2 ** 14, budgetEach: 1000 };
+
+export interface MapRequest {
+  readonly file: string;
+  readonly quantity: Quantity;
+}
+
+/** A map that was written. */
+export interface MapSummary extends Grid {
+  readonly file: string;
+  readonly quantity: string;
+  readonly unit: string;
+  readonly min: number;
+  readonly max: number;
+}
+
+/** Pairs the maps of `out` with the quantities of `map`. One quantity serves them all. */
+export function mapRequests({ out = [], map, mapSpacing, reaction }: Request, model: Model): MapRequest[] {
+  const files = out.filter((file) => formatOf(file) in MAP_FORMATS);
+  const names = map ?? ['potential'];
+  if (files.length === 0 && (map || mapSpacing))
+    throw new InputError(`${map ? '--map' : '--map-spacing'} needs a map to write; add --out FILE.dx`);
+  if (names.length > 1 && names.length !== files.length) {
+    throw new InputError(
+      `--map names ${names.length} quantities; give --out FILE.dx once for each, not ${files.length} in all`,
+    );
+  }
+  return files.map((file, at) => ({ file, quantity: quantityNamed(names[at] ?? names[0], model, reaction) }));
+}
+
+/** Its nodes are the solver's own, unless it has a spacing of its own. */
+export function mapGrid(
+  solute: Solute,
+  { spacing, mapSpacing = spacing, margin = MAP_MARGIN }: Request,
+): Grid {
+  return gridAround(solute.lattice(mapSpacing), solute.bounds, margin);
+}
+
+export function requireWritableSize(grid: Grid): void {
+  if (nodeCount(grid) <= MOST_NODES && Math.max(...grid.size) <= MOST_NODES_ALONG) return;
+  throw new InputError(
+    `a map of ${grid.size.join(' × ')} nodes is past the limit of ${formatCount(MOST_NODES)}, or of ${formatCount(MOST_NODES_ALONG)} along an edge; use a larger --map-spacing or a smaller --margin`,
+  );
+}
+
+export async function writeQuantity(solved: Solved, grid: Grid, request: MapRequest): Promise<MapSummary> {
+  const { job, scene } = solved;
+  const { file, quantity } = request;
+  const affordable = Math.floor(memoryBudget(job) / BLOCK_NODES.budgetEach);
+  const range = { min: Infinity, max: -Infinity };
+  await writeMap(job, file, {
+    grid,
+    title: titleOf(quantity),
+    molecule: scene.molecule,
+    blockNodes: Math.max(BLOCK_NODES.fewest, Math.min(BLOCK_NODES.most, affordable)),
+    async valuesOn(block) {
+      const values = await quantity.valuesOn(solved, block);
+      for (let node = 0; node < values.length; node++) {
+        range.min = Math.min(range.min, values[node]);
+        range.max = Math.max(range.max, values[node]);
+      }
+      return values;
+    },
+  });
+  return { file, quantity: quantity.name, unit: quantity.unit, ...grid, ...range };
+}

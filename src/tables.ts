@@ -1,12 +1,14 @@
-// The tables of the checks, which the terminal and the reports both show.
+// The tables that the terminal and the reports both show.
 import { distance } from '../core/geometry.ts';
 import { formatBytes } from '../core/units.ts';
+import type { Distribution } from '../eses/mesh/distribution.ts';
 import { coordinates, fixed, NONE, percent, rounded, type Table } from './format.ts';
 import type { CompareResult } from './studies/compare.ts';
 import type { InteractionsResult } from './studies/interactions.ts';
 import type { SymmetryFindings } from './studies/reciprocity.ts';
 import { pairsOf } from './studies/sites/matrix.ts';
 import type { SiteSummary } from './studies/sites/site.ts';
+import type { SurfacePiece, SurfaceResult } from './studies/surface/surface.ts';
 
 export function siteTable(sites: readonly SiteSummary[]): Table {
   return [
@@ -45,7 +47,7 @@ export function energyTable({ rows, solvers }: CompareResult): Table {
   };
   const extrapolated = [
     ['limit', ...withSpread(solvers.map(({ limit }) => limit))],
-    ['fitted order', ...solvers.map(({ order }) => fixed(order, 1))],
+    ['fitted order', ...solvers.map(({ order }) => fixed(order, 1)), ...(solvers.length > 1 ? [''] : [])],
   ];
   return [
     ['spacing (Å)', ...solvers.map(({ solver }) => solver), ...(solvers.length > 1 ? ['difference'] : [])],
@@ -102,4 +104,31 @@ export function strongestPairTable({ sites, reaction, total }: InteractionsResul
       ]),
     2,
   ];
+}
+
+export function pieceTable(pieces: readonly SurfacePiece[]): Table {
+  const rows = pieces.map(({ cavity, area, volume, genus, centre }) => [
+    cavity ? 'cavity' : 'solute',
+    fixed(area),
+    fixed(volume),
+    String(genus ?? NONE),
+    coordinates(centre),
+  ]);
+  return [['component', 'area, Å²', 'volume, Å³', 'genus', 'centre, Å'], rows, 1];
+}
+
+export function qualityTable({ quality }: SurfaceResult): Table {
+  const row = (name: string, { min, mean, max }: Distribution): string[] => [
+    name,
+    ...[min, mean, max].map((value) => rounded(value)),
+  ];
+  const rows = [
+    row('triangle area, Å²', quality.triangleArea),
+    row('smallest angle, °', quality.smallestAngle),
+    row('aspect ratio', quality.aspectRatio),
+    row('vertex off the surface, Å', quality.vertexDistance),
+    row('centroid off the surface, Å', quality.centroidDistance),
+    row('normal error, °', quality.normalError),
+  ];
+  return [['', 'least', 'mean', 'most'], rows, 1];
 }

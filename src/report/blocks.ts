@@ -23,6 +23,11 @@ export function columns(...contents: Content[]): Html {
   return html`<div class="columns">${contents}</div>`;
 }
 
+/** One below the other, as a single column of `columns`. */
+export function stack(...contents: Content[]): Html {
+  return html`<div>${contents}</div>`;
+}
+
 export function figure(title: string, body: Content, caption?: string): Html {
   const note = caption && html`<span>${caption}</span>`;
   return html`<figure><figcaption><b>${title}</b>${note}</figcaption>${body}</figure>`;

@@ -29,6 +29,7 @@ const PARAMETER_UNITS: { readonly [parameter: string]: string } = {
   stern: 'Å',
   minRadius: 'Å',
   margin: 'Å',
+  spacing: 'Å',
   coulombConstant: 'kcal·Å/(mol·e²)',
   thermalEnergy: 'kcal/mol',
 };

@@ -50,7 +50,8 @@ function tickText(value: number): string {
 
 export function scaleOf({ label, log, domain, ticks }: Axis, side: 'x' | 'y'): Plot.ScaleOptions {
   return {
-    type: log ? 'log' : 'linear',
+    // With so small a constant this is a log scale that labels every tick, which Plot's own does not.
+    ...(log ? { type: 'symlog', constant: 1e-100 } : { type: 'linear' }),
     label,
     labelArrow: 'none',
     labelAnchor: side === 'x' ? 'center' : 'top',
@@ -69,7 +70,7 @@ export function spacingAxis(spacings: readonly number[]): Axis {
   return { label: 'grid spacing (Å)', log: true, domain, ticks: spacings };
 }
 
-/** Gives a logarithmic axis a few round ticks that span the values: Plot's own crowd a short range. */
+/** Gives a logarithmic axis a few round ticks that span the values. */
 function withLogTicks(axis: Axis, values: readonly number[]): Axis {
   if (!axis.log || axis.ticks) return axis;
   const sorted = axis.domain ?? (values.length > 0 ? values.toSorted((a, b) => a - b) : [1]);

@@ -7,7 +7,7 @@ import { distance, pointAt } from '../../core/geometry.ts';
 import { Job } from '../../core/job.ts';
 import { createModel } from '../../core/model.ts';
 import { shellLine } from '../../src/format.ts';
-import { compare, interactions, moleculeOf, type Result, symmetry } from '../../src/index.ts';
+import { compare, interactions, moleculeOf, type Result, surface, symmetry } from '../../src/index.ts';
 import { clusterMeans, coarsen } from '../../src/report/coarsen.ts';
 import { html } from '../../src/report/html.ts';
 import { meshAt } from '../../src/report/pages/surfaces.ts';
@@ -76,6 +76,19 @@ describe.skipIf(!CHROMIUM)('in Chromium', () => {
     expect(await page.textContent('.badge')).toMatch(/Passed/);
     const before = await viewColours(page);
     await page.dragAndDrop('canvas', 'canvas', { targetPosition: { x: 100, y: 140 }, force: true });
+    expect(await viewColours(page)).not.toEqual(before);
+  });
+
+  test('surface shows its area, and colours its triangles in the way chosen', async () => {
+    const { file, report } = hostileInput();
+    const result = await surface(file, { spacing: 0.7, report });
+    const page = await open(report, result);
+    const areas = [result.quality.converged.area, result.area, result.mesh.area];
+    expect((await column(page, 'area, Å²')).slice(0, 3)).toEqual(near(areas, 2));
+    const before = await viewColours(page);
+    await page.getByRole('button', { name: 'area' }).dispatchEvent('click');
+    await page.waitForSelector('[data-drawn="1"]');
+    expect(await page.locator('.colour-bar:visible').textContent()).toContain('area');
     expect(await viewColours(page)).not.toEqual(before);
   });
 

@@ -1,16 +1,7 @@
-import type { Distribution } from '../../../eses/mesh/distribution.ts';
-import {
-  coordinates,
-  counted,
-  describeInput,
-  describeModel,
-  fixed,
-  NONE,
-  percent,
-  rounded,
-} from '../../format.ts';
+import { counted, describeInput, describeModel, fixed, percent } from '../../format.ts';
 import { formatCount } from '../../io/limits.ts';
 import { type SurfaceResult, surface, surfaceStudyOptions } from '../../studies/surface/surface.ts';
+import { pieceTable, qualityTable } from '../../tables.ts';
 import { defineCommand } from '../command.ts';
 import { facts, table } from '../text.ts';
 
@@ -33,21 +24,12 @@ function summary({ area, volume, components, cavities, crossings, spacing, quali
   ]);
 }
 
-function pieceTable({ pieces }: SurfaceResult): string[] {
-  if (pieces.length < 2) return [];
-  const rows = pieces
-    .slice(0, LISTED_PIECES)
-    .map(({ cavity, area, volume, genus, centre }) => [
-      cavity ? 'cavity' : 'solute',
-      fixed(area),
-      fixed(volume),
-      String(genus ?? NONE),
-      coordinates(centre),
-    ]);
-  const rest = pieces.length - rows.length;
+function pieceLines(result: SurfaceResult): string[] {
+  if (result.pieces.length < 2) return [];
+  const rest = result.pieces.length - LISTED_PIECES;
   return [
     '',
-    table(['component', 'area, Å²', 'volume, Å³', 'genus', 'centre, Å'], rows, 1),
+    table(...pieceTable(result.pieces.slice(0, LISTED_PIECES))),
     ...(rest > 0 ? [`and ${formatCount(rest)} smaller; --json lists all`] : []),
   ];
 }
@@ -74,22 +56,6 @@ function meshFacts({ mesh, quality, unimproved }: SurfaceResult): string {
   ]);
 }
 
-function qualityTable({ quality }: SurfaceResult): string {
-  const row = (name: string, { min, mean, max }: Distribution): string[] => [
-    name,
-    ...[min, mean, max].map((value) => rounded(value)),
-  ];
-  const rows = [
-    row('triangle area, Å²', quality.triangleArea),
-    row('smallest angle, °', quality.smallestAngle),
-    row('aspect ratio', quality.aspectRatio),
-    row('vertex off the surface, Å', quality.vertexDistance),
-    row('centroid off the surface, Å', quality.centroidDistance),
-    row('normal error, °', quality.normalError),
-  ];
-  return table(['', 'least', 'mean', 'most'], rows, 1);
-}
-
 export const command = defineCommand({
   operands: ['<file>'],
   options: surfaceStudyOptions,
@@ -104,11 +70,11 @@ export const command = defineCommand({
     describeModel(result.model),
     '',
     summary(result),
-    ...pieceTable(result),
+    ...pieceLines(result),
     '',
     meshFacts(result),
     '',
-    qualityTable(result),
-    ...(result.written.length > 0 ? ['', `wrote ${result.written.join(', ')}`] : []),
+    table(...qualityTable(result)),
+    ...(result.written.length > 0 ? ['', `Wrote ${result.written.join(', ')}`] : []),
   ],
 });

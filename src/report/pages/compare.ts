@@ -3,8 +3,8 @@ import type { CompareResult } from '../../studies/compare.ts';
 import type { Solute } from '../../studies/solute.ts';
 import { costTable, energyTable } from '../../tables.ts';
 import { compareVerdict, finestSymmetry } from '../../verdicts.ts';
-import { columns, paragraph, section, table } from '../blocks.ts';
-import { type Content, type Html, html } from '../html.ts';
+import { columns, paragraph, section, stack, table } from '../blocks.ts';
+import type { Content, Html } from '../html.ts';
 import type { Page } from '../page.ts';
 import { binned, histogram, linePlot, type Series, spacingAxis } from '../plots.ts';
 import { type Layer, surfaceView } from '../view.ts';
@@ -104,7 +104,7 @@ export async function comparePage(
     sections: [
       section(
         'Convergence',
-        columns(html`<div>${energyPlot(result)}${table(...energyTable(result))}</div>`, view),
+        columns(stack(energyPlot(result), table(...energyTable(result))), view),
         rows.length > 1 &&
           paragraph(
             `Energies in ${units.energy}. The limit comes from a fit of limit + c · spacingᵖ. Where the grid's noise hides the order p, none is shown, and the solver's nominal order is used.`,

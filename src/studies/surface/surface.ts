@@ -12,6 +12,7 @@ import { marginOptions, spacingOptions } from '../../options/accuracy.ts';
 import { inputFile, outputFile, toggle } from '../../options/kinds.ts';
 import { surfaceOptions } from '../../options/model.ts';
 import type { OptionGroup } from '../../options/option.ts';
+import { reportOptions } from '../../options/output.ts';
 import { memoryBudget, requireMemory } from '../../solvers/memory.ts';
 import type { MoleculeSource } from '../input.ts';
 import { Solute } from '../solute.ts';
@@ -41,6 +42,7 @@ export const surfaceStudyOptions = {
     help: 'lay the grid as the ESES program does, from this many Å outside the molecule',
   },
   atomAreas: { kind: toggle, help: "add each atom's area to the JSON" },
+  ...reportOptions,
   ...commonOptions,
 } satisfies OptionGroup;
 
@@ -167,7 +169,7 @@ export async function surface(source: MoleculeSource, options: SurfaceOptions = 
   const exportable = { molecule, probe: model.probe, surface: sampled, grid, mesh };
   const { pieces: _, ...summary } = inspection;
   const { area, volume } = given ? inspection : sampled;
-  return study.finish({
+  const result = study.finish({
     spacing: given ? null : spacing,
     area,
     volume,
@@ -181,4 +183,8 @@ export async function surface(source: MoleculeSource, options: SurfaceOptions = 
     atomAreas: study.options.atomAreas ? [...(await sampled.atomAreas())] : undefined,
     written: (out && (await exports?.exportSurface(job, out, exportable))) || [],
   });
+  await study.report(result, async () =>
+    (await import('../../report/pages/surface.ts')).surfacePage(result, mesh),
+  );
+  return result;
 }

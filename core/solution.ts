@@ -1,7 +1,7 @@
 import type { Convergence } from './errors.ts';
 import type { Grid } from './geometry.ts';
 import type { Job } from './job.ts';
-import type { Model } from './model.ts';
+import type { Ion, Model } from './model.ts';
 import type { Charges, Molecule } from './molecule.ts';
 import type { Surface } from './surface.ts';
 
@@ -53,6 +53,11 @@ export interface EnergyTerms {
   readonly osmotic: number;
 }
 
+/** How many more of one kind of ion there are than if bulk solvent filled all space, the solute's too. */
+export interface ExcessIons extends Ion {
+  readonly count: number;
+}
+
 /** A value on each node of a grid. */
 export interface GridMap {
   readonly grid: Grid;
@@ -70,6 +75,9 @@ export interface Solution extends Disposable {
   readonly details: { readonly [key: string]: Json | undefined };
   /** Of the nonlinear equation. */
   readonly energyTerms?: EnergyTerms;
+  readonly excessIons?: readonly ExcessIons[];
+  /** The total potential at points spread over where ions come closest, kcal/(mol·e). It costs next to nothing. */
+  contactPotentials?(): Promise<Float64Array>;
   /** At any x, y, z points, near the surface and beyond a grid too. */
   sample(points: Float64Array, options?: { readonly gradients?: boolean }): Promise<Samples>;
   /** Absent where the dielectric has no sharp surface. */

@@ -1,6 +1,7 @@
 import { Span } from '../../core/parallel/span.as';
 import { threadIndex } from '../../core/parallel/thread.as';
 import { INSIDE } from '../stencil/edge.as';
+import { choleskySolve } from './cholesky.as';
 import { FIT_CHUNK, FIT_COLUMNS, FIT_SCRATCH } from './layout';
 import { FieldReadings, SidedField } from './sided.as';
 
@@ -86,26 +87,9 @@ function ridge(term: i32, side: u8): f64 {
   return term < 4 ? LINEAR_RIDGE : term <= RADIAL ? QUADRATIC_RIDGE : CUBIC_RIDGE;
 }
 
-/** Cholesky's method. The last row is the right side, and comes back as the coefficients. */
 function solveFit(normal: Span<f64>, side: u8): Span<f64> {
   for (let term = 1; term < TERMS; term++) normal[(FIT_COLUMNS + 1) * term] += normal[0] * ridge(term, side);
-  for (let j = 0; j < TERMS; j++) {
-    const pivotRow = normal.from(FIT_COLUMNS * j);
-    for (let i = j; i <= TERMS; i++) {
-      const row = normal.from(FIT_COLUMNS * i);
-      let sum = row[j];
-      for (let k = 0; k < j; k++) sum -= row[k] * pivotRow[k];
-      // The diagonal keeps its reciprocal.
-      row[j] = i === j ? 1 / sqrt(sum) : sum * pivotRow[j];
-    }
-  }
-  const coefficients = normal.from(FIT_COLUMNS * TERMS);
-  for (let j = TERMS - 1; j >= 0; j--) {
-    const row = normal.from(FIT_COLUMNS * j);
-    coefficients[j] *= row[j];
-    for (let k = 0; k < j; k++) coefficients[k] -= row[k] * coefficients[j];
-  }
-  return coefficients;
+  return choleskySolve(normal, TERMS, FIT_COLUMNS);
 }
 
 /**

@@ -18,7 +18,12 @@ import type { ChargeTreatment } from '../solver/plan.ts';
 const SIGNAL_SHARE = 0.1;
 
 /** Writes the grid's own Coulomb potential: that of the spread charges in the solute's medium alone. */
-async function solveUniform(job: Job, domain: Domain, charges: Charges, x: Float64Array): Promise<void> {
+export async function solveUniform(
+  job: Job,
+  domain: Domain,
+  charges: Charges,
+  x: Float64Array,
+): Promise<void> {
   using arena = new Arena();
   const { grid, model } = domain;
   const system = createSevenPoint(arena, grid);

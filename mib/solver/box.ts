@@ -6,6 +6,10 @@ import { isNonlinear } from '../../grid/ions.ts';
 
 /** Å of solvent beyond the ion-free region. The walls take the solution's own far field, so they can be near. */
 const OPEN_MARGIN = 3;
+/** The dense part of an ion cloud must lie in the box: this many Debye lengths, kept between two sizes in Å. */
+const NONLINEAR_DEPTH = 0.4;
+const LEAST_NONLINEAR_MARGIN = 4;
+const MOST_NONLINEAR_MARGIN = 15;
 
 /** The box of a solver whose walls are open (see open-boundary.ts). */
 export function openBox(
@@ -13,7 +17,9 @@ export function openBox(
   model: Model,
   settings: SolverSettings,
 ): Grid {
-  if (isNonlinear(model)) return chooseBox(solute, model, settings);
-  const margin = settings.margin ?? OPEN_MARGIN + (model.kappa > 0 ? model.stern : 0);
+  const solvent = isNonlinear(model)
+    ? Math.max(LEAST_NONLINEAR_MARGIN, Math.min(MOST_NONLINEAR_MARGIN, NONLINEAR_DEPTH / model.kappa))
+    : OPEN_MARGIN;
+  const margin = settings.margin ?? solvent + (model.kappa > 0 ? model.stern : 0);
   return chooseBox(solute, model, { ...settings, margin });
 }

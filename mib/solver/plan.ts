@@ -54,7 +54,7 @@ async function solveCharges(
   if (warm) job.run.fieldTransfer(cut.nz, guess.field, sidedField(grid, cut, x));
   const start = {
     warm,
-    exterior: warm ? guess.exterior : debyeHuckel(domain, charges),
+    exterior: warm ? guess.exterior() : debyeHuckel(domain, charges),
     energyScale: energyScale(model, surface.crossings.weights, jumps),
   };
   const solve: ChargedDomain['solve'] = (problem) =>

@@ -6,15 +6,17 @@ import type { Arena } from '../../core/parallel/arena.ts';
 import {
   chargingEnergy,
   type EnergyTerms,
+  type ExcessIons,
   type Samples,
   type Solution,
   type SurfaceValues,
 } from '../../core/solution.ts';
 import { SOLUTE, SOLVENT } from '../../core/surface.ts';
-import { freeEnergyTerms, isNonlinear, totalEnergy } from '../../grid/ions.ts';
+import { isNonlinear, totalEnergy } from '../../grid/ions.ts';
 import { type Exterior, exteriorOf, readExterior } from '../field/exterior.ts';
 import { fitField, readField, type SidedField, sidedField } from '../field/read.ts';
 import type { Jumps } from '../stencil/stencils.ts';
+import { type Atmosphere, atmosphereOf } from './atmosphere.ts';
 import { normalParts } from './coulomb.ts';
 import type { Domain } from './domain.ts';
 import { wallTolerance } from './open-boundary.ts';
@@ -57,19 +59,44 @@ async function reactionAt(
   );
 }
 
+/** The nodal values, with each side's limits at the crossings. */
+async function withLimits(job: Job, arena: Arena, domain: Domain, nodal: NodalSolution): Promise<SidedField> {
+  const { grid, cut, surface } = domain;
+  const bare = sidedField(grid, cut, nodal.x);
+  const outside = arena.share(
+    nodal.outside ?? (await fitField(job, bare, surface.crossings.positions, SOLVENT, false)).potentials,
+  );
+  const inside = arena.f64(cut.count);
+  for (let at = 0; at < cut.count; at++) inside[at] = outside[at] - nodal.jumps.values[at];
+  return { ...bare, inside, outside };
+}
+
+/** Points that stand for the edge of a Stern layer. */
+const CONTACT_POINTS = 500;
+
+interface Parts extends NodalSolution {
+  readonly field: SidedField;
+  readonly reactionPotentials: Float64Array;
+  readonly chargingEnergy: number;
+  readonly exterior: () => Exterior;
+  readonly atmosphere?: Atmosphere;
+}
+
 /** The solution of any sharp grid scheme. */
 export class SharpSolution implements Solution {
   readonly energy: number;
   readonly energyTerms?: EnergyTerms;
+  readonly excessIons?: readonly ExcessIons[];
   readonly convergence: Convergence;
   readonly details: Solution['details'];
   readonly reactionPotentials: Float64Array;
   readonly field: SidedField;
+  /** The sources of the potential beyond the box. */
+  readonly exterior: () => Exterior;
   readonly #job: Job;
   readonly #domain: Domain;
   readonly #jumps: Jumps;
   readonly #arena: Arena;
-  #exterior: Exterior | undefined;
 
   /** It takes over all that `arena` holds, the arrays of `nodal` among it. */
   static async create(
@@ -79,49 +106,49 @@ export class SharpSolution implements Solution {
     charges: Charges,
     nodal: NodalSolution,
   ): Promise<SharpSolution> {
-    const { grid, cut, surface } = domain;
-    const bare = sidedField(grid, cut, nodal.x);
-    const outside = arena.share(
-      nodal.outside ?? (await fitField(job, bare, surface.crossings.positions, SOLVENT, false)).potentials,
-    );
-    const inside = arena.f64(cut.count);
-    for (let at = 0; at < cut.count; at++) inside[at] = outside[at] - nodal.jumps.values[at];
-    const field = { ...bare, inside, outside };
+    const { model, system } = domain;
+    const field = await withLimits(job, arena, domain, nodal);
     const reactionPotentials = nodal.reactionPotentials ?? (await reactionAt(job, domain, field, charges));
-    return new SharpSolution(job, arena, domain, charges, { ...nodal, field, reactionPotentials });
+    const energy = chargingEnergy(charges.charges, reactionPotentials);
+    let sources: Exterior | undefined;
+    const exterior = (): Exterior => {
+      sources ??= exteriorOf(job, domain, { model, screening: system.diagonal }, nodal.x);
+      return sources;
+    };
+    const atmosphere = isNonlinear(model)
+      ? await atmosphereOf(job, domain, nodal.x, exterior(), energy)
+      : undefined;
+    const parts = { ...nodal, field, reactionPotentials, chargingEnergy: energy, exterior, atmosphere };
+    return new SharpSolution(job, arena, domain, parts);
   }
 
-  private constructor(
-    job: Job,
-    arena: Arena,
-    domain: Domain,
-    { charges }: Charges,
-    parts: NodalSolution & { field: SidedField; reactionPotentials: Float64Array },
-  ) {
-    const { grid, model, system, margin } = domain;
+  private constructor(job: Job, arena: Arena, domain: Domain, parts: Parts) {
+    const { grid, margin } = domain;
     const { reason, iterations, residual } = parts.convergence;
     this.#job = job;
     this.#domain = domain;
     this.#jumps = parts.jumps;
+    this.#arena = arena.move();
     this.field = parts.field;
+    this.exterior = parts.exterior;
     this.reactionPotentials = parts.reactionPotentials;
     this.convergence = { reason, iterations, residual };
     this.details = { grid: grid.size, nodes: nodeCount(grid), margin, ...parts.details };
-    this.energy = chargingEnergy(charges, parts.reactionPotentials);
-    if (isNonlinear(model)) {
-      const ions = { model, screening: system.diagonal };
-      this.energyTerms = freeEnergyTerms(job, ions, parts.x, this.energy, grid.spacing);
-      this.energy = totalEnergy(this.energyTerms);
-    }
-    this.#arena = arena.move();
+    this.energyTerms = parts.atmosphere?.energyTerms;
+    this.excessIons = parts.atmosphere?.excessIons;
+    this.energy = this.energyTerms ? totalEnergy(this.energyTerms) : parts.chargingEnergy;
   }
 
-  /** The sources of the potential beyond the box. */
-  get exterior(): Exterior {
-    const { model, system } = this.#domain;
-    const ions = { model, screening: system.diagonal };
-    this.#exterior ??= exteriorOf(this.#job, this.#domain, ions, this.field.values);
-    return this.#exterior;
+  async contactPotentials(): Promise<Float64Array> {
+    const { surface, model } = this.#domain;
+    if (model.stern === 0) return this.field.outside.slice();
+    const { count, positions, normals } = surface.crossings;
+    const points = new Float64Array(3 * CONTACT_POINTS).map((_, index) => {
+      const at = 3 * Math.floor((count * Math.floor(index / 3)) / CONTACT_POINTS) + (index % 3);
+      return positions[at] + model.stern * normals[at];
+    });
+    const { isReaction, potentials } = await this.sample(points);
+    return potentials.filter((_, point) => isReaction[point] === SOLVENT);
   }
 
   sample(points: Float64Array, { gradients = false } = {}): Promise<Samples> {
@@ -130,7 +157,7 @@ export class SharpSolution implements Solution {
     return readField(this.#job, this.field, points, {
       gradients,
       classify: (near) => surface.classify(near),
-      beyond: (far) => readExterior(this.#job, this.exterior, far, { tolerance, gradients }),
+      beyond: (far) => readExterior(this.#job, this.exterior(), far, { tolerance, gradients }),
     });
   }
 

@@ -36,6 +36,13 @@ export class CutGrid {
     return (node / this.stride(axis)) % this.size(axis);
   }
 
+  /** A crossing's coordinate, in spacings from the first node. */
+  @inline
+  position(crossing: i32, axis: i32): f64 {
+    const along = <i32>this.axes[crossing] === axis ? this.fractions[crossing] : 0;
+    return <f64>this.coordinate(this.nodes[crossing], axis) + along;
+  }
+
   /** Whether nodes with this coordinate exist and hold values. */
   @inline
   reaches(axis: i32, coordinate: i32): bool {

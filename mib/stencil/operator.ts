@@ -1,6 +1,6 @@
 import type { Job } from '../../core/job.ts';
 import type { Operator } from '../../core/linalg/iteration.ts';
-import { type Arena, NO_F64 } from '../../core/parallel/arena.ts';
+import { type Arena, NO_F64, NO_U8 } from '../../core/parallel/arena.ts';
 import type { CutRows } from '../../core/parallel/generated/bindings.ts';
 import { arraysOf, type SevenPoint, sevenPointOperator } from '../../grid/seven-point.ts';
 import { crossingTasks, type Jumps, type Stencils } from './stencils.ts';
@@ -22,6 +22,7 @@ export const OPERATOR_BYTES = 80;
  * Turns a seven-point system into MIB's. Its faces on cut edges cancel, so they may be whatever preconditions
  * best: the harmonic mean. A face of 0 stays closed.
  * @param midpoints where the coefficient varies, each side's at the middle of each cut edge
+ * @param spared 1 on nodes that keep their seven-point row
  */
 export function mibOperator(
   job: Job,
@@ -29,12 +30,13 @@ export function mibOperator(
   system: SevenPoint,
   stencils: Stencils,
   midpoints: Pick<Stencils, 'epsIn' | 'epsOut'> = stencils,
+  spared = NO_U8,
 ): InterfaceOperator {
   const { cut } = stencils;
   const tasks = crossingTasks(cut);
   const [couplings, faces, ends, plain, added] = Array.from({ length: 5 }, () => arena.f64(2 * cut.count));
   const rows: CutRows = { stencils, system: arraysOf(system), couplings, faces, ends };
-  job.run.mibCouple(tasks, rows, arena.share(midpoints.epsIn), arena.share(midpoints.epsOut));
+  job.run.mibCouple(tasks, rows, arena.share(midpoints.epsIn), arena.share(midpoints.epsOut), spared);
   job.run.mibDiagonals(tasks, rows, plain, added);
   const sevenPoint = sevenPointOperator(job, system);
   return {

@@ -39,13 +39,19 @@ function lastOf(task: i32, cut: CutGrid): i32 {
 }
 
 /** `inside` and `outside` are each side's coefficient at the middle of each cut edge. */
-export function mibCouple(task: i32, rows: CutRows, inside: Span<f64>, outside: Span<f64>): void {
+export function mibCouple(
+  task: i32,
+  rows: CutRows,
+  inside: Span<f64>,
+  outside: Span<f64>,
+  spared: Span<u8>,
+): void {
   const cut = rows.stencils.cut;
   for (let end = 2 * task * CROSSING_CHUNK; end < 2 * lastOf(task, cut); end++) {
     const crossing = end >> 1;
     const node = endNode(cut, end);
     const face = facesAlong(rows.system, cut.axes[crossing])[cut.nodes[crossing]];
-    if (face === 0 || !hasRow(cut, node)) continue;
+    if (face === 0 || !hasRow(cut, node) || (spared.given && spared[node])) continue;
     rows.faces[end] = face;
     // Rounded as the system's faces are, so that a side's uncut and cut edges agree.
     rows.couplings[end] = <f32>(cut.labels[node] === INSIDE ? inside[crossing] : outside[crossing]);

@@ -1,5 +1,6 @@
 import { REGULARIZATIONS, type RegularizationSettings } from '../../mib/regularization/names.ts';
 import { mibMemory } from '../../mib/solver/memory.ts';
+import { marginOptions } from '../options/accuracy.ts';
 import { choice } from '../options/kinds.ts';
 import type { OptionGroup } from '../options/option.ts';
 import { crossingCount } from './memory.ts';
@@ -30,7 +31,7 @@ export const mib = defineSolver({
   name: 'mib',
   summary: 'matched interface and boundary: second order on a grid, with multigrid',
   dielectric: 'sharp',
-  options: regularizationOptions,
+  options: { ...marginOptions, ...regularizationOptions },
   objection: ({ membrane }, settings) => (membrane ? 'has no --membrane' : recoveryObjection(settings)),
   order: () => 2,
   memory: (size, model, settings) => mibMemory({ ...size, crossings: crossingCount(size) }, model, settings),

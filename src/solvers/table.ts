@@ -1,4 +1,5 @@
 import { bem } from './bem.ts';
+import { iim } from './iim.ts';
 import { mib } from './mib.ts';
 
 /** Every solver. The default for a model is the first that fits it, so the faster come first. */
@@ -6,4 +7,5 @@ import { mib } from './mib.ts';
 export const SOLVERS = [
   bem,
   mib,
+  iim,
 ] as const;

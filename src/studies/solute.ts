@@ -8,6 +8,7 @@ import { SOLVENT, type Surface } from '../../core/surface.ts';
 import { buildShape, type Shape } from '../../eses/shape.ts';
 import { memoryBudget, requireMemory } from '../solvers/memory.ts';
 import type { Method, Scene } from '../solvers/solver.ts';
+import { warnOfNonlinearity } from './nonlinearity.ts';
 
 /** Steps of the R₃ sequence (Roberts 2018): no multiple of them is a point of symmetry of the lattice. */
 const OFFSET_STEPS = [0.8191725133961645, 0.6710436067037893, 0.5497004779019703];
@@ -152,7 +153,11 @@ export class SoluteScene implements Scene, Disposable {
     await this.#solute.requireMemory(method, this.lattice.spacing);
     const plan = await method.solver.plan(this.#solute.job, this, method.settings);
     return {
-      solve: async (options) => requireFinite(await plan.solve(options), method.solver.name),
+      solve: async (options) => {
+        const solution = requireFinite(await plan.solve(options), method.solver.name);
+        if (!options?.charges) await warnOfNonlinearity(this.#solute.job, this.model, solution);
+        return solution;
+      },
       [Symbol.dispose]: () => plan[Symbol.dispose](),
     };
   }

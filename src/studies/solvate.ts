@@ -1,5 +1,5 @@
 import type { Convergence } from '../../core/errors.ts';
-import type { Solution } from '../../core/solution.ts';
+import type { EnergyTerms, ExcessIons, Solution } from '../../core/solution.ts';
 import { spacingOptions } from '../options/accuracy.ts';
 import { coulombEnergy } from './coulomb.ts';
 import type { MoleculeSource } from './input.ts';
@@ -21,7 +21,11 @@ export interface SolvateResult extends Result {
     readonly error: number | null;
     /** Of all pairs of charges in that uniform medium. */
     readonly coulomb: number;
+    /** In a nonlinear run, the parts of the free energy `polar`. */
+    readonly terms?: EnergyTerms;
   };
+  /** In a nonlinear run. */
+  readonly excessIons?: readonly ExcessIons[];
   /** How many closed voids hold solvent. Absent where the dielectric has no surface. */
   readonly cavities?: number;
   readonly convergence: Convergence;
@@ -41,10 +45,17 @@ export async function solvate(source: MoleculeSource, options: SolvateOptions = 
   using plan = await scene.plan(method);
   using solution = await plan.solve();
   const coulomb = await coulombEnergy(job, molecule, model);
+  const { energyTerms } = solution;
+  const terms = energyTerms && {
+    fixedCharge: convert(energyTerms.fixedCharge),
+    mobileCharge: convert(energyTerms.mobileCharge),
+    osmotic: convert(energyTerms.osmotic),
+  };
   return study.finish({
     solver: method.solver.name,
     spacing,
-    energy: { polar: convert(solution.energy), error: null, coulomb: convert(coulomb) },
+    energy: { polar: convert(solution.energy), error: null, coulomb: convert(coulomb), terms },
+    excessIons: solution.excessIons,
     cavities: scene.sampled?.components.filter(({ cavity }) => cavity).length,
     convergence: solution.convergence,
     details: solution.details,

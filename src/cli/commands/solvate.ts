@@ -15,13 +15,20 @@ export const command = defineCommand({
   ],
   run: ([file], options) => solvate(file, options),
   print: orFrames<SolvateResult>(
-    ({ input, model, units, solver, spacing, energy, cavities, convergence }) => [
+    ({ input, model, units, solver, spacing, energy, excessIons, cavities, convergence }) => [
       describeInput(input),
       describeModel(model),
       '',
       facts([
         ['polar solvation energy', `${fixed(energy.polar)} ${units.energy}`],
+        energy.terms && ['  fixed charges', fixed(energy.terms.fixedCharge)],
+        energy.terms && ['  mobile charges', fixed(energy.terms.mobileCharge)],
+        energy.terms && ['  osmotic pressure', fixed(energy.terms.osmotic)],
         ['Coulomb energy', `${fixed(energy.coulomb)} ${units.energy}`],
+        excessIons && [
+          'excess ions',
+          excessIons.map(({ charge, count }) => `${fixed(count)} of charge ${charge}`).join(', '),
+        ],
         ['solver', `${solver} at ${spacing} Å, ${convergence.iterations} iterations`],
         !!cavities && ['cavities', `${cavities}, holding solvent`],
       ]),

@@ -1,0 +1,61 @@
+import { type Job, taskCount } from '../../core/job.ts';
+import { Arena } from '../../core/parallel/arena.ts';
+import type { FittedRows } from '../../core/parallel/generated/bindings.ts';
+import { arraysOf, stridesOf } from '../../grid/seven-point.ts';
+import type { Domain } from '../solver/domain.ts';
+import { crossingTasks } from '../stencil/stencils.ts';
+import { BLOCK_NODES, ROW_CHUNK, ROW_SCRATCH, TERMS } from './layout.ts';
+
+export type { FittedRows };
+
+/** The nodes with a cut edge, and the nearest crossing of each. */
+function irregularNodes({ cut, grid }: Domain): { nodes: Int32Array; anchors: Int32Array } {
+  const strides = stridesOf(grid);
+  const distance = (node: number, crossing: number): number =>
+    cut.nodes[crossing] === node ? cut.fractions[crossing] : 1 - cut.fractions[crossing];
+  const anchors = new Map<number, number>();
+  for (const crossing of cut.order) {
+    for (const node of [cut.nodes[crossing], cut.nodes[crossing] + strides[cut.axes[crossing]]]) {
+      const best = anchors.get(node);
+      if (best === undefined || distance(node, crossing) < distance(node, best)) anchors.set(node, crossing);
+    }
+  }
+  return { nodes: Int32Array.from(anchors.keys()), anchors: Int32Array.from(anchors.values()) };
+}
+
+/** The derivatives along each crossing's two tangents of `width` values a crossing. */
+export function differentiate(
+  job: Job,
+  arena: Arena,
+  { cut, frames }: Pick<FittedRows, 'cut' | 'frames'>,
+  width: number,
+  values: Float64Array,
+): Float64Array {
+  const out = arena.f64(2 * width * cut.count);
+  job.run.iimDifferentiate(crossingTasks(cut), cut, frames, width, values, out);
+  return out;
+}
+
+export async function fitRows(job: Job, arena: Arena, domain: Domain): Promise<FittedRows> {
+  const { cut, model, system } = domain;
+  const frames = arena.f64(9 * cut.count);
+  job.run.iimFrames(crossingTasks(cut), cut, frames);
+  const { nodes, anchors } = irregularNodes(domain);
+  const rows = {
+    cut,
+    system: arraysOf(system),
+    epsIn: model.epsIn,
+    epsOut: model.epsOut,
+    frames,
+    turns: differentiate(job, arena, { cut, frames }, 3, cut.normals),
+    count: nodes.length,
+    nodes: arena.copy(nodes),
+    anchors: arena.copy(anchors),
+    weights: arena.f64(BLOCK_NODES * nodes.length),
+    moments: arena.f64(TERMS * nodes.length),
+    fitted: arena.u8(cut.labels.length),
+  };
+  using scratch = new Arena();
+  await job.runLong.iimFit(taskCount(rows.count, ROW_CHUNK), rows, scratch.f64(job.threads * ROW_SCRATCH));
+  return rows;
+}

@@ -1,0 +1,24 @@
+import type { Job } from '../../core/job.ts';
+import type { Model } from '../../core/model.ts';
+import type { Solution } from '../../core/solution.ts';
+
+/** kT. At this energy an ion is five times as dense as the linear equation takes it to be. */
+const STRONG_ATTRACTION = 3;
+/** Any protein has such spots beside its charged groups. Over this share of the surface they change the whole field. */
+const STRONG_SHARE = 0.2;
+
+/** Warns where a linear solution attracts ions too strongly for its own equation. */
+export async function warnOfNonlinearity(job: Job, model: Model, solution: Solution): Promise<void> {
+  if (model.nonlinear || model.ions.length === 0 || !solution.contactPotentials) return;
+  const potentials = await solution.contactPotentials();
+  const charges = model.ions.map(({ charge }) => charge);
+  const [low, high] = [Math.max(...charges), Math.min(...charges)].map(
+    (charge) => (-STRONG_ATTRACTION * model.thermalEnergy) / charge,
+  );
+  let strong = 0;
+  for (let at = 0; at < potentials.length; at++) if (potentials[at] < low || potentials[at] > high) strong++;
+  if (strong <= STRONG_SHARE * potentials.length) return;
+  job.warn(
+    `ions are drawn by more than ${STRONG_ATTRACTION} kT to over ${100 * STRONG_SHARE}% of the surface, where the linear equation overstates the potential; consider --nonlinear`,
+  );
+}

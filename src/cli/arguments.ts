@@ -4,7 +4,7 @@ import { spell } from '../options/kinds.ts';
 import { checkOptions, flagOf, type Option } from '../options/option.ts';
 import { VERSION } from '../version.ts';
 import type { Command } from './command.ts';
-import { COMMANDS } from './table.ts';
+import { COMMANDS, type CommandEntry } from './table.ts';
 
 export interface Invocation {
   readonly name: string;
@@ -54,16 +54,26 @@ function refuseUnlessAnswered(error: unknown, name?: string): undefined {
   throw new InputError(`${cause}; see bjerrum ${name ? `${name} ` : ''}--help`);
 }
 
+/** `batch` runs any command of the table, so it stands outside it. */
+function entriesFor(words: readonly string[]): { readonly [name: string]: CommandEntry } {
+  const load = async () => ({ command: await (await import('./commands/batch.ts')).batchCommand(words) });
+  return {
+    ...COMMANDS,
+    batch: { summary: 'any of these over many files or frames, here or on Slurm', load },
+  };
+}
+
 /** Reads the words after `bjerrum`, loading only the command that they name. Nothing comes back for `--help`. */
 export async function parseArguments(given: readonly string[]): Promise<Invocation | undefined> {
   const words = given[0] === 'help' ? [...given.slice(1, 2), '--help'] : given;
   const program = createProgram();
+  const entries = entriesFor(words);
   const parsers = new Map(
-    Object.entries(COMMANDS).map(([name, { summary }]) => [name, program.command(name).description(summary)]),
+    Object.entries(entries).map(([name, { summary }]) => [name, program.command(name).description(summary)]),
   );
   const name = words[0];
   const parser = parsers.get(name);
-  const command = parser && (await COMMANDS[name].load()).command;
+  const command = parser && (await entries[name].load()).command;
   if (parser && command) declare(parser, command);
   try {
     program.parse(words, { from: 'user' });

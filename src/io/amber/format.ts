@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError } from '../../../core/errors.ts';
 import type { Job } from '../../../core/job.ts';
@@ -7,16 +6,11 @@ import { dropUnwanted, plural } from '../changes.ts';
 import type { Deferred, FormatRequest, Structure } from '../format.ts';
 import { wholeText } from '../text/decode.ts';
 import { placeAtoms } from '../trajectory/place.ts';
+import { coordinateFilesBeside } from './beside.ts';
 import { bondsOfPrmtop, moleculeOfPrmtop, Prmtop } from './prmtop.ts';
 
-const COORDINATE_ENDINGS = ['inpcrd', 'rst7', 'prmcrd', 'crd', 'rst', 'restrt', 'ncrst'];
-
-/** The one file of coordinates that has the topology's name. */
-function coordinatesBeside(path: string): string {
-  const stem = path.replace(/(^|[./\\])[^./\\]+(\.gz)?$/i, '$1');
-  const found = COORDINATE_ENDINGS.flatMap((ending) => [stem + ending, `${stem}${ending}.gz`]).filter(
-    (name) => existsSync(name),
-  );
+function soleCoordinates(path: string): string {
+  const found = coordinateFilesBeside(path);
   if (found.length === 1) return found[0];
   const beside =
     found.length > 1
@@ -31,7 +25,7 @@ export async function* readAmber(
 ): AsyncGenerator<Deferred<Structure>> {
   const prmtop = new Prmtop(await wholeText(source));
   const whole = moleculeOfPrmtop(prmtop);
-  const coordinates = options.coordinates ?? coordinatesBeside(path);
+  const coordinates = options.coordinates ?? soleCoordinates(path);
   const selection = dropUnwanted(whole, { ...options, waters: options.waters ?? 'drop' });
   const { molecule, changes } = selection;
   const ions = residuesOf(molecule).filter(({ first, end }) => end - first === 1);

@@ -1,0 +1,58 @@
+// A process that runs the tasks it is sent, one at a time. If one of them kills it, the batch goes on with another.
+import { BjerrumError, MemoryError, WorkerError } from '../../../core/errors.ts';
+import type { Outcome } from '../../io/batch/store.ts';
+import { stampOf, type Task, type Work } from '../../io/batch/task.ts';
+import { readerOptions } from '../../options/input.ts';
+import { pick } from '../../options/option.ts';
+import { FrameCursor } from '../../studies/frames/cursor.ts';
+import type { Frame } from '../../studies/input.ts';
+import { COMMANDS } from '../table.ts';
+
+export interface Order {
+  readonly work: Work;
+  readonly task: Task;
+  readonly threads: number;
+  readonly maxMemory: number;
+}
+
+/** Tasks come in the order of their frames, so one pass through a trajectory serves them all. */
+let open: { readonly file: string; readonly cursor: FrameCursor } | undefined;
+
+async function frameOf(file: string, frame: number, { options }: Work): Promise<Frame> {
+  if (open?.file !== file || open.cursor.frame > frame) {
+    await open?.cursor[Symbol.asyncDispose]();
+    open = { file, cursor: new FrameCursor(file, pick(readerOptions, options), undefined) };
+  }
+  return await open.cursor.load(frame);
+}
+
+async function run({ work, task, threads, maxMemory }: Order): Promise<Outcome> {
+  const { command } = await COMMANDS[work.command].load();
+  const [file, ...rest] = task.operands;
+  const first = task.frame === undefined ? file : await frameOf(file, task.frame, work);
+  const options = { ...work.options, ...task.outputs, ...pick(command.options, { threads, maxMemory }) };
+  // A command hands its operands to a study, which takes a frame where it takes a path.
+  const result = await command.run([first as string, ...rest], options);
+  return { result, error: result.failures.join('; ') || undefined };
+}
+
+function failure(error: unknown): Outcome {
+  if (!(error instanceof BjerrumError))
+    return { error: `internal error, please report it: ${(error as Error).stack}`, retry: 'interrupted' };
+  const retry =
+    error instanceof MemoryError ? 'memory' : error instanceof WorkerError ? 'interrupted' : undefined;
+  return { error: error.message, retry };
+}
+
+process.on('message', async (order: Order) => {
+  const outcome = await run(order).catch(failure);
+  const [changed] = order.task.stamps.find(([path, stamp]) => stampOf(path) !== stamp) ?? [];
+  const answer: Outcome = changed
+    ? { error: `${changed} has changed since the batch started`, retry: 'interrupted' }
+    : outcome;
+  if (process.connected) process.send?.(answer, () => undefined);
+});
+
+// Exiting, unlike dying of a signal, removes temporary files. Ctrl-C is for the batch, which then lets go of us.
+for (const event of ['disconnect', 'SIGTERM', 'SIGHUP']) process.on(event, () => process.exit(1));
+process.on('SIGINT', () => undefined);

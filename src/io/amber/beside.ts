@@ -1,0 +1,12 @@
+import { existsSync } from 'node:fs';
+
+const COORDINATE_ENDINGS = ['inpcrd', 'rst7', 'prmcrd', 'crd', 'rst', 'restrt', 'ncrst'];
+
+/** The files of coordinates that have a topology's name. */
+export function coordinateFilesBeside(path: string): string[] {
+  if (/\.(?:pqr|pdb|cif)(?:\.gz)?$/i.test(path)) return [];
+  const stem = path.replace(/(^|[./\\])[^./\\]+(\.gz)?$/i, '$1');
+  return COORDINATE_ENDINGS.flatMap((ending) => [stem + ending, `${stem}${ending}.gz`]).filter((name) =>
+    existsSync(name),
+  );
+}

@@ -4,6 +4,7 @@ export type { Bounds, Vec3 } from '../core/geometry.ts';
 export type { Progress } from '../core/job.ts';
 export type { Ion, Model } from '../core/model.ts';
 export { type Atom, type Molecule, moleculeOf } from '../core/molecule.ts';
+export type { AtomChange } from './io/changes.ts';
 export { type CompareOptions, type CompareResult, compare } from './studies/compare.ts';
 export type { FramesResult } from './studies/frames/average.ts';
 export { solvate } from './studies/frames/solvate.ts';

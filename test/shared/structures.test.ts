@@ -6,7 +6,8 @@ import { sharedPath } from '../support/shared.ts';
 const deposited = (name: string): string => sharedPath(`proteins/deposited/${name}`);
 
 test('an Amber topology gives the energy of its PQR twin', async () => {
-  const energyOf = async (name: string) => (await solvate(sharedPath(`proteins/amber/${name}`), { spacing: 0.3 })).energy;
+  const energyOf = async (name: string) =>
+    (await solvate(sharedPath(`proteins/amber/${name}`), { spacing: 0.3 })).energy;
   const [topology, twin] = [await energyOf('2ala.prmtop'), await energyOf('2ala.pqr')];
   // The twin's coordinates are rounded to 0.001 Å.
   expect(topology.polar / twin.polar).toBeCloseTo(1, 3);
@@ -28,7 +29,8 @@ describe.skipIf(!isOnPath('pdb2pqr'))('with pdb2pqr', () => {
 
   test('every atom of 1AJJ is accounted for, and a low pH protonates its acids', async () => {
     const { atoms, changes, netCharge } = await inspect(deposited('1AJJ.pdb'), { ph: 1 });
-    const count = (kind: string): number => changes.filter(({ change }) => change === kind).flatMap((each) => each.atoms).length;
+    const count = (kind: string): number =>
+      changes.filter(({ change }) => change === kind).flatMap((each) => each.atoms).length;
     expect(279 + 36 - count('dropped') + count('added')).toBe(atoms);
     expect(netCharge).toBeGreaterThan(0);
   });

@@ -19,6 +19,8 @@ import { batchOptions, optionsAround, SLURM_KEYS } from './options.ts';
 import { checkOperands, planTasks, readList } from './plan.ts';
 import { type Tally, tally } from './tally.ts';
 
+export type { BatchLine };
+
 /** The batch's own, and any of its command's. */
 export type BatchOptions = OptionsOf<typeof batchOptions> & { readonly [key: string]: unknown };
 

@@ -1,26 +1,37 @@
 import type { Planner } from '../core/solution.ts';
-import { treecodeFor } from '../treecode/accuracy.ts';
+import { type TreecodeSettings, treecodeFor } from '../treecode/accuracy.ts';
 import { cavityPreconditioner } from './cavity-modes.ts';
 import { planBoundary } from './plan.ts';
+import { vertexWeights } from './weights.ts';
 
 /** Spacings. Crossings of different grid lines can nearly coincide, and would stall the iteration. */
 const CLOSEST_PAIR = 0.75;
 
+/** An energy's error is this much smaller than the residual that GMRES leaves. */
+const RESIDUAL_PER_PRECISION = 5;
+
 /**
- * Juffer's equations with the crossings as quadrature nodes: the trapezoidal rule in each coordinate plane under
- * a partition of unity (after Beale, Ying and Wilson 2016), made exact for constants.
+ * For the sums among the nodes, which every iteration repeats. They can be far rougher than the energy is to be:
+ * constants are made exact, and the rest of the error averages out over the surface.
  */
-export const planBem: Planner = (job, problem, { precision }) => {
+export function surfaceTreecode(precision: number): TreecodeSettings {
+  const digits = Math.min(6, Math.max(3, -Math.log10(precision)));
+  const order = Math.round(1.5 * digits - 1.4);
+  return { openingAngle: 1.3 - 0.13 * digits, order, leafSize: 16 + 5 * order };
+}
+
+/** Juffer's equations with the crossings as quadrature nodes, made exact for constants. */
+export const planBem: Planner = async (job, problem, { precision }) => {
   const { crossings, components, lattice } = problem.surface;
-  return planBoundary(job, problem, {
-    nodes: crossings,
+  return await planBoundary(job, problem, {
+    nodes: { ...crossings, weights: await vertexWeights(job, problem.surface) },
     components,
     spacing: lattice.spacing,
     floor: CLOSEST_PAIR * lattice.spacing,
     exactConstants: true,
-    treecode: treecodeFor(100 * precision),
-    offSurface: treecodeFor(10 * precision),
-    residual: 5 * precision,
+    treecode: surfaceTreecode(precision),
+    offSurface: treecodeFor(8 * precision),
+    residual: RESIDUAL_PER_PRECISION * precision,
     precondition: cavityPreconditioner,
   });
 };

@@ -100,6 +100,10 @@ export class BoundarySolution implements Solution {
     return this.#inKcal({ potentials: data.values, gradients });
   }
 
+  async contactPotentials(): Promise<Float64Array> {
+    return times(this.#solved.problem.model.coulombConstant, this.#solved.densities.potentials);
+  }
+
   /** What another solve of the same charges may start from. */
   get startingPoint(): Pick<Solved, 'representation' | 'coulomb' | 'densities'> {
     return this.#solved;

@@ -72,3 +72,23 @@ export function shellLine(words: readonly string[]): string {
     .map((word) => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`))
     .join(' ');
 }
+
+/** "-1139.3 ± 1.8 kcal/mol (95%)", to the error's second digit; without an error, to two decimals. */
+export function withError(value: number, error: Maybe, unit: string): string {
+  if (typeof error !== 'number') return `${fixed(value)} ${unit}`;
+  const decimals = error > 0 ? Math.min(8, Math.max(0, 1 - Math.floor(Math.log10(error)))) : 2;
+  return `${fixed(value, decimals)} ± ${fixed(error, decimals)} ${unit} (95%)`;
+}
+
+/** "bem at 1 and 0.74 Å, 11 iterations". */
+export function describeSolves(
+  solver: string,
+  solves: readonly { spacing: number; iterations: number }[],
+): string {
+  const spacings = solves
+    .map(({ spacing }) => spacing)
+    .join(', ')
+    .replace(/, (?=[^,]*$)/, ' and ');
+  const iterations = solves.reduce((sum, solve) => sum + solve.iterations, 0);
+  return `${solver} at ${spacings} Å, ${counted(iterations, 'iteration')}`;
+}

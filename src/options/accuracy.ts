@@ -17,6 +17,30 @@ export const spacingOptions = {
   },
 } satisfies OptionGroup;
 
+export const DEFAULT_TOLERANCE = 0.002;
+
+/** For a command that gives an energy with its error bar. Meeting either tolerance ends a run. */
+export function accuracyOptions(defaultAbsolute: number, unit = '--units') {
+  return {
+    tolerance: {
+      kind: number({ min: 1e-5, max: 0.5 }),
+      placeholder: 'T',
+      help: `the relative error to reach (default: ${DEFAULT_TOLERANCE}, unless --absolute-tolerance is given)`,
+    },
+    absoluteTolerance: {
+      kind: number({ above: 0 }),
+      placeholder: 'E',
+      help: `an error, in ${unit}, that is small enough (default: ${defaultAbsolute}, unless --tolerance is given)`,
+    },
+    spacing: {
+      kind: spacing,
+      placeholder: 'H',
+      help: 'solve once at this grid spacing, Å, and give no error bar',
+      conflicts: ['tolerance', 'absoluteTolerance'],
+    },
+  } satisfies OptionGroup;
+}
+
 /** For a solver or a map that has a box. */
 export const marginOptions = {
   margin: {

@@ -1,18 +1,37 @@
 import type { Convergence } from '../../core/errors.ts';
 import type { EnergyTerms, ExcessIons, Solution } from '../../core/solution.ts';
-import { spacingOptions } from '../options/accuracy.ts';
-import { coulombEnergy } from './coulomb.ts';
+import { accuracyOptions } from '../options/accuracy.ts';
+import { coulombPotentials } from './coulomb.ts';
 import type { MoleculeSource } from './input.ts';
+import {
+  combined,
+  combinedShares,
+  type Estimate,
+  estimateEnergy,
+  type SolveSummary,
+  summarise,
+} from './refine/estimate.ts';
+import {
+  chargingShares,
+  type ShareFindings,
+  shareFindings,
+  shareOptions,
+  sumOf,
+  writeShares,
+} from './shares.ts';
 import { Solute } from './solute.ts';
 import { type OptionsOf, type Result, Study, solveOptions } from './study.ts';
 
-export const solvateOptions = { ...spacingOptions, ...solveOptions };
+/** In the result's unit. It ends the run for a molecule whose energy is close to 0. */
+const DEFAULT_ABSOLUTE = 0.01;
+
+export const solvateOptions = { ...accuracyOptions(DEFAULT_ABSOLUTE), ...shareOptions, ...solveOptions };
 
 export type SolvateOptions = OptionsOf<typeof solvateOptions>;
 
-export interface SolvateResult extends Result {
+export interface SolvateResult extends Result, ShareFindings<'polar' | 'coulomb'> {
   readonly solver: string;
-  /** Å. */
+  /** Of the finest solve, Å. The convergence, the details and the counts are that solve's too. */
   readonly spacing: number;
   readonly energy: {
     /** The energy in solvent, less that in a uniform medium of `epsIn` without salt. */
@@ -28,36 +47,60 @@ export interface SolvateResult extends Result {
   readonly excessIons?: readonly ExcessIons[];
   /** How many closed voids hold solvent. Absent where the dielectric has no surface. */
   readonly cavities?: number;
+  /** The solves behind `polar`, from coarse to fine. */
+  readonly solves: readonly SolveSummary[];
   readonly convergence: Convergence;
   readonly details: Solution['details'];
 }
 
-/** The electrostatic solvation energy. */
-export async function solvate(source: MoleculeSource, options: SolvateOptions = {}): Promise<SolvateResult> {
-  const study = await Study.start('solvate', solvateOptions, options);
-  const { job, model, convert } = study;
-  const { spacing } = study.options;
+type NonlinearParts = Pick<Solution, 'energyTerms' | 'excessIons'>;
+
+function termsOf(
+  estimate: Estimate<NonlinearParts>,
+  convert: (kcal: number) => number,
+): EnergyTerms | undefined {
+  if (!estimate.finest.terms[0].extra.energyTerms) return undefined;
+  const term = (key: keyof EnergyTerms): number =>
+    convert(combined(estimate, 0, ({ extra }) => extra.energyTerms?.[key] ?? 0));
+  return { fixedCharge: term('fixedCharge'), mobileCharge: term('mobileCharge'), osmotic: term('osmotic') };
+}
+
+/** The electrostatic solvation energy, with its error bar. */
+export async function solvate(source: MoleculeSource, given: SolvateOptions = {}): Promise<SolvateResult> {
+  const study = await Study.start('solvate', solvateOptions, given);
+  const { job, model, options, convert } = study;
   const method = study.method();
   const molecule = await study.read(source);
 
   using solute = new Solute(job, molecule, model);
-  using scene = solute.on(solute.lattice(spacing));
-  using plan = await scene.plan(method);
-  using solution = await plan.solve();
-  const coulomb = await coulombEnergy(job, molecule, model);
-  const { energyTerms } = solution;
-  const terms = energyTerms && {
-    fixedCharge: convert(energyTerms.fixedCharge),
-    mobileCharge: convert(energyTerms.mobileCharge),
-    osmotic: convert(energyTerms.osmotic),
-  };
+  const estimate = await estimateEnergy(study, {
+    method,
+    terms: [{ solute, sign: 1 }],
+    defaultAbsolute: DEFAULT_ABSOLUTE,
+    observe: ({ energyTerms, excessIons }): NonlinearParts => ({ energyTerms, excessIons }),
+  });
+  const { value, error, finest } = estimate;
+  const { cavities, convergence, details, extra } = finest.terms[0];
+  const coulomb = chargingShares(
+    molecule.charges,
+    await coulombPotentials(job, molecule, molecule.positions, model),
+  );
+  const shares = shareFindings(molecule, { polar: combinedShares(estimate, 0), coulomb }, options, convert);
+  if (options.out) await writeShares(study, options.out, shares);
   return study.finish({
     solver: method.solver.name,
-    spacing,
-    energy: { polar: convert(solution.energy), error: null, coulomb: convert(coulomb), terms },
-    excessIons: solution.excessIons,
-    cavities: scene.sampled?.components.filter(({ cavity }) => cavity).length,
-    convergence: solution.convergence,
-    details: solution.details,
+    spacing: finest.spacing,
+    energy: {
+      polar: convert(value),
+      error: error === null ? null : convert(error),
+      coulomb: convert(sumOf(coulomb)),
+      terms: termsOf(estimate, convert),
+    },
+    excessIons: extra.excessIons,
+    cavities,
+    solves: summarise(estimate, convert),
+    convergence,
+    details,
+    ...shares,
   });
 }

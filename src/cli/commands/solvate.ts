@@ -1,26 +1,29 @@
-import { describeInput, describeModel, fixed } from '../../format.ts';
+import { describeInput, describeModel, describeSolves, fixed, withError } from '../../format.ts';
 import { solvate, solvateOptions } from '../../studies/frames/solvate.ts';
 import type { SolvateResult } from '../../studies/solvate.ts';
 import { defineCommand } from '../command.ts';
 import { orFrames } from '../frames.ts';
+import { shareLines } from '../shares.ts';
 import { facts } from '../text.ts';
 
 export const command = defineCommand({
   operands: ['<file>'],
   options: solvateOptions,
   examples: [
-    'bjerrum solvate protein.pqr --spacing 0.5 --salt 0.1',
+    'bjerrum solvate protein.pqr',
+    'bjerrum solvate protein.pqr --tolerance 0.0005 --salt 0.1 --by-residue',
     'bjerrum solvate 1ajj.pdb --ph 7',
     'bjerrum solvate system.prmtop --coordinates run.dcd --frames all:10',
   ],
   run: ([file], options) => solvate(file, options),
-  print: orFrames<SolvateResult>(
-    ({ input, model, units, solver, spacing, energy, excessIons, cavities, convergence }) => [
+  print: orFrames<SolvateResult>((result) => {
+    const { input, model, units, solver, solves, energy, excessIons, cavities } = result;
+    return [
       describeInput(input),
       describeModel(model),
       '',
       facts([
-        ['polar solvation energy', `${fixed(energy.polar)} ${units.energy}`],
+        ['polar solvation energy', withError(energy.polar, energy.error, units.energy)],
         energy.terms && ['  fixed charges', fixed(energy.terms.fixedCharge)],
         energy.terms && ['  mobile charges', fixed(energy.terms.mobileCharge)],
         energy.terms && ['  osmotic pressure', fixed(energy.terms.osmotic)],
@@ -29,9 +32,10 @@ export const command = defineCommand({
           'excess ions',
           excessIons.map(({ charge, count }) => `${fixed(count)} of charge ${charge}`).join(', '),
         ],
-        ['solver', `${solver} at ${spacing} Å, ${convergence.iterations} iterations`],
+        ['solver', describeSolves(solver, solves)],
         !!cavities && ['cavities', `${cavities}, holding solvent`],
       ]),
-    ],
-  ),
+      ...shareLines(result, 'polar'),
+    ];
+  }),
 });

@@ -1,0 +1,161 @@
+// A solve at spacing h gives the true value, plus a bias that is nearly b hᵖ, plus noise of size σ hᵖ from where
+// the grid happens to lie. Two solves give one difference, which says little of σ. But they differ patch by patch,
+// and each patch is a sample of the noise. `npm run calibrate` checks the constants here against known energies.
+
+/** One solve, or one signed sum of solves on a common lattice. */
+export interface Level {
+  /** Å. */
+  readonly spacing: number;
+  readonly value: number;
+  /** The value's parts, summed over `Patches`. */
+  readonly patches: Float64Array;
+  /** The error that the treecode, the iteration and the box were allowed, in the value's unit. */
+  readonly slack: number;
+}
+
+export interface Combination {
+  /** One for each level. They sum to 1, and extrapolate where a bias is plain to see. */
+  readonly weights: readonly number[];
+  readonly value: number;
+  /** A 95% bound. */
+  readonly error: number;
+}
+
+/** Before any solves are compared, σ is taken to be this share of the patches' own size: one sample's worth. */
+const PRIOR_NOISE = 0.002;
+/** The bias that is expected before any is seen, in units of the noise. */
+const PRIOR_BIAS = 0.5;
+/** How far the bias's true order may be from p. */
+const ORDER_DOUBT = 0.8;
+/** A lone atom is spread over this many patches, in effect, and is still one sample. */
+const PATCHES_A_SAMPLE = 3;
+/** Solves this much coarser than the finest follow other laws, and are left out. */
+const WIDEST_RATIO = 2.6;
+
+function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+function dot(a: readonly number[], b: readonly number[]): number {
+  return sum(a.map((value, index) => value * b[index]));
+}
+
+/** The 97.5% point of Student's t, within 2% from two degrees of freedom on. */
+function studentFactor(freedom: number): number {
+  return 1.96 + 2.3 / freedom + 4.6 / freedom ** 2;
+}
+
+interface Noise {
+  /** σ², for h in Å. */
+  readonly variance: number;
+  /** The independent samples behind it. */
+  readonly freedom: number;
+}
+
+function measureNoise(levels: readonly Level[], order: number): Noise {
+  const finest = levels[levels.length - 1];
+  let total = PRIOR_NOISE ** 2 * finest.patches.reduce((squares, part) => squares + part * part, 0);
+  let freedom = 1;
+  for (const [index, fine] of levels.slice(1).entries()) {
+    const coarse = levels[index];
+    let [squares, fourths] = [0, 0];
+    for (let patch = 0; patch < fine.patches.length; patch++) {
+      const squared = (fine.patches[patch] - coarse.patches[patch]) ** 2;
+      squares += squared;
+      fourths += squared * squared;
+    }
+    // As many samples as there are patches that matter (Satterthwaite 1946).
+    const samples = fourths > 0 ? Math.max(1, (squares * squares) / fourths / PATCHES_A_SAMPLE) : 1;
+    total += (samples * squares) / (coarse.spacing ** (2 * order) + fine.spacing ** (2 * order));
+    freedom += samples;
+  }
+  return { variance: total / freedom, freedom };
+}
+
+/** b², for h in Å: what was expected, and whatever of the fitted slope the noise does not explain. */
+function biasVariance(levels: readonly Level[], order: number, noise: Noise): number {
+  const powers = levels.map(({ spacing }) => spacing ** order);
+  const weights = powers.map((power) => 1 / (power * power));
+  const centred = powers.map((power) => power - dot(weights, powers) / sum(weights));
+  const levers = centred.map((offset, index) => offset * weights[index]);
+  const spread = dot(levers, centred);
+  const expected = PRIOR_BIAS ** 2 * noise.variance;
+  if (spread < 1e-6) return expected;
+  const first = levels[0].value;
+  const slope =
+    dot(
+      levers,
+      levels.map(({ value }) => value - first),
+    ) / spread;
+  return expected + Math.max(0, slope * slope - noise.variance / spread);
+}
+
+/** Solves with a covariance that has u uᵀ added to it (Sherman and Morrison 1950). */
+function addOuter(solve: (x: readonly number[]) => number[], u: readonly number[]): typeof solve {
+  const image = solve(u);
+  return (x) => {
+    const plain = solve(x);
+    const share = dot(u, plain) / (1 + dot(u, image));
+    return plain.map((value, index) => value - share * image[index]);
+  };
+}
+
+/** What is known of a value's errors from the solves so far, which run from coarse to fine. */
+export class ErrorModel {
+  readonly #levels: readonly Level[];
+  readonly #used: readonly Level[];
+  readonly #order: number;
+  readonly #noise: Noise;
+  readonly #bias: number;
+
+  /** @param order the p of error ∝ spacingᵖ */
+  constructor(levels: readonly Level[], order: number) {
+    const finest = levels[levels.length - 1].spacing;
+    this.#levels = levels;
+    this.#used = levels.filter(
+      ({ spacing }, index) => index >= levels.length - 2 || spacing <= WIDEST_RATIO * finest,
+    );
+    this.#order = order;
+    this.#noise = measureNoise(this.#used, order);
+    this.#bias = biasVariance(this.#used, order, this.#noise);
+  }
+
+  /** The least-variance mean of the levels. */
+  combine(): Combination {
+    const fit = this.#fit(this.#used.map(({ spacing }) => spacing));
+    const weights = [...Array(this.#levels.length - this.#used.length).fill(0), ...fit.weights];
+    const values = this.#levels.map(({ value }) => value);
+    const slack = dot(
+      weights.map(Math.abs),
+      this.#levels.map((level) => level.slack),
+    );
+    return {
+      weights,
+      value: dot(weights, values),
+      error: Math.hypot(studentFactor(this.#noise.freedom) * fit.deviation, slack),
+    };
+  }
+
+  /** The grid's part of the bound that one more solve, at `spacing`, is likely to leave. */
+  errorAfter(spacing: number): number {
+    const { freedom } = this.#noise;
+    const { deviation } = this.#fit([...this.#used.map((level) => level.spacing), spacing]);
+    return studentFactor(freedom + (freedom - 1) / Math.max(1, this.#used.length - 1)) * deviation;
+  }
+
+  /** Generalised least squares for a constant. */
+  #fit(spacings: readonly number[]): { weights: number[]; deviation: number } {
+    const { variance } = this.#noise;
+    const finest = spacings[spacings.length - 1];
+    if (variance === 0)
+      return { weights: spacings.map((_, index) => (index === spacings.length - 1 ? 1 : 0)), deviation: 0 };
+    const powers = spacings.map((spacing) => spacing ** this.#order);
+    const bias = powers.map((power) => Math.sqrt(this.#bias) * power);
+    const drift = bias.map((size, index) => size * ORDER_DOUBT * Math.log(spacings[index] / finest));
+    const noiseOnly = (x: readonly number[]): number[] =>
+      x.map((value, index) => value / (variance * powers[index] ** 2));
+    const unscaled = addOuter(addOuter(noiseOnly, bias), drift)(spacings.map(() => 1));
+    const total = sum(unscaled);
+    return { weights: unscaled.map((weight) => weight / total), deviation: 1 / Math.sqrt(total) };
+  }
+}

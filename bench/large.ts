@@ -1,0 +1,82 @@
+import { table } from '../src/cli/text.ts';
+import { fixed, withError } from '../src/format.ts';
+import type { InspectResult, SolvateResult, SurfaceResult } from '../src/index.ts';
+import { moleculeAt } from '../validation/references.ts';
+import { memoryCell, timeCell } from './cells.ts';
+import { largeProteins, nameOf, skip } from './inputs.ts';
+import { timeApbs, timeMsms } from './peers.ts';
+import { isInstalled, timeOurs } from './process.ts';
+
+/** The default run against APBS at 0.5 Å, at 0.15 M. */
+export async function large(): Promise<void> {
+  const hasApbs = isInstalled('apbs');
+  if (!hasApbs) skip('APBS', 'apbs is not on the PATH');
+  const rows = [];
+  for (const file of largeProteins()) {
+    const peer = hasApbs ? timeApbs(await moleculeAt(file), 0.5, 0.15) : undefined;
+    const ours = timeOurs<SolvateResult>('solvate', file);
+    const { energy, input } = ours.result;
+    rows.push([
+      nameOf(file),
+      `${input.atoms}`,
+      ...[peer, ours].flatMap((run) => [timeCell(run), memoryCell(run?.peakMemory)]),
+      fixed(peer && peer.seconds / ours.seconds),
+      withError(energy.polar, energy.error, 'kcal/mol'),
+    ]);
+  }
+  console.log(
+    table(
+      ['protein', 'atoms', 'APBS: s', 'memory', 'default: s', 'memory', 'times as fast', 'energy'],
+      rows,
+      1,
+    ),
+  );
+}
+
+/** What `inspect` predicts against the peak that is measured, for both solvers at 0.6 Å. */
+export async function memory(): Promise<void> {
+  const rows = largeProteins().flatMap((file) =>
+    ['bem', 'mib'].map((solver) => {
+      const predicted = timeOurs<InspectResult>('inspect', file, '--spacing', '0.6').result.memory.bytes[
+        solver
+      ];
+      const run = timeOurs<SolvateResult>('solvate', file, '--solver', solver, '--spacing', '0.6');
+      const sizes = [
+        memoryCell(predicted),
+        memoryCell(run.peakMemory),
+        fixed(run.peakMemory && predicted / run.peakMemory),
+      ];
+      return [nameOf(file), solver, timeCell(run), ...sizes, fixed(run.result.energy.polar)];
+    }),
+  );
+  console.log(table(['protein', 'solver', 's', 'predicted', 'measured', 'ratio', 'energy'], rows, 2));
+}
+
+/** `surface` at 0.5 Å against MSMS at the density that gives as many vertices. MSMS leaves out the cavities. */
+export async function surface(): Promise<void> {
+  const hasMsms = isInstalled('msms');
+  if (!hasMsms) skip('MSMS', 'msms is not on the PATH');
+  const rows = [];
+  for (const file of largeProteins()) {
+    const ours = timeOurs<SurfaceResult>('surface', file);
+    const { mesh, area } = ours.result;
+    const peer = hasMsms ? timeMsms(await moleculeAt(file), (1.1 * mesh.vertices) / area) : undefined;
+    rows.push([nameOf(file), `${mesh.vertices}`, timeCell(ours), fixed(peer?.vertices, 0), timeCell(peer)]);
+  }
+  console.log(table(['protein', 'our vertices', 's', "MSMS's vertices", 's'], rows, 1));
+}
+
+/** Each solver at 0.5 Å on one thread and on two. */
+export async function threads(): Promise<void> {
+  const rows = largeProteins()
+    .slice(0, 1)
+    .flatMap((file) =>
+      ['bem', 'mib'].map((solver) => {
+        const [one, two] = ['1', '2'].map((count) =>
+          timeOurs('solvate', file, '--solver', solver, '--spacing', '0.5', '--threads', count),
+        );
+        return [nameOf(file), solver, timeCell(one), timeCell(two), fixed(one.seconds / two.seconds)];
+      }),
+    );
+  console.log(table(['protein', 'solver', 'one thread: s', 'two: s', 'ratio'], rows, 2));
+}

@@ -1,0 +1,25 @@
+// npm run bench [-- SECTION…]. Programs run one at a time, as whole processes: leave the machine otherwise idle.
+import { availableParallelism, cpus } from 'node:os';
+import { kernels } from './kernels.ts';
+import { large, memory, surface, threads } from './large.ts';
+import { proteins } from './proteins.ts';
+import { million, scaling } from './scaling.ts';
+
+const USUAL = { proteins, kernels, threads, surface, memory, scaling, large };
+
+/** These run only when named. */
+const LONG = { million };
+
+const sections = new Map<string, () => Promise<void>>(Object.entries({ ...USUAL, ...LONG }));
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL);
+const unknown = names.find((name) => !sections.has(name));
+if (unknown) {
+  console.error(`there is no section "${unknown}"; the sections are ${[...sections.keys()].join(', ')}`);
+  process.exit(2);
+}
+
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
+for (const name of names) {
+  console.log(`\n== ${name}`);
+  await sections.get(name)?.();
+}

@@ -1,22 +1,74 @@
+// The solvers that Wang and Luo (2010) compare, for a symmetric seven-point system.
 import type { Job } from '../../core/job.ts';
 import { cg } from '../../core/linalg/cg.ts';
+import type { KrylovOptions, Operator } from '../../core/linalg/iteration.ts';
 import { Arena } from '../../core/parallel/arena.ts';
 import { Multigrid } from '../multigrid/multigrid.ts';
 import type { ShiftedSystem } from '../newton.ts';
-import { type SevenPoint, sevenPointOperator } from '../seven-point.ts';
+import { arraysOf, type SevenPoint, sevenPointOperator } from '../seven-point.ts';
+import { algebraicMultigrid } from './amg/cycle.ts';
+import type { LinearSolverName } from './names.ts';
+import { sor } from './sor.ts';
 
-/** Prepares a linear solver for a symmetric seven-point system. */
-export function sevenPointSolver(job: Job, system: SevenPoint): ShiftedSystem & Disposable {
+/** An approximate inverse that follows the system's diagonal. */
+export interface Preconditioner {
+  readonly cycle: Operator;
+  refreshDiagonal(): void;
+}
+
+type PreconditionerBuilder = (job: Job, arena: Arena, system: SevenPoint) => Preconditioner;
+
+/** From a cold start this takes fewer iterations than the paper's −0.3; at 1 the factors can break down. */
+const COMPENSATION = 0.95;
+/** For each node along the box: several times what plain CG needs. */
+const MOST_ITERATIONS_PER_NODE = 100;
+
+export function incompleteCholesky(compensation: number): PreconditionerBuilder {
+  return (job, arena, system) => {
+    const arrays = arraysOf(system);
+    const inverses = arena.f32(system.diagonal.length);
+    const refreshDiagonal = (): void => job.run.factorIncomplete(1, arrays, compensation, inverses);
+    refreshDiagonal();
+    return {
+      refreshDiagonal,
+      cycle: (residual, out) => job.run.solveIncomplete(1, arrays, inverses, residual, out),
+    };
+  };
+}
+
+const PRECONDITIONERS: Readonly<Partial<Record<LinearSolverName, PreconditionerBuilder>>> = {
+  multigrid: (job, arena, system) => arena.own(new Multigrid(job, system)),
+  amg: algebraicMultigrid,
+  miccg: incompleteCholesky(COMPENSATION),
+  iccg: incompleteCholesky(0),
+  'jacobi-cg': (job, _arena, system) => ({
+    refreshDiagonal: () => undefined,
+    cycle: (residual, out) =>
+      job.run.divideByCentre(system.grid.size[2] - 2, arraysOf(system), residual, out),
+  }),
+};
+
+/** Prepares a linear solver. All but `sor` are conjugate gradients, and differ in the preconditioner. */
+export function sevenPointSolver(
+  job: Job,
+  system: SevenPoint,
+  name: LinearSolverName = 'multigrid',
+): ShiftedSystem & Disposable {
   using arena = new Arena();
-  const multigrid = arena.own(new Multigrid(job, system));
+  const preconditioner = PRECONDITIONERS[name]?.(job, arena, system);
   const operator = sevenPointOperator(job, system);
-  const monitor = (iteration: number, residual: number): void =>
-    job.report({ stage: 'solve', iteration, residual });
+  const options: Omit<KrylovOptions, 'tolerance'> = {
+    maxIterations: MOST_ITERATIONS_PER_NODE * Math.max(...system.grid.size),
+    preconditioner: preconditioner?.cycle,
+    monitor: (iteration, residual) => job.report({ stage: 'solve', iteration, residual }),
+  };
   return arena.moveInto<ShiftedSystem>({
     operator,
     diagonal: system.diagonal,
-    refreshDiagonal: () => multigrid.refreshDiagonal(),
+    refreshDiagonal: () => preconditioner?.refreshDiagonal(),
     solve: (rhs, x, tolerance) =>
-      cg(job, operator, rhs, x, { tolerance, monitor, preconditioner: multigrid.cycle }),
+      name === 'sor'
+        ? sor(job, system, rhs, x, { ...options, tolerance })
+        : cg(job, operator, rhs, x, { ...options, tolerance }),
   });
 }

@@ -20,6 +20,19 @@ async function moveShellToSource(
   space.combine(source, 1, source, -1, image);
 }
 
+async function solveLinear(
+  job: Job,
+  system: ShiftedSystem,
+  source: Float64Array,
+  x: Float64Array,
+  { tolerance, scale }: NewtonOptions,
+): Promise<NewtonConvergence> {
+  using space = new VectorSpace(job, x.length);
+  const share = (scale && space.norm(source) / scale) || 1;
+  const outcome = await system.solve(source, x, tolerance / share);
+  return { ...outcome, residual: outcome.residual * share, steps: 0 };
+}
+
 /**
  * Solves A x + screening · g(x + offset) = `source`, linear or not as the model says. The diagonal of `system`
  * holds the screening. `x` comes in with the boundary values on its shell and a first guess, or 0, within.
@@ -44,7 +57,7 @@ export async function solveEquation(
   await moveShellToSource(job, system.operator, writeShell, source);
   const convergence = nonlinear
     ? await newton(job, system, ions, source, x, options)
-    : { ...(await system.solve(source, x, options.tolerance)), steps: 0 };
+    : await solveLinear(job, system, source, x, options);
   writeShell(x);
   return convergence;
 }

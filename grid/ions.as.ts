@@ -67,7 +67,7 @@ export function screeningFromDistances(
   values: Span<f32>,
 ): void {
   for (let at = task * plane, end = at + plane; at < end; at++)
-    values[at] = labels[at] ? 0 : bulk * max<f32>(0, values[at] + 0.5);
+    values[at] = labels.given && labels[at] !== 0 ? 0 : bulk * max<f32>(0, values[at] + 0.5);
 }
 
 /** Steps of the exponent below this are taken whole. */
@@ -84,14 +84,23 @@ function dampedMove(mixture: IonMixture, from: f64, to: f64): f64 {
   return step > FREE_STEP ? start + Math.asinh(step) / rate : to;
 }
 
+/** A first guess is believed up to this exponent. Newton's method comes down from too high a one by 1 a step. */
+const HIGHEST_GUESS: f64 = 16;
+
+function believedGuess(mixture: IonMixture, potential: f64): f64 {
+  return max(-HIGHEST_GUESS / mixture.fallingRate, min(HIGHEST_GUESS / mixture.risingRate, potential));
+}
+
 /**
- * Replaces g by its tangent at `points`, after moving those towards x + offset if `advance` is set.
+ * Replaces g by its tangent at `points`, after moving those towards x + offset if `advance` is set: all the way
+ * if x is a first guess.
  * Writes the tangent's slope into `diagonal` and takes the rest of it from `source` into `rhs`.
  */
 export function lineariseIons(
   task: i32,
   ions: IonicNodes,
   advance: bool,
+  isGuess: bool,
   x: Span<f64>,
   points: Span<f32>,
   source: Span<f64>,
@@ -109,8 +118,9 @@ export function lineariseIons(
     }
     const offset = ions.offsetAt(node);
     if (advance) {
-      const moved = dampedMove(mixture, points[node], x[node] + offset);
-      if (moved !== x[node] + offset) damped++;
+      const target = x[node] + offset;
+      const moved = isGuess ? believedGuess(mixture, target) : dampedMove(mixture, points[node], target);
+      if (moved !== target) damped++;
       points[node] = <f32>moved;
     }
     const point = <f64>points[node];

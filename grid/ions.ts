@@ -27,30 +27,48 @@ export function bulkScreening({ spacing }: Grid, { epsOut, kappa }: Model): numb
   return epsOut * (spacing * kappa) ** 2;
 }
 
+type Solvated = { readonly molecule: Molecule; readonly model: Model };
+
 /**
- * Writes the screening of a sharp solute. A node at the edge of the Stern layer counts by the share of its
- * cell that ions reach, so that the energy converges smoothly.
+ * Writes the screening where ions keep `model.stern` away from the atoms, and off the labelled nodes, if any.
+ * A node at the layer's edge counts by the share of its cell that ions reach, so that the energy converges smoothly.
  */
-export async function setScreening(
+export async function setScreeningAroundAtoms(
   job: Job,
   grid: Grid,
-  { molecule, model }: { readonly molecule: Molecule; readonly model: Model },
+  { molecule, model }: Solvated,
   labels: Uint8Array,
   out: Float32Array,
 ): Promise<void> {
-  const bulk = bulkScreening(grid, model);
-  if (model.stern === 0 || bulk === 0) {
-    fillByLabel(job, grid, labels, [0, bulk], out);
-  } else {
-    await signedDistances(
-      job,
-      grid,
-      molecule,
-      { growth: model.stern, unit: () => grid.spacing, cap: 0.5 },
-      out,
-    );
-    job.run.screeningFromDistances(grid.size[2], grid.size[0] * grid.size[1], labels, bulk, out);
-  }
+  await signedDistances(
+    job,
+    grid,
+    molecule,
+    { growth: model.stern, unit: () => grid.spacing, cap: 0.5 },
+    out,
+  );
+  job.run.screeningFromDistances(
+    grid.size[2],
+    grid.size[0] * grid.size[1],
+    labels,
+    bulkScreening(grid, model),
+    out,
+  );
+  liftShell(grid, out);
+}
+
+/** Writes the screening of a sharp solute, with its Stern layer. */
+export async function setScreening(
+  job: Job,
+  grid: Grid,
+  solvated: Solvated,
+  labels: Uint8Array,
+  out: Float32Array,
+): Promise<void> {
+  const bulk = bulkScreening(grid, solvated.model);
+  if (solvated.model.stern > 0 && bulk > 0)
+    return await setScreeningAroundAtoms(job, grid, solvated, labels, out);
+  fillByLabel(job, grid, labels, [0, bulk], out);
   liftShell(grid, out);
 }
 

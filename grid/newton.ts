@@ -20,6 +20,8 @@ export interface ShiftedSystem {
 export interface NewtonOptions {
   /** Of the nonlinear residual, relative to the right side. */
   readonly tolerance: number;
+  /** The norm that the tolerance and the reported residual are relative to. Default: the right side's. */
+  readonly scale?: number;
   /** Whether `x` comes in close to the solution. Otherwise the first step solves the linear equation. */
   readonly warm?: boolean;
 }
@@ -50,7 +52,7 @@ export async function newton(
   ions: IonicTerm,
   source: Float64Array,
   x: Float64Array,
-  { tolerance, warm = false }: NewtonOptions,
+  { tolerance, scale: givenScale, warm = false }: NewtonOptions,
 ): Promise<NewtonConvergence> {
   using arena = new Arena();
   const space = arena.own(new VectorSpace(job, x.length));
@@ -74,6 +76,7 @@ export async function newton(
         dampedCounts.length,
         nodes,
         advance,
+        steps === 0,
         x,
         points,
         source,
@@ -81,7 +84,7 @@ export async function newton(
         rhs,
         dampedCounts,
       );
-      const [norm, scale] = [await residualNorm(), space.norm(source) || space.norm(rhs)];
+      const [norm, scale] = [await residualNorm(), givenScale || space.norm(source) || space.norm(rhs)];
       const state = { iterations, steps, residual: norm === 0 ? 0 : norm / scale };
       job.report({ stage: 'nonlinear steps', iteration: steps, residual: state.residual });
       if (!Number.isFinite(state.residual)) return { ...state, reason: 'not-finite' };

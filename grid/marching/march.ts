@@ -28,9 +28,6 @@ export interface MarchConvergence extends Convergence {
   readonly atRest: boolean;
 }
 
-/** The change, a spare vector, the previous x and the first run's result. */
-export const MARCHING_BYTES_PER_NODE = 32;
-
 const STEPS_PER_CHECK = 8;
 /** A stable scheme's steps shrink. One that has grown this many times is not stable. */
 const DIVERGENT_GROWTH = 100;

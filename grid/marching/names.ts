@@ -17,3 +17,6 @@ export const SPLITTING_NAMES = [
 ] as const;
 
 export type SplittingName = (typeof SPLITTING_NAMES)[number];
+
+/** The change, a spare vector, the previous x and the first run's result. */
+export const MARCHING_BYTES_PER_NODE = 32;

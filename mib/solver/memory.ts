@@ -10,8 +10,9 @@ import { OPERATOR_BYTES } from '../stencil/operator.ts';
 import { STENCIL_BYTES } from '../stencil/stencils.ts';
 import { openBox } from './box.ts';
 
-/** The label, the solution, the right side and BiCGStab's six vectors. */
-const VECTOR_BYTES_PER_NODE = 1 + 8 * 8;
+/** The label, the solution and the right side. */
+const VECTOR_BYTES_PER_NODE = 1 + 2 * 8;
+const BICGSTAB_BYTES_PER_NODE = 6 * 8;
 /** The surface, the jumps and the treecode's sum for them, in and out of the shared memory. */
 const SHARED_BYTES_PER_CROSSING = 300;
 
@@ -31,18 +32,30 @@ export interface SoluteSize {
   readonly crossings: number;
 }
 
-/** Bytes that the surface, a MIB plan and one solve take together at their peak. */
-export function mibMemory(
+/** Bytes that the surface, any sharp plan and one solve take at their peak, given the scheme's own with its solver's. */
+export function sharpMemory(
   { bounds, spacing, crossings }: SoluteSize,
   model: Model,
   settings: SolverSettings & RegularizationSettings,
+  scheme: { readonly perNode: number; readonly perCrossing: number },
 ): number {
   const nodes = nodeCount(openBox({ bounds, lattice: { origin: bounds.min, spacing } }, model, settings));
   const perNode =
     SEVEN_POINT_BYTES_PER_NODE +
-    MULTIGRID_BYTES_PER_NODE +
     VECTOR_BYTES_PER_NODE +
+    scheme.perNode +
     TREATMENT_BYTES_PER_NODE[settings.regularization ?? 'lee-2'] +
     (isNonlinear(model) ? NEWTON_BYTES_PER_NODE : 0);
-  return perNode * nodes + (STENCIL_BYTES + OPERATOR_BYTES + SHARED_BYTES_PER_CROSSING) * crossings;
+  return perNode * nodes + (scheme.perCrossing + SHARED_BYTES_PER_CROSSING) * crossings;
+}
+
+export function mibMemory(
+  size: SoluteSize,
+  model: Model,
+  settings: SolverSettings & RegularizationSettings,
+): number {
+  return sharpMemory(size, model, settings, {
+    perNode: MULTIGRID_BYTES_PER_NODE + BICGSTAB_BYTES_PER_NODE,
+    perCrossing: STENCIL_BYTES + OPERATOR_BYTES,
+  });
 }

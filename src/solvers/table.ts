@@ -1,6 +1,8 @@
 import { bem } from './bem.ts';
 import { iim } from './iim.ts';
+import { lowMemoryAdi } from './low-memory-adi.ts';
 import { mib } from './mib.ts';
+import { ghostFluid, harmonic } from './seven-point.ts';
 
 /** Every solver. The default for a model is the first that fits it, so the faster come first. */
 // biome-ignore format: a row a solver
@@ -8,4 +10,7 @@ export const SOLVERS = [
   bem,
   mib,
   iim,
+  ghostFluid,
+  harmonic,
+  lowMemoryAdi,
 ] as const;

@@ -1,0 +1,88 @@
+import type { Job } from '../../core/job.ts';
+import type { Charges } from '../../core/molecule.ts';
+import type { Samples } from '../../core/solution.ts';
+import { clearanceOf } from '../../grid/shell.ts';
+import { interpolate } from '../../grid/trilinear.ts';
+import { kernelSum } from '../../treecode/sum.ts';
+import type { SumResult } from '../../treecode/types.ts';
+import type { PerAtomMedium } from './medium.ts';
+
+/** The sum only stands in for the far field, so this is ample. */
+const SUM_TOLERANCE = 1e-5;
+
+/** The charges' potential in a uniform medium, kcal/(mol·e). */
+export function uniformField(
+  job: Job,
+  { epsOut, kappa, coulombConstant }: PerAtomMedium['model'],
+  { positions, charges }: Charges,
+  targets: Float64Array,
+  gradients = false,
+): Promise<SumResult> {
+  const scaled = charges.map((charge) => (charge * coulombConstant) / epsOut);
+  return kernelSum(job, { sources: positions, charges: scaled, targets, kappa, gradients }, SUM_TOLERANCE);
+}
+
+/** The potential of spread charges on a grid, and theirs in the solute's medium alone. */
+export interface SpreadSolution {
+  readonly medium: PerAtomMedium;
+  readonly charges: Charges;
+  readonly total: Float64Array;
+  readonly reference: Float32Array;
+}
+
+/** Where the permittivity is nearer to epsIn, on a logarithmic scale, the reaction potential is the smooth one. */
+function sampleBox(
+  { medium, total, reference }: SpreadSolution,
+  points: Float64Array,
+  gradients: boolean,
+): Samples {
+  const { grid, model, permittivity } = medium;
+  const isReaction = Uint8Array.from(interpolate({ grid, values: permittivity }, points), (value) =>
+    Number(Math.abs(Math.log(value / model.epsIn)) <= Math.abs(Math.log(value / model.epsOut))),
+  );
+  const read = (at: Float64Array): Float64Array => {
+    const own = interpolate({ grid, values: reference }, at);
+    return interpolate({ grid, values: total }, at).map(
+      (value, point) => value - isReaction[point] * own[point],
+    );
+  };
+  const samples = {
+    isReaction,
+    potentials: read(points),
+    gradients: new Float64Array(gradients ? points.length : 0),
+  };
+  for (let axis = 0; gradients && axis < 3; axis++) {
+    const [low, high] = [-0.5, 0.5].map((step) =>
+      read(points.map((value, at) => (at % 3 === axis ? value + step * grid.spacing : value))),
+    );
+    for (let point = 0; point < low.length; point++)
+      samples.gradients[3 * point + axis] = (high[point] - low[point]) / grid.spacing;
+  }
+  return samples;
+}
+
+/** At any points. From the last cell of the box outwards it is the Debye–Hückel sum, as on the walls. */
+export async function sampleSpread(
+  job: Job,
+  solution: SpreadSolution,
+  points: Float64Array,
+  gradients: boolean,
+): Promise<Samples> {
+  const { grid, model } = solution.medium;
+  const samples = sampleBox(solution, points, gradients);
+  const pointOf = (point: number): Float64Array => points.subarray(3 * point, 3 * point + 3);
+  const beyond = Int32Array.from(samples.isReaction.keys()).filter(
+    (point) => clearanceOf(grid, pointOf(point)) < grid.spacing / 2,
+  );
+  if (beyond.length === 0) return samples;
+  const targets = new Float64Array(3 * beyond.length).map(
+    (_, at) => points[3 * beyond[Math.floor(at / 3)] + (at % 3)],
+  );
+  const far = await uniformField(job, model, solution.charges, targets, gradients);
+  for (const [at, point] of beyond.entries()) {
+    samples.isReaction[point] = 0;
+    samples.potentials[point] = far.potentials[at];
+    if (gradients) samples.gradients.set(far.gradients.subarray(3 * at, 3 * at + 3), 3 * point);
+  }
+  return samples;
+}

@@ -1,0 +1,45 @@
+import { requireConverged } from '../../core/errors.ts';
+import { VectorSpace } from '../../core/linalg/vector.ts';
+import { solveEquation } from '../../grid/equation.ts';
+import { focusShell } from '../../grid/focusing.ts';
+import type { NewtonConvergence } from '../../grid/newton.ts';
+import { readExterior } from '../field/exterior.ts';
+import { debyeHuckel, finalResidual, type OpenConvergence, wallTolerance } from '../solver/open-boundary.ts';
+import type { ChargedDomain } from '../solver/plan.ts';
+
+type Equation = Parameters<ChargedDomain['solve']>[0];
+
+/** Sets the walls by focusing, once and for all, and lets `solve` find the equation's own unknown in `x`. */
+export async function solveWithinWalls(
+  { job, domain, charges, x }: ChargedDomain,
+  levels: number,
+  { fillSource, offset }: Equation,
+  solve: (source: Float64Array) => Promise<NewtonConvergence>,
+): Promise<OpenConvergence> {
+  const { model, system, precision } = domain;
+  const farField = async (points: Float64Array): Promise<Float64Array> =>
+    (await readExterior(job, debyeHuckel(domain, charges), points, { tolerance: wallTolerance(precision) }))
+      .potentials;
+  await focusShell(job, system, { model, charges, farField }, levels, x);
+  using space = new VectorSpace(job, x.length);
+  const source = space.zeros();
+  fillSource(source);
+  if (offset) space.combine(x, 1, x, -1, offset);
+  const convergence = await solve(source);
+  if (offset) space.combine(x, 1, x, 1, offset);
+  return { ...convergence, corrections: 0 };
+}
+
+/** The same charges, solved within walls whose values come from `levels` coarser grids. */
+export function focused(charged: ChargedDomain, levels: number): ChargedDomain {
+  const { job, domain, scheme, x } = charged;
+  const solve = (equation: Equation): Promise<OpenConvergence> =>
+    solveWithinWalls(charged, levels, equation, async (source) => {
+      const ions = { model: domain.model, screening: scheme.system.diagonal, offset: equation.offset };
+      const tolerance = (equation.signalShare ?? 1) * finalResidual(domain);
+      const outcome = await solveEquation(job, domain.grid, scheme.system, ions, source, x, { tolerance });
+      requireConverged('the grid solver', outcome, 'try another --spacing');
+      return outcome;
+    });
+  return { ...charged, solve };
+}

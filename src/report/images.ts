@@ -35,8 +35,9 @@ export function heatMap(
   const { title, caption, matrix, names, scale } = map;
   const count = matrix.length;
   const url = pngUrl(shadesOf(matrix.flat(), scale), count, paletteOf(scale));
-  const isNamed = count <= MOST_NAMED_ROWS && names.every((name) => name.length <= LONGEST_NAME);
-  const margin = isNamed ? 16 + 6.5 * Math.max(...names.map((name) => name.length)) : 36;
+  const longest = Math.max(...names.map((name) => name.length));
+  const isNamed = count <= MOST_NAMED_ROWS && longest <= LONGEST_NAME;
+  const margin = isNamed ? 16 + 6.5 * longest : 36;
   const axis: Plot.ScaleOptions = {
     domain: [0.5, count + 0.5],
     tickSize: 0,
@@ -46,7 +47,7 @@ export function heatMap(
   const svg = drawPlot({
     height: PLOT_WIDTH,
     ...{ marginLeft: margin, marginBottom: margin, marginTop: 8, marginRight: 8 },
-    x: { ...axis, tickRotate: isNamed ? -90 : 0 },
+    x: { ...axis, tickRotate: isNamed && longest > 2 ? -90 : 0 },
     y: { ...axis, reverse: true },
     marks: [imageMark(url, 'pixelated'), Plot.frame({ strokeOpacity: 0.3 })],
   });
@@ -73,11 +74,14 @@ export function sliceImage({ title, caption, values, width, x, y, scale, outline
   const fromTop = shades.map((_, at) => shades[(height - 1 - Math.floor(at / width)) * width + (at % width)]);
   const aspect = (y.domain[1] - y.domain[0]) / (x.domain[1] - x.domain[0]);
   const margins = { marginLeft: 44, marginRight: 12, marginTop: 28, marginBottom: 42 };
-  const frameWidth = (PLOT_WIDTH - margins.marginLeft - margins.marginRight) / Math.max(1, aspect / 1.3);
+  const room = PLOT_WIDTH - margins.marginLeft - margins.marginRight;
+  const frameWidth = room / Math.max(1, aspect / 1.3);
+  const spare = room - frameWidth;
   const box = { x1: x.domain[0], x2: x.domain[1], y1: y.domain[0], y2: y.domain[1], width, height };
   const svg = drawPlot({
     ...margins,
-    marginRight: PLOT_WIDTH - margins.marginLeft - frameWidth,
+    marginLeft: margins.marginLeft + spare / 2,
+    marginRight: margins.marginRight + spare / 2,
     height: frameWidth * aspect + margins.marginTop + margins.marginBottom,
     x: scaleOf(x, 'x'),
     y: scaleOf(y, 'y'),

@@ -54,6 +54,11 @@ tbody tr:hover { background: var(--wash) }
 pre { margin: 18px 0 0; padding: 12px 16px; border-radius: 8px; background: var(--wash); white-space: pre-wrap; overflow-wrap: anywhere;
   font: 13.5px/1.5 ui-monospace, Menlo, Consolas, "Liberation Mono", monospace }
 footer { margin-top: 28px; color: var(--soft); font-size: 13px }
+@media (max-width: 480px) {
+  table, th { font-size: 12px }
+  th, td { padding: 6px 4px }
+  td.word { white-space: normal }
+}
 @page { margin: 14mm }
 @media print {
   body { border: 0; zoom: .8 }

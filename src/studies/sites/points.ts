@@ -11,11 +11,15 @@ import { atomSite, pointSite, type Site } from './site.ts';
 /** Chosen sites keep to this share of the molecule's box, or of an atom's radius: deep ones converge sooner. */
 const REACH = 0.5;
 
+/** A site is the most buried of this many atoms near a point. Burial is judged by this many neighbours. */
+const RIVALS = 24;
+const NEIGHBOURS = 48;
+
 function atomsWhere({ atomCount }: Molecule, keep: (atom: number) => boolean): number[] {
   return Array.from({ length: atomCount }, (_, atom) => atom).filter(keep);
 }
 
-/** The same sites on every run: large atoms near scattered points, or the points themselves in a lone ball. */
+/** The same sites on every run: large, buried atoms near scattered points, or the points themselves in a lone ball. */
 function spreadSites(molecule: Molecule, count: number): Site[] {
   const { positions, radii } = molecule;
   const random = new Random(1);
@@ -26,14 +30,18 @@ function spreadSites(molecule: Molecule, count: number): Site[] {
   const bounds = boundsOf(positions);
   const halfWidths = vec3((axis) => (bounds.max[axis] - bounds.min[axis]) / 2);
   const nearest = atomFinder(molecule, large);
+  const exposure = (atom: number): number =>
+    nearest(pointAt(positions, atom), NEIGHBOURS).at(-1)?.distance ?? 0;
   const taken = new Set<string>();
 
   return Array.from({ length: count }, (_, index) => {
-    const candidates = nearest(scatter(centreOf(bounds), halfWidths), index + 1).map(({ atom }) => atom);
-    const free = candidates.find((atom) => !taken.has(String(pointAt(positions, atom))));
-    if (free !== undefined) {
-      taken.add(String(pointAt(positions, free)));
-      return atomSite(molecule, free);
+    const candidates = nearest(scatter(centreOf(bounds), halfWidths), index + RIVALS).map(({ atom }) => atom);
+    const free = candidates.filter((atom) => !taken.has(String(pointAt(positions, atom)))).slice(0, RIVALS);
+    if (free.length > 0) {
+      const exposures = free.map(exposure);
+      const deepest = free[exposures.indexOf(Math.min(...exposures))];
+      taken.add(String(pointAt(positions, deepest)));
+      return atomSite(molecule, deepest);
     }
     const halfWidth = radii[candidates[0]] / Math.sqrt(3);
     const position = scatter(pointAt(positions, candidates[0]), [halfWidth, halfWidth, halfWidth]);

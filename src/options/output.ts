@@ -15,5 +15,6 @@ export const reportOptions = {
     kind: outputFile(['.html', '.htm'], { gzip: false }),
     placeholder: 'FILE.html',
     help: 'write a self-contained page of the results',
+    conflicts: ['frames'],
   },
 } satisfies OptionGroup;

@@ -1,6 +1,7 @@
 import type { Convergence } from '../../core/errors.ts';
 import type { EnergyTerms, ExcessIons, Solution } from '../../core/solution.ts';
 import { accuracyOptions } from '../options/accuracy.ts';
+import { reportOptions } from '../options/output.ts';
 import { coulombPotentials } from './coulomb.ts';
 import type { MoleculeSource } from './input.ts';
 import {
@@ -13,6 +14,7 @@ import {
 } from './refine/estimate.ts';
 import {
   chargingShares,
+  residueShares,
   type ShareFindings,
   shareFindings,
   shareOptions,
@@ -21,11 +23,17 @@ import {
 } from './shares.ts';
 import { Solute } from './solute.ts';
 import { type OptionsOf, type Result, Study, solveOptions } from './study.ts';
+import { type SurfacePicture, surfacePicture } from './surface-potentials.ts';
 
 /** In the result's unit. It ends the run for a molecule whose energy is close to 0. */
 const DEFAULT_ABSOLUTE = 0.01;
 
-export const solvateOptions = { ...accuracyOptions(DEFAULT_ABSOLUTE), ...shareOptions, ...solveOptions };
+export const solvateOptions = {
+  ...accuracyOptions(DEFAULT_ABSOLUTE),
+  ...shareOptions,
+  ...reportOptions,
+  ...solveOptions,
+};
 
 export type SolvateOptions = OptionsOf<typeof solvateOptions>;
 
@@ -73,11 +81,15 @@ export async function solvate(source: MoleculeSource, given: SolvateOptions = {}
   const molecule = await study.read(source);
 
   using solute = new Solute(job, molecule, model);
+  let picture: SurfacePicture | undefined;
   const estimate = await estimateEnergy(study, {
     method,
     terms: [{ solute, sign: 1 }],
     defaultAbsolute: DEFAULT_ABSOLUTE,
-    observe: ({ energyTerms, excessIons }): NonlinearParts => ({ energyTerms, excessIons }),
+    async observe(solution, scene): Promise<NonlinearParts> {
+      if (options.report) picture = await surfacePicture(job, scene, solution);
+      return { energyTerms: solution.energyTerms, excessIons: solution.excessIons };
+    },
   });
   const { value, error, finest } = estimate;
   const { cavities, convergence, details, extra } = finest.terms[0];
@@ -85,9 +97,10 @@ export async function solvate(source: MoleculeSource, given: SolvateOptions = {}
     molecule.charges,
     await coulombPotentials(job, molecule, molecule.positions, model),
   );
-  const shares = shareFindings(molecule, { polar: combinedShares(estimate, 0), coulomb }, options, convert);
+  const polar = combinedShares(estimate, 0);
+  const shares = shareFindings(molecule, { polar, coulomb }, options, convert);
   if (options.out) await writeShares(study, options.out, shares);
-  return study.finish({
+  const result = study.finish({
     solver: method.solver.name,
     spacing: finest.spacing,
     energy: {
@@ -103,4 +116,9 @@ export async function solvate(source: MoleculeSource, given: SolvateOptions = {}
     details,
     ...shares,
   });
+  await study.report(result, async () => {
+    const { solvatePage } = await import('../report/pages/solvate.ts');
+    return solvatePage(result, model, picture, residueShares(molecule, { polar }, convert));
+  });
+  return result;
 }

@@ -1,5 +1,6 @@
 import type { Job } from '../../core/job.ts';
 import type { Solution } from '../../core/solution.ts';
+import type { Mesh } from '../../core/surface.ts';
 import { coulombPotentials } from './coulomb.ts';
 import type { SoluteScene } from './solute.ts';
 
@@ -15,4 +16,21 @@ export async function surfacePotentials(
   const { potentials, isReaction } = await solution.sample(positions);
   const coulomb = await coulombPotentials(job, scene.molecule, positions, scene.model);
   return potentials.map((potential, at) => potential + isReaction[at] * coulomb[at]);
+}
+
+/** What a report needs to colour a surface: the total potential at each vertex, kcal/(mol·e). */
+export interface SurfacePicture {
+  readonly mesh: Mesh;
+  readonly potentials: Float64Array;
+}
+
+export async function surfacePicture(
+  job: Job,
+  scene: SoluteScene,
+  solution: Solution,
+): Promise<SurfacePicture> {
+  return {
+    mesh: await (await scene.surface()).mesh(),
+    potentials: await surfacePotentials(job, scene, solution),
+  };
 }

@@ -7,7 +7,15 @@ import { distance, pointAt } from '../../core/geometry.ts';
 import { Job } from '../../core/job.ts';
 import { createModel } from '../../core/model.ts';
 import { shellLine } from '../../src/format.ts';
-import { compare, interactions, moleculeOf, type Result, surface, symmetry } from '../../src/index.ts';
+import {
+  compare,
+  interactions,
+  moleculeOf,
+  type Result,
+  solvate,
+  surface,
+  symmetry,
+} from '../../src/index.ts';
 import { clusterMeans, coarsen } from '../../src/report/coarsen.ts';
 import { html } from '../../src/report/html.ts';
 import { meshAt } from '../../src/report/pages/surfaces.ts';
@@ -77,6 +85,22 @@ describe.skipIf(!CHROMIUM)('in Chromium', () => {
     const before = await viewColours(page);
     await page.dragAndDrop('canvas', 'canvas', { targetPosition: { x: 100, y: 140 }, force: true });
     expect(await viewColours(page)).not.toEqual(before);
+  });
+
+  test('solvate shows its energy with the error bar, and the solves behind it', async () => {
+    const { file, report } = hostileInput();
+    const result = await solvate(file, { tolerance: 0.02, units: 'kj', report });
+    const page = await open(report, result);
+    const [, polar, error] =
+      /is −([\d.]+) ± ([\d.]+) kJ\/mol/.exec((await page.textContent('h1')) ?? '') ?? [];
+    expect(Math.abs(-polar - result.energy.polar)).toBeLessThan(0.05 * Number(result.energy.error));
+    expect(Number(error) / Number(result.energy.error)).toBeCloseTo(1, 1);
+    expect(await column(page, 'energy')).toEqual(
+      near(
+        result.solves.map(({ energy }) => energy),
+        2,
+      ),
+    );
   });
 
   test('surface shows its area, and colours its triangles in the way chosen', async () => {

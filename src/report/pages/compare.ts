@@ -6,9 +6,9 @@ import { compareVerdict, finestSymmetry } from '../../verdicts.ts';
 import { columns, paragraph, section, stack, table } from '../blocks.ts';
 import type { Content, Html } from '../html.ts';
 import type { Page } from '../page.ts';
-import { binned, histogram, linePlot, type Series, spacingAxis } from '../plots.ts';
+import { linePlot, type Series, spacingAxis } from '../plots.ts';
 import { type Layer, surfaceView } from '../view.ts';
-import { markersOf, meshAt, potentialLayer } from './surfaces.ts';
+import { markersOf, meshAt, potentialHistogram, potentialLayer } from './surfaces.ts';
 import { symmetrySection } from './symmetry.ts';
 
 function energyPlot({ rows, solvers, units }: CompareResult): Html {
@@ -59,16 +59,6 @@ function layersOf(
   return [potentialLayer(solvers[0].solver, first, model), ...differences];
 }
 
-function differenceHistogram({ name, values, scale }: Layer): Html {
-  return histogram({
-    title: `Surface potential, ${name}`,
-    caption: 'At the finest spacing. The end bars hold all that lies beyond.',
-    x: { label: 'kT/e' },
-    counted: 'crossings',
-    ...binned(values, [2 * scale.range[0], 2 * scale.range[1]], 41),
-  });
-}
-
 /** @param potentials each solver's, at the crossings of the finest spacing; none without a surface */
 export async function comparePage(
   result: CompareResult,
@@ -112,7 +102,7 @@ export async function comparePage(
       ),
       section(
         'Cost and surface potentials',
-        columns(costPlot(result), layers.slice(1).map(differenceHistogram)),
+        columns(costPlot(result), layers.slice(1).map(potentialHistogram)),
         table(...costTable(result)),
         paragraph(
           `Time and memory leave out the surface, which the solvers share. Potentials are in ${units.potential}.`,

@@ -5,6 +5,7 @@ import type { SiteSummary } from '../../studies/sites/site.ts';
 import type { Solute } from '../../studies/solute.ts';
 import { centredScale } from '../colours.ts';
 import type { Html } from '../html.ts';
+import { binned, histogram } from '../plots.ts';
 import { type Layer, MOST_VERTICES, surfaceView, type View } from '../view.ts';
 
 /** More markers than this would hide the molecule. */
@@ -23,6 +24,16 @@ export async function meshAt(solute: Solute, spacing: number): Promise<Mesh> {
 export function potentialLayer(name: string, potentials: Float64Array, { thermalEnergy }: Model): Layer {
   const values = potentials.map((potential) => potential / thermalEnergy);
   return { name, values, scale: centredScale(`${name}, kT/e`, values) };
+}
+
+export function potentialHistogram({ name, values, scale }: Layer): Html {
+  return histogram({
+    title: `Surface potential, ${name}`,
+    caption: 'At the finest spacing. The end bars hold all that lies beyond.',
+    x: { label: 'kT/e' },
+    counted: 'crossings',
+    ...binned(values, [2 * scale.range[0], 2 * scale.range[1]], 41),
+  });
 }
 
 export function markersOf(sites: readonly SiteSummary[]): View['markers'] {

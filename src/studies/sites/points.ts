@@ -1,5 +1,5 @@
 import { InputError } from '../../../core/errors.ts';
-import { boundsOf, centreOf, pointAt, type Vec3, vec3 } from '../../../core/geometry.ts';
+import { boundsOf, centreOf, distance, pointAt, type Vec3, vec3 } from '../../../core/geometry.ts';
 import { describeAtom, type Molecule } from '../../../core/molecule.ts';
 import { Random } from '../../../core/random.ts';
 import { coordinates, counted, fixed } from '../../format.ts';
@@ -14,6 +14,9 @@ const REACH = 0.5;
 /** A site is the most buried of this many atoms near a point. Burial is judged by this many neighbours. */
 const RIVALS = 24;
 const NEIGHBOURS = 48;
+
+/** Å. Sites nearer than this are avoided: between them any solver looks symmetric. */
+const APART = 5;
 
 function atomsWhere({ atomCount }: Molecule, keep: (atom: number) => boolean): number[] {
   return Array.from({ length: atomCount }, (_, atom) => atom).filter(keep);
@@ -30,18 +33,21 @@ function spreadSites(molecule: Molecule, count: number): Site[] {
   const bounds = boundsOf(positions);
   const halfWidths = vec3((axis) => (bounds.max[axis] - bounds.min[axis]) / 2);
   const nearest = atomFinder(molecule, large);
-  const exposure = (atom: number): number =>
-    nearest(pointAt(positions, atom), NEIGHBOURS).at(-1)?.distance ?? 0;
-  const taken = new Set<string>();
+  const taken = new Map<string, Vec3>();
+  const drawback = (atom: number): number => {
+    const position = pointAt(positions, atom);
+    const gap = Math.min(...Array.from(taken.values(), (other) => distance(position, other)));
+    return (nearest(position, NEIGHBOURS).at(-1)?.distance ?? 0) + Math.max(0, APART - gap);
+  };
 
   return Array.from({ length: count }, (_, index) => {
     const candidates = nearest(scatter(centreOf(bounds), halfWidths), index + RIVALS).map(({ atom }) => atom);
     const free = candidates.filter((atom) => !taken.has(String(pointAt(positions, atom)))).slice(0, RIVALS);
     if (free.length > 0) {
-      const exposures = free.map(exposure);
-      const deepest = free[exposures.indexOf(Math.min(...exposures))];
-      taken.add(String(pointAt(positions, deepest)));
-      return atomSite(molecule, deepest);
+      const drawbacks = free.map(drawback);
+      const best = free[drawbacks.indexOf(Math.min(...drawbacks))];
+      taken.set(String(pointAt(positions, best)), pointAt(positions, best));
+      return atomSite(molecule, best);
     }
     const halfWidth = radii[candidates[0]] / Math.sqrt(3);
     const position = scatter(pointAt(positions, candidates[0]), [halfWidth, halfWidth, halfWidth]);
@@ -54,8 +60,8 @@ function sitesAt(molecule: Molecule, points: readonly Vec3[]): Site[] {
   const everyAtom = atomsWhere(molecule, () => true);
   const nearest = atomFinder(molecule, everyAtom);
   return points.map((point) => {
-    const [{ atom, distance }] = nearest(point);
-    return pointSite(`${fixed(distance)} Å from ${describeAtom(molecule, atom)}`, point);
+    const [{ atom, distance: gap }] = nearest(point);
+    return pointSite(`${fixed(gap)} Å from ${describeAtom(molecule, atom)}`, point);
   });
 }
 

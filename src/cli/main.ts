@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { resolve } from 'node:path';
 import { BjerrumError, InputError } from '../../core/errors.ts';
 import type { Result } from '../studies/study.ts';
@@ -75,4 +74,8 @@ function explain(error: unknown): number {
 
 watchOutput();
 const signal = watchSignals();
-process.exitCode = await main(signal).catch((error) => (signal.aborted ? signal.reason : explain(error)));
+main(signal)
+  .catch((error) => (signal.aborted ? signal.reason : explain(error)))
+  .then((code) => {
+    process.exitCode = code;
+  });

@@ -1,6 +1,7 @@
 // A solve at spacing h gives the true value, plus a bias that is nearly b hᵖ, plus noise of size σ hᵖ from where
 // the grid happens to lie. Two solves give one difference, which says little of σ. But they differ patch by patch,
 // and each patch is a sample of the noise. `npm run calibrate` checks the constants here against known energies.
+import type { ErrorProfile } from './profiles.ts';
 
 /** One solve, or one signed sum of solves on a common lattice. */
 export interface Level {
@@ -22,9 +23,7 @@ export interface Combination {
 }
 
 /** Before any solves are compared, σ is taken to be this share of the patches' own size: one sample's worth. */
-const PRIOR_NOISE = 0.002;
-/** The bias that is expected before any is seen, in units of the noise. */
-const PRIOR_BIAS = 0.5;
+const PRIOR_NOISE = 0.005;
 /** How far the bias's true order may be from p. */
 const ORDER_DOUBT = 0.8;
 /** A lone atom is spread over this many patches, in effect, and is still one sample. */
@@ -45,6 +44,15 @@ function studentFactor(freedom: number): number {
   return 1.96 + 2.3 / freedom + 4.6 / freedom ** 2;
 }
 
+function sumOfPowers(values: Float64Array, power: number): number {
+  return values.reduce((total, value) => total + value ** power, 0);
+}
+
+/** As many as there are patches that matter (Satterthwaite 1946). */
+function samplesIn(patches: Float64Array): number {
+  return Math.max(1, sumOfPowers(patches, 2) ** 2 / sumOfPowers(patches, 4) / PATCHES_A_SAMPLE || 1);
+}
+
 interface Noise {
   /** σ², for h in Å. */
   readonly variance: number;
@@ -52,34 +60,29 @@ interface Noise {
   readonly freedom: number;
 }
 
-function measureNoise(levels: readonly Level[], order: number): Noise {
+function measureNoise(levels: readonly Level[], { order, scatter }: ErrorProfile): Noise {
   const finest = levels[levels.length - 1];
-  let total = PRIOR_NOISE ** 2 * finest.patches.reduce((squares, part) => squares + part * part, 0);
+  let total = PRIOR_NOISE ** 2 * sumOfPowers(finest.patches, 2);
   let freedom = 1;
   for (const [index, fine] of levels.slice(1).entries()) {
     const coarse = levels[index];
-    let [squares, fourths] = [0, 0];
-    for (let patch = 0; patch < fine.patches.length; patch++) {
-      const squared = (fine.patches[patch] - coarse.patches[patch]) ** 2;
-      squares += squared;
-      fourths += squared * squared;
-    }
-    // As many samples as there are patches that matter (Satterthwaite 1946).
-    const samples = fourths > 0 ? Math.max(1, (squares * squares) / fourths / PATCHES_A_SAMPLE) : 1;
-    total += (samples * squares) / (coarse.spacing ** (2 * order) + fine.spacing ** (2 * order));
+    const differences = fine.patches.map((part, patch) => part - coarse.patches[patch]);
+    const samples = samplesIn(differences);
+    total +=
+      (samples * sumOfPowers(differences, 2)) / (coarse.spacing ** (2 * order) + fine.spacing ** (2 * order));
     freedom += samples;
   }
-  return { variance: total / freedom, freedom };
+  return { variance: (scatter ** 2 * total) / freedom, freedom };
 }
 
 /** b², for h in Å: what was expected, and whatever of the fitted slope the noise does not explain. */
-function biasVariance(levels: readonly Level[], order: number, noise: Noise): number {
+function biasVariance(levels: readonly Level[], { order, bias }: ErrorProfile, noise: Noise): number {
   const powers = levels.map(({ spacing }) => spacing ** order);
   const weights = powers.map((power) => 1 / (power * power));
   const centred = powers.map((power) => power - dot(weights, powers) / sum(weights));
   const levers = centred.map((offset, index) => offset * weights[index]);
   const spread = dot(levers, centred);
-  const expected = PRIOR_BIAS ** 2 * noise.variance;
+  const expected = bias ** 2 * noise.variance;
   if (spread < 1e-6) return expected;
   const first = levels[0].value;
   const slope =
@@ -108,16 +111,15 @@ export class ErrorModel {
   readonly #noise: Noise;
   readonly #bias: number;
 
-  /** @param order the p of error ∝ spacingᵖ */
-  constructor(levels: readonly Level[], order: number) {
+  constructor(levels: readonly Level[], profile: ErrorProfile) {
     const finest = levels[levels.length - 1].spacing;
     this.#levels = levels;
     this.#used = levels.filter(
       ({ spacing }, index) => index >= levels.length - 2 || spacing <= WIDEST_RATIO * finest,
     );
-    this.#order = order;
-    this.#noise = measureNoise(this.#used, order);
-    this.#bias = biasVariance(this.#used, order, this.#noise);
+    this.#order = profile.order;
+    this.#noise = measureNoise(this.#used, profile);
+    this.#bias = biasVariance(this.#used, profile, this.#noise);
   }
 
   /** The least-variance mean of the levels. */
@@ -140,7 +142,9 @@ export class ErrorModel {
   errorAfter(spacing: number): number {
     const { freedom } = this.#noise;
     const { deviation } = this.#fit([...this.#used.map((level) => level.spacing), spacing]);
-    return studentFactor(freedom + (freedom - 1) / Math.max(1, this.#used.length - 1)) * deviation;
+    const gained =
+      this.#used.length > 1 ? (freedom - 1) / (this.#used.length - 1) : samplesIn(this.#used[0].patches);
+    return studentFactor(freedom + gained) * deviation;
   }
 
   /** Generalised least squares for a constant. */

@@ -7,8 +7,9 @@ import { finestSpacing, memoryBudget } from '../../solvers/memory.ts';
 import type { Method } from '../../solvers/solver.ts';
 import type { Study } from '../study.ts';
 import { ErrorModel, type Level } from './error-model.ts';
-import { FIRST_STEP, firstSpacing, nextSpacing, tidy } from './ladder.ts';
+import { firstSpacing, nextSpacing } from './ladder.ts';
 import { Patches } from './patches.ts';
+import { errorProfile } from './profiles.ts';
 import { type Observer, type Term, type TermSolve, TermSolver } from './solves.ts';
 
 /** A study that takes the `accuracyOptions`. It is told the tolerances that were used, and of one that was missed. */
@@ -58,6 +59,8 @@ export interface Estimate<Extra> {
 
 /** The treecode, the iteration and the box get this share of the error that is allowed. */
 const PRECISION_SHARE = 0.12;
+/** The first solve's grid is coarse, and its weight small. */
+const FIRST_PRECISION_SHARE = 0.3;
 /** Single precision ends the gains at the first, and the second costs next to nothing. */
 const PRECISIONS = { finest: 1e-6, coarsest: 1e-3 };
 /** For a first solve, where nothing is known yet of how much the terms cancel. */
@@ -114,7 +117,7 @@ class Refinement<Extra> implements Disposable {
 
     const [{ solute }] = terms;
     let spacing = firstSpacing(solute.molecule, solute.model.probe, relative || DEFAULT_TOLERANCE);
-    let precision = terms.length === 1 && relative ? PRECISION_SHARE * relative : BLIND_PRECISION;
+    let precision = terms.length === 1 && relative ? FIRST_PRECISION_SHARE * relative : BLIND_PRECISION;
     await solute.requireMemory(method, spacing);
     const patches = new Patches(joined(terms.map((term) => term.solute.molecule.positions)));
     const levels: Level[] = [];
@@ -141,7 +144,7 @@ class Refinement<Extra> implements Disposable {
         slack: precision * magnitude,
       });
 
-      const model = new ErrorModel(levels, order);
+      const model = new ErrorModel(levels, errorProfile(method.solver.name, order));
       const { weights, value, error } = model.combine();
       const allowed = allowedAt(value);
       if (levels.length > 1 && (error <= allowed || isLimited || levels.length >= MOST_SOLVES)) {
@@ -149,7 +152,11 @@ class Refinement<Extra> implements Disposable {
         if (error > allowed) failures.push(this.#failure(error, allowed, isLimited));
         return { value, error, solves, finest: solve };
       }
-      spacing = levels.length === 1 ? tidy(spacing / FIRST_STEP) : nextSpacing(model, spacing, allowed);
+      spacing = nextSpacing(
+        model,
+        levels.map((level) => level.spacing),
+        allowed,
+      );
       precision = (PRECISION_SHARE * allowed) / (magnitude || 1);
     }
   }

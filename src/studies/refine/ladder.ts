@@ -2,20 +2,20 @@
 import type { Molecule } from '../../../core/molecule.ts';
 import type { ErrorModel } from './error-model.ts';
 
-/** A protein of 500 atoms meets this relative tolerance at about 0.75 Å. */
+/** At this relative tolerance a protein starts at this spacing, Å: the coarsest at which errors follow their law. */
 const USUAL_TOLERANCE = 0.002;
-const USUAL_SPACING = 0.75;
+const USUAL_SPACING = 1.12;
 
-/** The first solve is this much coarser than the second, which is expected to be the last. */
-export const FIRST_STEP = 1.35;
+/** The second solve is at least this much finer than the first, or no bias could show. */
+const FIRST_STEP = 1.3;
 
 /** A next solve aims this far below the bound that is asked for, so that it is seldom followed by another. */
-const AIM = 0.85;
+const AIM = 0.82;
 /** A finer step would rest on a guess too far from what was measured. */
-const LONGEST_STEP = 2.2;
+const LONGEST_STEP = 2.3;
 
 /** Two digits, or three where those would be far apart. */
-export function tidy(spacing: number): number {
+function tidy(spacing: number): number {
   const isLow = spacing / 10 ** Math.floor(Math.log10(spacing)) < 2;
   return Number(spacing.toPrecision(isLow && spacing < 1 ? 3 : 2));
 }
@@ -23,15 +23,16 @@ export function tidy(spacing: number): number {
 /** Å. Noise averages out over the charges, so a large molecule starts coarser, but every grid must see its shape. */
 export function firstSpacing({ atomCount, radii }: Molecule, probe: number, tolerance: number): number {
   const looseness = tolerance / USUAL_TOLERANCE;
-  const bySize = Math.min(1.3, Math.max(0.55, (atomCount / 500) ** 0.2));
-  const expected = USUAL_SPACING * bySize * looseness ** (looseness > 1 ? 0.15 : 0.3);
+  const bySize = Math.min(1, Math.max(0.5, (atomCount / 600) ** 0.2));
+  const expected = USUAL_SPACING * bySize * looseness ** (looseness > 1 ? 0.18 : 0.3);
   const widestAtom = radii.reduce((widest, radius) => Math.max(widest, radius), 0);
-  return tidy(Math.min(FIRST_STEP * expected, 0.9 * widestAtom, Math.max(0.5, 1.2 * probe)));
+  return tidy(Math.min(expected, 0.9 * widestAtom, Math.max(0.5, 1.2 * probe)));
 }
 
-/** The coarsest spacing, no coarser than `last`, that is likely to bring the bound down to `allowed`. */
-export function nextSpacing(model: ErrorModel, last: number, allowed: number): number {
-  let spacing = last;
+/** The coarsest spacing, after those so far, that is likely to bring the bound down to `allowed`. */
+export function nextSpacing(model: ErrorModel, spacings: readonly number[], allowed: number): number {
+  const last = spacings[spacings.length - 1];
+  let spacing = spacings.length > 1 ? last : last / FIRST_STEP;
   while (spacing > last / LONGEST_STEP && model.errorAfter(spacing) > AIM * allowed) spacing *= 0.97;
   return tidy(spacing);
 }

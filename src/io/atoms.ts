@@ -94,7 +94,8 @@ export class LabelList {
   }
 
   #append(list: string[], text: string): void {
-    const known = text === list.at(-1) ? list.at(-1) : this.#texts.get(text);
+    const last = list[list.length - 1];
+    const known = text === last ? last : this.#texts.get(text);
     if (known === undefined) this.#texts.set(text, text);
     list.push(known ?? text);
   }

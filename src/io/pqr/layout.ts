@@ -11,8 +11,8 @@ const isWhole = (field: string): boolean => !/[.e]/i.test(field);
 const decimalsOf = (field: string): number =>
   field.includes('.') ? field.length - field.indexOf('.') - 1 : 0;
 
-function xLikeResidueNumber({ values, label }: AtomRecord): boolean {
-  return label !== undefined && isWhole(values[0]) && !isWhole(values[1]) && !isWhole(values[2]);
+function xLikeResidueNumber({ values }: AtomRecord): boolean {
+  return isWhole(values[0]) && !isWhole(values[1]) && !isWhole(values[2]);
 }
 
 /** With a numeric chain, a line that lost a value reads as a whole one with no chain. Only its neighbour tells. */
@@ -74,7 +74,7 @@ export class LayoutCheck {
     }
     if (this.#xLikeResidueNumbers && count > 2) {
       throw new InputError(
-        'the radius seems to be missing: x is a whole number on every line, as a residue number is; add the radii, or write x with a decimal point',
+        'the radius seems to be missing: x is a whole number on every line, as a residue or serial number is; add the radii, or write x with a decimal point',
         { line: this.#firstLine },
       );
     }

@@ -14,7 +14,7 @@ import { isNumber, parseNumber } from '../text/numbers.ts';
 import { isOtherRecord, mayHoldAtom } from '../text/records.ts';
 import { fieldsOf, separatorOf } from './fields.ts';
 import { LayoutCheck } from './layout.ts';
-import { type AtomRecord, bareRecord, recordInColumns, recordInFields } from './record.ts';
+import { type AtomRecord, bareRecord, recordInColumns, recordInFields, usualRecord } from './record.ts';
 
 export interface Reading {
   readonly molecule: Molecule;
@@ -29,6 +29,9 @@ const BURIED_ATOM =
 const ATOM_NAME = /^(?:ATOM|HETATM)(?=$|[\d*]|[A-Z\d]{5}$)/i;
 const RADIUS_BEFORE_CHARGE = /\bz\b.*\b(?:r|radius|radii)\b.*\b(?:q|charges?)\b/i;
 
+/** More than a title and some notes: the file is of another kind. */
+const MOST_SKIPPED_LINES = 100;
+
 /** Tells atoms from other lines, and notes how they are written. */
 class LineSorter {
   readonly layouts = new Set<string>();
@@ -36,10 +39,11 @@ class LineSorter {
   skipped: { count: number; readonly line: number; readonly content: string } | undefined;
 
   recordOf(content: string, line: number): AtomRecord | undefined {
-    const inColumns = recordInColumns(content);
-    if (inColumns) {
-      this.layouts.add('fixed columns');
-      return inColumns;
+    const record = usualRecord(content) ?? recordInColumns(content);
+    if (record) {
+      const inColumns = content[34] === '.' && content[42] === '.' && content[50] === '.';
+      this.layouts.add(inColumns ? 'fixed columns' : 'fields separated by blanks');
+      return record;
     }
     if (isOtherRecord(content)) {
       if (BURIED_ATOM.test(content))
@@ -78,7 +82,12 @@ class LineSorter {
       );
     }
     this.skipped ??= { count: 0, line, content };
-    this.skipped.count++;
+    if (++this.skipped.count > MOST_SKIPPED_LINES) {
+      throw new InputError(
+        `this and ${MOST_SKIPPED_LINES} more lines are no PQR records; the formats read are PQR, PDB, mmCIF and Amber's prmtop`,
+        { line: this.skipped.line },
+      );
+    }
   }
 
   get warnings(): string[] {

@@ -42,6 +42,21 @@ function tooMany(count: number): InputError {
   );
 }
 
+const BLANKS = '[ \\t]+';
+const USUAL_LABEL = ['\\d+', "([\\w'*]{1,4})", '(\\w{1,3})', '(?:([A-Za-z]) *)?(-?\\d+[A-Z]?)'].join(BLANKS);
+const USUAL_VALUES = `(?:${BLANKS}|(?=-))(-?\\d+\\.\\d+)`.repeat(VALUE_COUNT);
+const USUAL = new RegExp(`^(?:ATOM|HETATM)[ \\t]*${USUAL_LABEL}${USUAL_VALUES}(?:${BLANKS}[A-Z]{1,2})? *$`);
+
+/** The record of a line that leaves no doubt, as nearly all do. One match is faster than the general ways. */
+export function usualRecord(line: string): AtomRecord | undefined {
+  const found = USUAL.exec(line);
+  if (!found) return undefined;
+  return {
+    values: [found[5], found[6], found[7], found[8], found[9]],
+    label: { name: found[1], residueName: found[2], chain: found[3] ?? '', residueNumber: found[4] },
+  };
+}
+
 /** The label columns of a line in the PDB layout. A four-letter residue name may reach to either side. */
 function labelInColumns(line: string): AtomLabel {
   return {
@@ -110,9 +125,10 @@ export function recordInFields(fields: readonly string[]): AtomRecord {
   const xCouldBeLabel = firstDecimal !== start && !/\*\*|nan/i.test(fields[start] ?? '');
   const labelIsWhole = /\d/.test(label.residueNumber) && RESIDUE_NUMBER.test(label.residueNumber);
   if (xCouldBeLabel && !(labelIsWhole && isNumber(fields[start]))) {
-    // A word in place of the radius is named by whoever converts it.
-    const rest = fields.slice(firstDecimal);
-    if (firstDecimal >= 0 && rest.length >= VALUE_COUNT) return { values: rest.slice(0, VALUE_COUNT), label };
+    // A word among the values is named by whoever converts it.
+    const afterLabel = [4, 5].find((at) => /^-?\d+$/.test(fields[at - 1] ?? '') && !/^-?\d+$/.test(fields[at] ?? '0'));
+    const values = fields.slice(afterLabel ?? fields.length).slice(0, VALUE_COUNT);
+    if (values.length === VALUE_COUNT && !values.every(isNumber)) return { values, label };
     throw tooFew(firstDecimal < 0 ? 0 : end - firstDecimal);
   }
   return { values: fields.slice(start, end), label };

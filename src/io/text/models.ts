@@ -66,7 +66,7 @@ export async function* splitModels(
     const visit = (content: string, line: number, start: number): void => {
       checkLineCount(++draft.lineCount);
       if (!mayHoldAtom(content)) {
-        const record = BOUNDARY.exec(content)?.[1].toUpperCase();
+        const record = content && BOUNDARY.exec(content)?.[1].toUpperCase();
         if (record && draft.capacity > 0 && (draft.closedBy ?? 'END') === 'END') draft.closedBy = record;
         return;
       }

@@ -8,12 +8,33 @@ export function isNumber(field: string): boolean {
   return DECIMAL.test(field);
 }
 
+/** Up to this many digits make an exact integer, so that one division rounds it as `Number` would. */
+const EXACT_DIGITS = 15;
+const [ZERO, POINT, MINUS] = [...'0.-'].map((character) => character.charCodeAt(0));
+
+/** The value of a short decimal with no exponent, and else NaN. Faster than checking it and calling `Number`. */
+function plainDecimal(field: string): number {
+  const negative = field.charCodeAt(0) === MINUS;
+  let digits = 0;
+  let integer = 0;
+  let scale = 0;
+  for (let at = Number(negative); at < field.length; at++) {
+    const code = field.charCodeAt(at);
+    if (code === POINT && scale === 0) scale = 1;
+    else if (code < ZERO || code > ZERO + 9 || ++digits > EXACT_DIGITS) return Number.NaN;
+    else {
+      integer = 10 * integer + (code - ZERO);
+      scale *= 10;
+    }
+  }
+  return digits === 0 ? Number.NaN : (negative ? -integer : integer) / (scale || 1);
+}
+
 /** The value of a field that has no blanks around it. `what` names it in a refusal: "the charge". */
 export function parseNumber(field: string, what: string): number {
-  if (isNumber(field)) {
-    const value = Number(field);
-    return Number.isNaN(value) ? Number(field.replace(/d/i, 'e')) : value;
-  }
+  const value = plainDecimal(field);
+  if (!Number.isNaN(value)) return value;
+  if (isNumber(field)) return Number(field.replace(/d/i, 'e'));
   if (field === '') throw new InputError(`${what} is missing; the line may be cut short`);
   if (field.includes('**')) {
     throw new InputError(

@@ -6,6 +6,7 @@ import { moleculeOf } from '../../../core/molecule.ts';
 import { formatCount, LIMITS } from '../../../src/io/limits.ts';
 import { parsePqr } from '../../../src/io/pqr/read.ts';
 import { pqrLines } from '../../../src/io/pqr/write.ts';
+import { parseNumber } from '../../../src/io/text/numbers.ts';
 import { scratchFolder } from '../../support/cli.ts';
 import { PQR, read, readFrames, save } from './samples.ts';
 
@@ -66,6 +67,13 @@ test.each<[string, string | Buffer, RegExp]>([
   ['a hexadecimal charge', PQR.replace('0.2650', '0x1F'), /line 1: the charge is not a number/],
   ['a word for a radius', PQR.replace('1.7000', 'None'), /line 1: the radius is not a number/],
   ['radius before charge', 'x y z radius charge\n0 0 0 2 1\n', /line 1: .* radius before the charge/],
+  [
+    'serial numbers and no radii',
+    '1 0.5 0.5 0.5 0.1\n2 1.5 0.5 0.5 0.1\n3 2.5 0.5 0.5 0.1\n',
+    /radius seems to be missing/,
+  ],
+  ['a word for x', separated(',').replace('-0.748', 'N/A'), /line 1: the x coordinate is not a number: "N\/A"/],
+  ['brackets for signs', separated(',').replace(/-([\d.]+)/g, '($1)'), /line 1: the x coordinate is not a number/],
   ['four bare columns', '0 0 0 2\n', /line 1: the radius is missing/],
   ['a far coordinate', '0 2e6 0 1 2\n', /line 1: the y coordinate.*limit/],
   ['a huge radius', '0 0 0 1 1e999\n', /line 1: the radius.*limit/],
@@ -92,6 +100,13 @@ test('a gzip that unpacks past the limit is refused', async () => {
 test('lines are counted across the pieces that a large file is read in', async () => {
   const text = `${PQR.repeat(4000)}ATOM 1 C MOH 1 0.0 0.0 0.0 nan 1.0\n`.replaceAll('\n', '\r\n');
   await expect(read(save({ 'a.pqr': text }))).rejects.toThrow('line 20001: the charge');
+});
+
+test('a decimal has the very value that JavaScript gives it', () => {
+  const property = fc.property(fc.stringMatching(/^-?\d{1,9}\.\d{0,9}$/), (text) =>
+    Object.is(parseNumber(text, ''), Number(text)),
+  );
+  fc.assert(property, { seed: 1, numRuns: 500 });
 });
 
 test('any molecule survives being written and read', () => {

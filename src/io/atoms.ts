@@ -13,10 +13,10 @@ const LARGEST_USUAL_RADIUS = 4;
 /** Å. With no atom larger than this, lengths are probably in nm. */
 const SMALLEST_USUAL_RADIUS = 0.5;
 
-export function checkAtomCount(atomCount: number): void {
-  if (atomCount > LIMITS.atoms) {
+export function checkAtomCount(atomCount: number, limit: number = LIMITS.atoms): void {
+  if (atomCount > limit) {
     throw new InputError(
-      `there are more than the limit of ${formatCount(LIMITS.atoms)} atoms; keep only the solute`,
+      `there are more than the limit of ${formatCount(limit)} atoms; keep only the solute`,
     );
   }
 }

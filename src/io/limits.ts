@@ -9,6 +9,8 @@ export const LIMITS = {
   /** Of one file, or of one frame of a streamed trajectory. */
   lines: 10_000_000,
   atoms: 2_000_000,
+  /** In a model of an mmCIF file, whose rows cannot be counted without parsing them. */
+  mmcifAtoms: 300_000,
   /** Å from the origin, along each axis. */
   coordinate: 1_000_000,
   /** Å. */

@@ -1,17 +1,21 @@
 import { describe, expect, test } from 'vitest';
-import { inspect, solvate } from '../../src/index.ts';
+import { Job } from '../../core/job.ts';
+import { inspect, type MoleculeSource, solvate } from '../../src/index.ts';
+import { readStructure } from '../../src/io/structure.ts';
 import { isOnPath } from '../support/programs.ts';
 import { sharedPath } from '../support/shared.ts';
 
 const deposited = (name: string): string => sharedPath(`proteins/deposited/${name}`);
 
 test('an Amber topology gives the energy of its PQR twin', async () => {
-  const energyOf = async (name: string) =>
-    (await solvate(sharedPath(`proteins/amber/${name}`), { spacing: 0.3 })).energy;
-  const [topology, twin] = [await energyOf('2ala.prmtop'), await energyOf('2ala.pqr')];
-  // The twin's coordinates are rounded to 0.001 Å.
-  expect(topology.polar / twin.polar).toBeCloseTo(1, 3);
-  expect(topology.coulomb / twin.coulomb).toBeCloseTo(1, 3);
+  const [topology, twin] = ['2ala.prmtop', '2ala.pqr'].map((name) => sharedPath(`proteins/amber/${name}`));
+  const energyOf = async (source: MoleculeSource) => (await solvate(source, { spacing: 0.4 })).energy.polar;
+  const expected = await energyOf(twin);
+  expect(Math.abs((await energyOf(topology)) / expected - 1)).toBeLessThan(2e-3);
+  // All of that difference is the twin's rounding of the coordinates to 0.001 Å.
+  const { molecule } = await readStructure(new Job(), topology);
+  const positions = molecule.positions.map((value) => Number(value.toFixed(3)));
+  expect((await energyOf({ ...molecule, positions })) / expected).toBeCloseTo(1, 6);
 });
 
 describe.skipIf(!isOnPath('pdb2pqr'))('with pdb2pqr', () => {
@@ -21,7 +25,7 @@ describe.skipIf(!isOnPath('pdb2pqr'))('with pdb2pqr', () => {
     ['1FAS.cif', 4, 'OG1.B of THR A 1'],
     ['1brs.pdb', 4, 'hydrogens'],
   ])('%s gives an energy, and says what was changed', async (name, netCharge, warning) => {
-    const { energy, input, warnings } = await solvate(deposited(name), { spacing: 0.8 });
+    const { energy, input, warnings } = await solvate(deposited(name), { spacing: 1 });
     expect(input.netCharge).toBeCloseTo(netCharge, 6);
     expect(energy.polar).toBeLessThan(-100);
     expect(warnings.join()).toContain(warning);

@@ -66,7 +66,12 @@ function commandOptions(group: OptionGroup, given: object) {
 function isFinished(store: BatchStore, { key, outputs }: Task, retryFailed: boolean | undefined): boolean {
   const outcome = store.read(key);
   if (!outcome || outcome.retry || (retryFailed && outcome.error !== undefined)) return false;
-  return !outcome.result || Object.values(outputs).every((path) => existsSync(path));
+  return (
+    !outcome.result ||
+    Object.values(outputs)
+      .flat()
+      .every((path) => existsSync(path))
+  );
 }
 
 function* linesOf(store: BatchStore, tasks: readonly Task[]): Generator<BatchLine> {

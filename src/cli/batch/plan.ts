@@ -17,7 +17,7 @@ import { readText } from '../../io/text/decode.ts';
 import { forEachLine } from '../../io/text/lines.ts';
 import type { FrameRange } from '../../io/trajectory/selection.ts';
 import { readerOptions } from '../../options/input.ts';
-import { flagOf, pick } from '../../options/option.ts';
+import { pick } from '../../options/option.ts';
 import { listFrames } from '../../studies/frames/cursor.ts';
 import { VERSION } from '../../version.ts';
 import type { Command } from '../command.ts';
@@ -81,24 +81,27 @@ function outputsOf(
   frame: number | undefined,
 ): Task['outputs'] {
   const name = basename(file).replace(/(?<=.)\.[^.]+(\.gz)?$/, '') + (frame === undefined ? '' : `-${frame}`);
-  return Object.fromEntries(
-    Object.entries(patterns).map(([key, pattern]) => [key, pattern.split(NAME_MARK).join(name)]),
-  );
+  const fill = (pattern: string): string => pattern.split(NAME_MARK).join(name);
+  const filled = Object.entries(patterns).map(([key, given]) => [
+    key,
+    typeof given === 'string' ? fill(given) : given.map(fill),
+  ]);
+  return Object.fromEntries(filled);
 }
 
 async function checkOutputs(tasks: readonly Task[]): Promise<void> {
   const inputs = new Set(tasks.flatMap(({ stamps }) => stamps.map(([path]) => resolve(path))));
   const writers = new Map<string, Task>();
   for (const task of tasks) {
-    for (const [key, path] of Object.entries(task.outputs)) {
+    for (const path of Object.values(task.outputs).flat()) {
       const rival = writers.get(path);
       if (rival) {
         throw new InputError(
-          `${describeTask(rival)} and ${describeTask(task)} would both write ${path}; put ${NAME_MARK} in ${flagOf(key)} for the input's name, and give the inputs different names`,
+          `${describeTask(rival)} and ${describeTask(task)} would both write ${path}; put ${NAME_MARK} in its name for the input's, and give the inputs different names`,
         );
       }
       if (inputs.has(resolve(path)))
-        throw new InputError(`${flagOf(key)} would overwrite the input ${path}; write to another folder`);
+        throw new InputError(`the batch would overwrite the input ${path}; write to another folder`);
       writers.set(path, task);
       await requireWritable(path);
     }

@@ -19,7 +19,7 @@ export interface Task {
   readonly operands: readonly string[];
   readonly frame?: number;
   /** The files that it writes, by option. */
-  readonly outputs: { readonly [key: string]: string };
+  readonly outputs: { readonly [key: string]: string | readonly string[] };
   /** The `stampOf` each file that it reads, when the key was made. */
   readonly stamps: readonly (readonly [path: string, stamp: string | null])[];
 }

@@ -113,7 +113,7 @@ class AtomSiteParser {
       occupancy: isNumber(occupancy) ? Number(occupancy) : 1,
       position: [x, y, z],
     };
-    checkAtomCount(this.#sites.push(site));
+    checkAtomCount(this.#sites.push(site), LIMITS.mmcifAtoms);
   }
 
   #startModel(model: string): void {

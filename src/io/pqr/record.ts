@@ -126,7 +126,9 @@ export function recordInFields(fields: readonly string[]): AtomRecord {
   const labelIsWhole = /\d/.test(label.residueNumber) && RESIDUE_NUMBER.test(label.residueNumber);
   if (xCouldBeLabel && !(labelIsWhole && isNumber(fields[start]))) {
     // A word among the values is named by whoever converts it.
-    const afterLabel = [4, 5].find((at) => /^-?\d+$/.test(fields[at - 1] ?? '') && !/^-?\d+$/.test(fields[at] ?? '0'));
+    const afterLabel = [4, 5].find(
+      (at) => /^-?\d+$/.test(fields[at - 1] ?? '') && !/^-?\d+$/.test(fields[at] ?? '0'),
+    );
     const values = fields.slice(afterLabel ?? fields.length).slice(0, VALUE_COUNT);
     if (values.length === VALUE_COUNT && !values.every(isNumber)) return { values, label };
     throw tooFew(firstDecimal < 0 ? 0 : end - firstDecimal);

@@ -72,8 +72,16 @@ test.each<[string, string | Buffer, RegExp]>([
     '1 0.5 0.5 0.5 0.1\n2 1.5 0.5 0.5 0.1\n3 2.5 0.5 0.5 0.1\n',
     /radius seems to be missing/,
   ],
-  ['a word for x', separated(',').replace('-0.748', 'N/A'), /line 1: the x coordinate is not a number: "N\/A"/],
-  ['brackets for signs', separated(',').replace(/-([\d.]+)/g, '($1)'), /line 1: the x coordinate is not a number/],
+  [
+    'a word for x',
+    separated(',').replace('-0.748', 'N/A'),
+    /line 1: the x coordinate is not a number: "N\/A"/,
+  ],
+  [
+    'brackets for signs',
+    separated(',').replace(/-([\d.]+)/g, '($1)'),
+    /line 1: the x coordinate is not a number/,
+  ],
   ['four bare columns', '0 0 0 2\n', /line 1: the radius is missing/],
   ['a far coordinate', '0 2e6 0 1 2\n', /line 1: the y coordinate.*limit/],
   ['a huge radius', '0 0 0 1 1e999\n', /line 1: the radius.*limit/],

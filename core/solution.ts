@@ -64,6 +64,15 @@ export interface GridMap {
   readonly values: Float32Array | Float64Array;
 }
 
+/** A smooth dielectric at the nodes. */
+export interface SmoothMaps {
+  readonly dielectric: GridMap;
+  /** The share of each node that ions can reach. */
+  readonly accessibility: GridMap;
+  /** 1 in the solute and 0 in the solvent. */
+  readonly solute: GridMap;
+}
+
 /** What every solver returns, and only if it converged. It must be disposed before its plan. */
 export interface Solution extends Disposable {
   /** Polar solvation energy, kcal/mol. */
@@ -78,12 +87,14 @@ export interface Solution extends Disposable {
   readonly excessIons?: readonly ExcessIons[];
   /** The total potential at points spread over where ions come closest, kcal/(mol·e). It costs next to nothing. */
   contactPotentials?(): Promise<Float64Array>;
+  /** Where `energy` is measured from a solute of varying permittivity: that state's energy less the Coulomb energy in `epsIn`. */
+  readonly vacuumEnergy?: number;
   /** At any x, y, z points, near the surface and beyond a grid too. */
   sample(points: Float64Array, options?: { readonly gradients?: boolean }): Promise<Samples>;
   /** Absent where the dielectric has no sharp surface. */
   surfaceValues?(): Promise<SurfaceValues>;
-  /** Where the dielectric is smooth: the permittivity, and the share of each node that ions can reach. */
-  medium?(): { readonly dielectric: GridMap; readonly accessibility: GridMap };
+  /** Where the dielectric is smooth. The maps are the caller's own. */
+  medium?(): SmoothMaps;
 }
 
 export interface SolveOptions {

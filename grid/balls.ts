@@ -2,6 +2,7 @@ import type { Grid } from '../core/geometry.ts';
 import type { Job } from '../core/job.ts';
 import type { Molecule } from '../core/molecule.ts';
 import { Arena } from '../core/parallel/arena.ts';
+import type { GridBalls } from '../core/parallel/generated/bindings.ts';
 
 export interface DistanceRule {
   /** Å added to each radius. Default 0. */
@@ -12,15 +13,13 @@ export interface DistanceRule {
   readonly cap: number;
 }
 
-/** Writes each node's least distance from the atoms of positive radius, negative inside one. */
-export async function signedDistances(
-  job: Job,
-  { origin, spacing, size }: Grid,
+/** The atoms of positive radius, as kernels take them. */
+export function gridBalls(
+  arena: Arena,
+  { origin, spacing }: Grid,
   { positions, radii }: Molecule,
-  { growth = 0, unit, cap }: DistanceRule,
-  out: Float32Array,
-): Promise<void> {
-  using arena = new Arena();
+  { growth = 0, unit = () => spacing }: Partial<DistanceRule> = {},
+): GridBalls {
   const balls = {
     count: 0,
     centres: arena.f64(positions.length),
@@ -34,5 +33,18 @@ export async function signedDistances(
     balls.radii[balls.count] = (radius + growth) / spacing;
     balls.units[balls.count++] = unit(radius) / spacing;
   }
-  await job.runLong.gridBallDistances(size[2], size[0], size[1], balls, cap, out);
+  return balls;
+}
+
+/** Writes each node's least distance from the atoms of positive radius, negative inside one. */
+export async function signedDistances(
+  job: Job,
+  grid: Grid,
+  molecule: Molecule,
+  rule: DistanceRule,
+  out: Float32Array,
+): Promise<void> {
+  using arena = new Arena();
+  const [nx, ny, nz] = grid.size;
+  await job.runLong.gridBallDistances(nz, nx, ny, gridBalls(arena, grid, molecule, rule), rule.cap, out);
 }

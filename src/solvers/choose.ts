@@ -52,6 +52,12 @@ export interface SolverRequest {
   readonly dielectric?: string;
 }
 
+/** The defaults that the solver or the dielectric of a request brings to the model. */
+export function modelDefaultsFor({ solver, solvers: names, dielectric }: SolverRequest): Solver['modelDefaults'] {
+  const name = solver ?? names?.[0];
+  return solvers.find((each) => (name ? each.name === name : each.dielectric === dielectric))?.modelDefaults;
+}
+
 function configure(solver: Solver, request: object): Method {
   const settings = checkOptions(solver.options, pick(solver.options, request), flagOf);
   return { solver, settings: { precision: DEFAULT_PRECISION, ...settings } };

@@ -35,6 +35,10 @@ export interface Solver<Group extends OptionGroup = OptionGroup> {
   readonly dielectric: string;
   /** Set if its potential is never proportional to the charges, as when the medium responds to the field. */
   readonly alwaysNonlinear?: boolean;
+  /** Set if the nonpolar energy is part of its model, and so is given without `--nonpolar`. */
+  readonly impliesNonpolar?: boolean;
+  /** Where its model's defaults are not the usual ones. */
+  readonly modelDefaults?: Partial<Pick<Model, 'probe'>>;
   /** Its own options. Solvers may share a group. */
   readonly options: Group;
   /** Why it cannot solve this model, as words that follow its name; nothing if it can. */

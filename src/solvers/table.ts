@@ -3,6 +3,7 @@ import { iim } from './iim.ts';
 import { lowMemoryAdi } from './low-memory-adi.ts';
 import { mib } from './mib.ts';
 import { ghostFluid, harmonic } from './seven-point.ts';
+import { diffuse, fieldDependent, gaussian, geometricFlow } from './smooth.ts';
 
 /** Every solver. The default for a model is the first that fits it, so the faster come first. */
 // biome-ignore format: a row a solver
@@ -13,4 +14,8 @@ export const SOLVERS = [
   ghostFluid,
   harmonic,
   lowMemoryAdi,
+  diffuse,
+  gaussian,
+  geometricFlow,
+  fieldDependent,
 ] as const;

@@ -7,6 +7,7 @@ import { inputOptions } from '../options/input.ts';
 import { modelOptions } from '../options/model.ts';
 import {
   checkOptions,
+  givenKeys,
   type InputOf,
   type OptionGroup,
   pick,
@@ -16,7 +17,7 @@ import {
 import { type reportOptions, unitOptions } from '../options/output.ts';
 import { controlOptions, resourceOptions } from '../options/resources.ts';
 import type { Page } from '../report/page.ts';
-import { chooseMethods, solverOptions } from '../solvers/choose.ts';
+import { chooseMethods, modelDefaultsFor, solverOptions } from '../solvers/choose.ts';
 import type { Method } from '../solvers/solver.ts';
 import { VERSION } from '../version.ts';
 import { type Input, type InputSummary, loadMolecule, type MoleculeSource } from './input.ts';
@@ -98,7 +99,9 @@ export class Study<Group extends OptionGroup> {
 
   private constructor(command: string, group: Group, given: object) {
     if (typeof given !== 'object' || given === null) throw new InputError('the options must be an object');
-    const values = checkOptions({ ...group, ...controlOptions }, given);
+    const checked = checkOptions({ ...group, ...controlOptions }, given);
+    const defaults = Object.entries(modelDefaultsFor(given) ?? {});
+    const values = { ...checked, ...Object.fromEntries(defaults.filter(([key]) => !givenKeys(given).includes(key))) };
     this.#command = command;
     this.#group = group;
     this.#shared = values as SharedValues;

@@ -1,0 +1,91 @@
+// How point charges enter a smooth medium.
+import { InputError } from '../../core/errors.ts';
+import { distance, type Grid, nodeCount, pointAt } from '../../core/geometry.ts';
+import type { Job } from '../../core/job.ts';
+import { type Model, withoutSalt } from '../../core/model.ts';
+import { type Charges, describeAtom, type Molecule } from '../../core/molecule.ts';
+import { Arena } from '../../core/parallel/arena.ts';
+import { createSevenPoint } from '../../grid/seven-point.ts';
+import { spreadCharges } from '../../grid/trilinear.ts';
+import { treecodeFor } from '../../treecode/accuracy.ts';
+import { pointsWithin } from '../../treecode/nearest.ts';
+import { TreeSum } from '../../treecode/sum.ts';
+import { buildTree } from '../../treecode/tree.ts';
+import { type Medium, nodePositions, nodesBetween } from './medium.ts';
+import { closeWalls, type Load, solveWithin } from './solve.ts';
+
+export type Loader = (job: Job, arena: Arena, medium: Medium, charges: Charges, precision: number) => Promise<Load>;
+
+/** In spacings: the distance at which 1/r equals the grid's own potential of a charge on a node. */
+const CORE_RADIUS = 0.315;
+const ATOMS_PER_LEAF = 16;
+
+/** Å beyond the balls up to which the Coulomb potential is summed. Farther out its differences are mere truncation error. */
+export function coulombReach({ spacing }: Grid): number {
+  return 1 + 2.5 * spacing;
+}
+
+/** The uniform medium that solvation energies are measured from. */
+export function vacuumOf(model: Model): Model {
+  return { ...withoutSalt(model), epsOut: model.epsIn };
+}
+
+/**
+ * Regularised charges (Wang, Alexov and Zhao 2021), with differences of the Coulomb potential G in the source.
+ * The equation for u − G is solved for u itself, which gives the same nodal values: the source is then −epsIn ΔG
+ * whatever the dielectric, and G is needed near the atoms alone.
+ */
+export const regularizedLoad: Loader = async (job, arena, { grid, model, distances }, charges, precision) => {
+  using work = new Arena();
+  job.report({ stage: 'Coulomb field' });
+  const nodes = nodesBetween(distances, -Infinity, coulombReach(grid));
+  const treecode = treecodeFor(precision);
+  const sources = await buildTree(job, work, charges, treecode.leafSize);
+  const targets = await buildTree(job, work, { positions: nodePositions(grid, nodes) }, treecode.leafSize);
+  const sum = await TreeSum.plan(job, work, { sources, targets, floor: CORE_RADIUS * grid.spacing }, treecode);
+  const { potentials } = await sum.apply({ charges: charges.charges });
+
+  const coulomb = arena.f64(nodeCount(grid)).fill(Number.NaN);
+  const scale = model.coulombConstant / model.epsIn;
+  for (let index = 0; index < nodes.length; index++) coulomb[nodes[index]] = scale * potentials[index];
+  const source = arena.f64(coulomb.length);
+  const [nx, ny, nz] = grid.size;
+  // Rounded as the faces are, so that G cancels exactly in the solute.
+  job.run.smoothCoulombSource(nz - 2, nx, ny, Math.fround(model.epsIn), coulomb, source);
+  return { charges, source, coulomb };
+};
+
+/** Charges shared among the corners of their cells. Their own potential takes a solve on the same grid. */
+export const trilinearLoad: Loader = async (job, arena, { grid, model }, charges, precision) => {
+  using work = new Arena();
+  const [source, coulomb] = [arena.f64(nodeCount(grid)), arena.f64(nodeCount(grid))];
+  spreadCharges(grid, charges, model.coulombConstant, source);
+  const uniform = { grid, model: vacuumOf(model), system: createSevenPoint(work, grid) };
+  for (const faces of uniform.system.faces) faces.fill(model.epsIn);
+  await closeWalls(job, uniform, charges, coulomb);
+  await solveWithin(job, uniform, source, coulomb, { precision });
+  return { charges, source, coulomb };
+};
+
+/** Outside the balls the permittivity at a charge is not `epsIn`, and its solvation energy is infinite. */
+export async function requireWithinBalls(job: Job, molecule: Molecule, { positions, charges }: Charges): Promise<void> {
+  using arena = new Arena();
+  const { radii } = molecule;
+  const areAtoms = positions === molecule.positions;
+  const doubtful = [...charges.keys()].filter((index) => charges[index] !== 0 && !(areAtoms && radii[index] > 0));
+  if (doubtful.length === 0) return;
+  const tree = await buildTree(job, arena, molecule, ATOMS_PER_LEAF);
+  const largest = radii.reduce((most, radius) => Math.max(most, radius), 0);
+  const outside = doubtful.find((index) => {
+    const point = pointAt(positions, index);
+    const holds = (atom: number): boolean => distance(point, pointAt(molecule.positions, atom)) < radii[atom];
+    return !pointsWithin(tree, molecule.positions, point, largest).some(holds);
+  });
+  if (outside === undefined) return;
+  const fault = "lies outside every atom's ball, where a smooth dielectric gives it no finite energy";
+  throw new InputError(
+    areAtoms
+      ? `${describeAtom(molecule, outside)} has radius 0 and ${fault}; give such atoms a size with --min-radius, such as 1`
+      : `the charge at ${pointAt(positions, outside).join(', ')} ${fault}; move it into an atom`,
+  );
+}

@@ -1,0 +1,2 @@
+/** Moving nodes in one task. */
+export const FLOW_CHUNK = 2048;

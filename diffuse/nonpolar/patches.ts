@@ -1,0 +1,87 @@
+import type { Job } from '../../core/job.ts';
+import { Arena } from '../../core/parallel/arena.ts';
+import type { Wells } from '../../core/parallel/generated/bindings.ts';
+import type { GridMap } from '../../core/solution.ts';
+import type { Crossings } from '../../core/surface.ts';
+import { stridesOf } from '../../grid/seven-point.ts';
+import { buildTree, spread } from '../../treecode/tree.ts';
+import { nodePositions } from '../engine/medium.ts';
+import { PATCH_MOMENTS } from './layout.ts';
+
+/** A solute's boundary, sharp or smooth, as a quadrature rule. */
+export interface Patches {
+  /** x, y, z, Å. */
+  readonly positions: Float64Array;
+  /** x, y, z of each patch's area times its normal towards the solvent, Å². */
+  readonly areas: Float64Array;
+  /** Å: a patch that is nearer than this to an atom's centre counts as this far. */
+  readonly floor: number;
+}
+
+const PATCHES_PER_LEAF = 12;
+/** Å. No atom's centre is on a sharp surface; this only keeps a sum finite. */
+const SHARP_FLOOR = 1e-3;
+/** A change in S over two spacings that carries no area worth counting. */
+const LEAST_STEP = 1e-6;
+
+export function crossingPatches({ positions, normals, weights }: Crossings): Patches {
+  const areas = normals.map((component, at) => component * weights[Math.floor(at / 3)]);
+  return { positions, areas, floor: SHARP_FLOOR };
+}
+
+/** By the coarea formula each node is a patch, −h³ ∇S, of all the level surfaces that pass through its cell. */
+export function gradientPatches({ grid, values }: GridMap): Patches {
+  const [nx, ny, nz] = grid.size;
+  const [, row, plane] = stridesOf(grid);
+  const scale = -(grid.spacing ** 2) / 2;
+  const [nodes, areas]: number[][] = [[], []];
+  for (let k = 1; k < nz - 1; k++) {
+    for (let j = 1; j < ny - 1; j++) {
+      for (let at = k * plane + j * row + 1, end = at + nx - 2; at < end; at++) {
+        const x = values[at + 1] - values[at - 1];
+        const y = values[at + row] - values[at - row];
+        const z = values[at + plane] - values[at - plane];
+        if (x * x + y * y + z * z < LEAST_STEP * LEAST_STEP) continue;
+        nodes.push(at);
+        areas.push(scale * x, scale * y, scale * z);
+      }
+    }
+  }
+  const positions = nodePositions(grid, Int32Array.from(nodes));
+  return { positions, areas: Float64Array.from(areas), floor: grid.spacing / 2 };
+}
+
+/** Of each patch, Å². */
+export function sizesOf({ areas }: Patches): Float64Array {
+  return new Float64Array(areas.length / 3).map((_, patch) =>
+    Math.sqrt(areas[3 * patch] ** 2 + areas[3 * patch + 1] ** 2 + areas[3 * patch + 2] ** 2),
+  );
+}
+
+export function sumOf(values: Float32Array | Float64Array): number {
+  let sum = 0;
+  for (let at = 0; at < values.length; at++) sum += values[at];
+  return sum;
+}
+
+/** ∫ |∇S|, Å², and ∫ S, Å³. */
+export function measureSolute(solute: GridMap, patches = gradientPatches(solute)): { area: number; volume: number } {
+  return { area: sumOf(sizesOf(patches)), volume: sumOf(solute.values) * solute.grid.spacing ** 3 };
+}
+
+/**
+ * Each atom's ∫ U over the space outside the patches, kcal·Å³/mol, for atoms inside them. The divergence theorem
+ * makes it an integral over the patches, whose far clusters are taken whole.
+ */
+export async function integrateWells(job: Job, patches: Patches, wells: Wells): Promise<Float64Array> {
+  using arena = new Arena();
+  const out = arena.f64(wells.depths.length);
+  if (patches.positions.length === 0) return out.slice();
+  const tree = await buildTree(job, arena, patches, PATCHES_PER_LEAF);
+  const [positions, areas] = [arena.share(patches.positions), arena.share(patches.areas)];
+  const moments = arena.f64(PATCH_MOMENTS * tree.starts.length);
+  const inTree = { tree, positions, areas, moments, floor: patches.floor };
+  await job.runLong.dispersionPatchMoments(...spread(job, 0, tree.starts.length, 16, 256), inTree);
+  await job.runLong.dispersionOutside(...spread(job, 0, out.length, 4, 64), inTree, wells, out);
+  return out.slice();
+}

@@ -74,3 +74,22 @@ export async function solveSphere(job: Job, profile: Profile, run: SphereRun): P
   using solution = await plan.solve();
   return { energy: solution.energy, terms: solution.energyTerms, vacuumEnergy: solution.vacuumEnergy };
 }
+
+function simpson(f: (x: number) => number, from: number, to: number, pairs = 400): number {
+  const step = (to - from) / (2 * pairs);
+  let sum = f(from) + f(to);
+  for (let at = 1; at < 2 * pairs; at++) sum += (at % 2 ? 4 : 2) * f(from + at * step);
+  return (sum * step) / 3;
+}
+
+/** The indicator of a ball, blurred by a Gaussian of deviation `width`. */
+export function blurredBall(radius: number, width: number): Radial {
+  const bell = (x: number): number => Math.exp(-((x / width) ** 2) / 2) / (width * Math.sqrt(2 * Math.PI));
+  return (r) => simpson((s) => (s / r) * (bell(r - s) - bell(r + s)), 0, radius, 200);
+}
+
+/** By Gauss's law, the salt-free energy of a unit charge where S is 1 up to `inner` and 0 from `outer` on, kcal/mol. */
+export function radialEnergy({ epsIn, epsOut, coulombConstant }: Model, radial: Radial, inner: number, outer: number): number {
+  const excess = (share: number): number => 1 / (epsOut + share * (epsIn - epsOut)) - 1 / epsIn;
+  return (coulombConstant / 2) * (simpson((r) => excess(radial(r)) / r ** 2, inner, outer) + excess(0) / outer);
+}

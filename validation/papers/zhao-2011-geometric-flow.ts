@@ -1,0 +1,54 @@
+// The paper prints no case that can be repeated, so these rows follow from its equations.
+import { fileURLToPath } from 'node:url';
+import { nodeCount } from '../../core/geometry.ts';
+import { moleculeOf } from '../../core/molecule.ts';
+import { measureSolute } from '../../diffuse/nonpolar/patches.ts';
+import { solvate } from '../../src/index.ts';
+import { freeFlow, frozenMarch, shrunkSphere } from '../cases/flows.ts';
+import { cube } from '../cases/model-sphere.ts';
+import { polynomial, radialNodes } from '../cases/smooth-spheres.ts';
+import type { Sheet, Validation } from '../sheet.ts';
+
+const FITTED = 'it rests on fitted parameters';
+
+async function geometry(sheet: Sheet): Promise<void> {
+  sheet.table('The flow without forces, at 0.25 Å');
+  for (const time of [0.5, 1, 2])
+    sheet.check(`R² of a free sphere at t = ${time}`, await shrunkSphere(sheet.job, 0.25, time), 3.5 ** 2 - 4 * time, { relative: 0.02 });
+  const pair = moleculeOf([-1.6, 1.6].map((x) => ({ position: [x, 0, 0], charge: 0, radius: 1.8 })));
+  const { areas, leastOnBalls } = await freeFlow(sheet.job, pair, 0.25, 3);
+  for (let time = 1; time < areas.length; time++)
+    sheet.check(`area of two atoms at t = ${time}`, areas[time], null, { atMost: areas[time - 1] });
+  sheet.check('the least S on their balls', leastOnBalls, null, { atLeast: 1 });
+
+  sheet.table('Measures of the polynomial sphere, against the radial integrals');
+  const grid = cube(6, 0.25);
+  const values = new Float32Array(nodeCount(grid));
+  await radialNodes(polynomial)(grid, values);
+  const { area, volume } = measureSolute({ grid, values });
+  sheet.check('area, Å²', area, 157.98, { relative: 0.005 });
+  sheet.check('volume, Å³', volume, 193.73, { relative: 0.001 });
+}
+
+async function molecules(sheet: Sheet): Promise<void> {
+  sheet.table('Molecules at 0.1 mol/L');
+  const options = { dielectric: 'geometric-flow', salt: 0.1 } as const;
+  const protein = fileURLToPath(new URL('../../examples/1ajj.pqr', import.meta.url));
+  const { energy } = await solvate(protein, { ...options, spacing: 0.5 });
+  sheet.show('1AJJ, polar energy', energy.polar, -1164.9, FITTED);
+  sheet.show('1AJJ, area', Number(energy.nonpolarTerms?.area), 2453, FITTED);
+  sheet.show('1AJJ, volume', Number(energy.nonpolarTerms?.volume), 5174, FITTED);
+  const file = sheet.sharedFile('imidazole', 'proteins/small/imidazole_zap.pqr');
+  if (!file) return;
+  const imidazole = await solvate(file, { ...options, spacing: 0.25 });
+  sheet.show('imidazole, polar energy', imidazole.energy.polar, -11.28, FITTED);
+  sheet.show('imidazole, nonpolar energy', Number(imidazole.energy.nonpolar), 0.86, FITTED);
+}
+
+export const validate: Validation = async (sheet) => {
+  await geometry(sheet);
+  sheet.table('The explicit steps of the potential, with the surface frozen');
+  const [marched, root] = await frozenMarch(sheet.job, 20);
+  sheet.check("energy of a weak charge, against Newton's", marched, root, { relative: 1e-3 });
+  await molecules(sheet);
+};

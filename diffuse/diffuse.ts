@@ -9,7 +9,12 @@ export type DiffuseSettings = FixedSettings & ConvolutionSettings;
 
 /** A uniform solute whose permittivity rises to the solvent's across the Gaussian convolution surface. */
 export function planDiffuse(job: Job, problem: SmoothProblem, settings: DiffuseSettings): Promise<Plan> {
-  return planFixed(job, problem, settings, convolutionProfile(job, problem.molecule, problem.model.probe, settings));
+  return planFixed(
+    job,
+    problem,
+    settings,
+    convolutionProfile(job, problem.molecule, problem.model.probe, settings),
+  );
 }
 
 /** The same surface around a solute whose permittivity rises between its atoms. */

@@ -14,7 +14,13 @@ import { buildTree } from '../../treecode/tree.ts';
 import { type Medium, nodePositions, nodesBetween } from './medium.ts';
 import { closeWalls, type Load, solveWithin } from './solve.ts';
 
-export type Loader = (job: Job, arena: Arena, medium: Medium, charges: Charges, precision: number) => Promise<Load>;
+export type Loader = (
+  job: Job,
+  arena: Arena,
+  medium: Medium,
+  charges: Charges,
+  precision: number,
+) => Promise<Load>;
 
 /** In spacings: the distance at which 1/r equals the grid's own potential of a charge on a node. */
 const CORE_RADIUS = 0.315;
@@ -42,7 +48,12 @@ export const regularizedLoad: Loader = async (job, arena, { grid, model, distanc
   const treecode = treecodeFor(precision);
   const sources = await buildTree(job, work, charges, treecode.leafSize);
   const targets = await buildTree(job, work, { positions: nodePositions(grid, nodes) }, treecode.leafSize);
-  const sum = await TreeSum.plan(job, work, { sources, targets, floor: CORE_RADIUS * grid.spacing }, treecode);
+  const sum = await TreeSum.plan(
+    job,
+    work,
+    { sources, targets, floor: CORE_RADIUS * grid.spacing },
+    treecode,
+  );
   const { potentials } = await sum.apply({ charges: charges.charges });
 
   const coulomb = arena.f64(nodeCount(grid)).fill(Number.NaN);
@@ -68,11 +79,17 @@ export const trilinearLoad: Loader = async (job, arena, { grid, model }, charges
 };
 
 /** Outside the balls the permittivity at a charge is not `epsIn`, and its solvation energy is infinite. */
-export async function requireWithinBalls(job: Job, molecule: Molecule, { positions, charges }: Charges): Promise<void> {
+export async function requireWithinBalls(
+  job: Job,
+  molecule: Molecule,
+  { positions, charges }: Charges,
+): Promise<void> {
   using arena = new Arena();
   const { radii } = molecule;
   const areAtoms = positions === molecule.positions;
-  const doubtful = [...charges.keys()].filter((index) => charges[index] !== 0 && !(areAtoms && radii[index] > 0));
+  const doubtful = [...charges.keys()].filter(
+    (index) => charges[index] !== 0 && !(areAtoms && radii[index] > 0),
+  );
   if (doubtful.length === 0) return;
   const tree = await buildTree(job, arena, molecule, ATOMS_PER_LEAF);
   const largest = radii.reduce((most, radius) => Math.max(most, radius), 0);

@@ -80,7 +80,14 @@ export function followSolute(job: Job, medium: Medium, { interior = NO_F32, bulk
 /** Gives each face the arithmetic mean of its two nodes. */
 export function setMeanFaces(job: Job, { grid, system, dielectric }: Medium): void {
   for (const [axis, stride] of stridesOf(grid).entries())
-    job.run.smoothMeanFaces(grid.size[2], planeOf(grid), dielectric.length, stride, dielectric, system.faces[axis]);
+    job.run.smoothMeanFaces(
+      grid.size[2],
+      planeOf(grid),
+      dielectric.length,
+      stride,
+      dielectric,
+      system.faces[axis],
+    );
 }
 
 /** x, y, z of the nodes with these indices. */

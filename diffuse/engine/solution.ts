@@ -24,7 +24,12 @@ const MOSTLY_SOLUTE = 0.97;
 const FAR_FIELD_TOLERANCE = 1e-4;
 
 /** `values` less `base` at the points; 0 where `base` is not known. */
-function differenceAt(grid: Grid, values: Float64Array, base: Float64Array, points: Float64Array): Float64Array {
+function differenceAt(
+  grid: Grid,
+  values: Float64Array,
+  base: Float64Array,
+  points: Float64Array,
+): Float64Array {
   const subtracted = interpolate({ grid, values: base }, points);
   return interpolate({ grid, values }, points).map((value, at) =>
     Number.isNaN(subtracted[at]) ? 0 : value - subtracted[at],
@@ -32,7 +37,12 @@ function differenceAt(grid: Grid, values: Float64Array, base: Float64Array, poin
 }
 
 /** At the charges, kcal/(mol·e). */
-export function reactionPotentialsOf({ medium, load, potential, vacuum = load.coulomb }: SmoothField): Float64Array {
+export function reactionPotentialsOf({
+  medium,
+  load,
+  potential,
+  vacuum = load.coulomb,
+}: SmoothField): Float64Array {
   return differenceAt(medium.grid, potential, vacuum, load.charges.positions);
 }
 
@@ -52,23 +62,34 @@ function pointsBeyond({ origin, spacing, size }: Grid, points: Float64Array): nu
   return beyond;
 }
 
-function sampleNodes({ medium, load, potential }: SmoothField, points: Float64Array, withGradients: boolean): Samples {
+function sampleNodes(
+  { medium, load, potential }: SmoothField,
+  points: Float64Array,
+  withGradients: boolean,
+): Samples {
   const { grid } = medium;
-  const at = (values: Float32Array | Float64Array, where = points): Float64Array => interpolate({ grid, values }, where);
+  const at = (values: Float32Array | Float64Array, where = points): Float64Array =>
+    interpolate({ grid, values }, where);
   const slopesOf = (values: Float64Array): Float64Array => {
     const slopes = new Float64Array(withGradients ? points.length : 0);
     for (let axis = 0; withGradients && axis < 3; axis++) {
       const [ahead, behind] = [0.5, -0.5].map((steps) =>
-        at(values, points.map((along, index) => (index % 3 === axis ? along + steps * grid.spacing : along))),
+        at(
+          values,
+          points.map((along, index) => (index % 3 === axis ? along + steps * grid.spacing : along)),
+        ),
       );
       for (let point = 0; point < ahead.length; point++)
         slopes[3 * point + axis] = (ahead[point] - behind[point]) / grid.spacing;
     }
     return slopes;
   };
-  const [potentials, coulomb, distances, solute] = [potential, load.coulomb, medium.distances, medium.solute].map(
-    (values) => at(values),
-  );
+  const [potentials, coulomb, distances, solute] = [
+    potential,
+    load.coulomb,
+    medium.distances,
+    medium.solute,
+  ].map((values) => at(values));
   const [gradients, coulombSlopes] = [potential, load.coulomb].map(slopesOf);
   const isReaction = new Uint8Array(potentials.length);
   for (let point = 0; point < potentials.length; point++) {
@@ -82,11 +103,18 @@ function sampleNodes({ medium, load, potential }: SmoothField, points: Float64Ar
   return { isReaction, potentials, gradients };
 }
 
-async function sampleField(job: Job, field: SmoothField, points: Float64Array, gradients: boolean): Promise<Samples> {
+async function sampleField(
+  job: Job,
+  field: SmoothField,
+  points: Float64Array,
+  gradients: boolean,
+): Promise<Samples> {
   const samples = sampleNodes(field, points, gradients);
   const beyond = pointsBeyond(field.medium.grid, points);
   if (beyond.length === 0) return samples;
-  const targets = new Float64Array(3 * beyond.length).map((_, at) => points[3 * beyond[Math.floor(at / 3)] + (at % 3)]);
+  const targets = new Float64Array(3 * beyond.length).map(
+    (_, at) => points[3 * beyond[Math.floor(at / 3)] + (at % 3)],
+  );
   const farField = farFieldOf(job, field.medium, field.potential);
   const far = await sumExterior(job, farField, targets, { tolerance: FAR_FIELD_TOLERANCE, gradients });
   for (const [index, point] of beyond.entries()) {
@@ -123,7 +151,9 @@ export function smoothSolution(
   const reactionPotentials = reactionPotentialsOf(field);
   const fixedCharge = chargingEnergy(charges, reactionPotentials);
   const ions = { model, screening: system.diagonal };
-  const energyTerms = isNonlinear(model) ? freeEnergyTerms(job, ions, potential, fixedCharge, grid.spacing) : undefined;
+  const energyTerms = isNonlinear(model)
+    ? freeEnergyTerms(job, ions, potential, fixedCharge, grid.spacing)
+    : undefined;
   return arena.moveInto({
     energy: energyTerms ? totalEnergy(energyTerms) : fixedCharge,
     energyTerms,

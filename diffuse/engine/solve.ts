@@ -47,7 +47,11 @@ export async function closeWalls(
 ): Promise<void> {
   const bulk = debyeHuckel({ model, fixedWalls: true }, charges);
   const options = { tolerance: CLOSED_WALL_TOLERANCE };
-  await setShell(grid, potential, async (points) => (await sumExterior(job, bulk, points, options)).potentials);
+  await setShell(
+    grid,
+    potential,
+    async (points) => (await sumExterior(job, bulk, points, options)).potentials,
+  );
 }
 
 export interface SolveRequest {

@@ -16,13 +16,15 @@ export function convolutionStep(
   width: f32,
   out: Span<f32>,
 ): void {
-  for (let at = task * plane, end = at + plane; at < end; at++) out[at] = stepDown(distances[at], probe, width);
+  for (let at = task * plane, end = at + plane; at < end; at++)
+    out[at] = stepDown(distances[at], probe, width);
 }
 
 function addScaled(out: Span<f32>, weight: f32, values: Span<f32>, count: i32): void {
   const weights = f32x4.splat(weight);
   let at = 0;
-  for (; at + 4 <= count; at += 4) out.setLanes(at, f32x4.add(out.lanes(at), f32x4.mul(weights, values.lanes(at))));
+  for (; at + 4 <= count; at += 4)
+    out.setLanes(at, f32x4.add(out.lanes(at), f32x4.mul(weights, values.lanes(at))));
   for (; at < count; at++) out[at] += weight * values[at];
 }
 
@@ -37,7 +39,13 @@ export class ConvolutionPass {
 }
 
 /** One plane of the convolution along an axis, with zeros beyond the box. */
-export function convolveAxis(task: i32, pass: ConvolutionPass, axis: i32, values: Span<f32>, out: Span<f32>): void {
+export function convolveAxis(
+  task: i32,
+  pass: ConvolutionPass,
+  axis: i32,
+  values: Span<f32>,
+  out: Span<f32>,
+): void {
   const nx = pass.nx;
   const plane = nx * pass.ny;
   out.from(task * plane).clear(plane);

@@ -42,11 +42,20 @@ function kernelFor({ spacing }: Grid, probe: number, { sampling, kernelWidth }: 
   }
   // The spread step has a variance of its own, h² / 12.
   const deviation = Math.sqrt(Math.max(0, (kernelWidth / spacing) ** 2 - 1 / 12));
-  return { weights: gaussianWeights(Math.ceil(FIXED_EXTENT * deviation), deviation), edge: spacing, slack: 0 };
+  return {
+    weights: gaussianWeights(Math.ceil(FIXED_EXTENT * deviation), deviation),
+    edge: spacing,
+    slack: 0,
+  };
 }
 
 /** S is 1 within the atoms' balls, and 0 from two probe radii beyond them. */
-export function convolutionProfile(job: Job, molecule: Molecule, probe: number, settings: ConvolutionSettings): Profile {
+export function convolutionProfile(
+  job: Job,
+  molecule: Molecule,
+  probe: number,
+  settings: ConvolutionSettings,
+): Profile {
   const reach = 2 * probe;
   const solute = async (grid: Grid, out: Float32Array): Promise<void> => {
     using arena = new Arena();

@@ -4,7 +4,13 @@ import { Arena, NO_F32 } from '../../core/parallel/arena.ts';
 import type { Plan, Solution, SolveOptions } from '../../core/solution.ts';
 import { sevenPointSolver } from '../../grid/linear/solvers.ts';
 import { type SmoothProblem, type SmoothSettings, smoothBox } from '../engine/box.ts';
-import { coulombReach, regularizedLoad, requireWithinBalls, trilinearLoad, vacuumOf } from '../engine/loads.ts';
+import {
+  coulombReach,
+  regularizedLoad,
+  requireWithinBalls,
+  trilinearLoad,
+  vacuumOf,
+} from '../engine/loads.ts';
 import {
   createMedium,
   distancesFrom,
@@ -53,10 +59,24 @@ export async function planFixed(
   using arena = new Arena();
   job.report({ stage: 'dielectric map' });
   const { precision } = settings;
-  const box = smoothBox({ bounds: boundsOf(molecule.positions, molecule.radii), lattice }, model, settings, profile.reach);
-  const distances = await distancesFrom(job, arena, box.grid, molecule, Math.max(model.stern, coulombReach(box.grid)));
+  const box = smoothBox(
+    { bounds: boundsOf(molecule.positions, molecule.radii), lattice },
+    model,
+    settings,
+    profile.reach,
+  );
+  const distances = await distancesFrom(
+    job,
+    arena,
+    box.grid,
+    molecule,
+    Math.max(model.stern, coulombReach(box.grid)),
+  );
   const medium = createMedium(arena, box, model, distances);
-  const twin = profile.interior && { ...createMedium(arena, box, vacuumOf(model), distances), solute: medium.solute };
+  const twin = profile.interior && {
+    ...createMedium(arena, box, vacuumOf(model), distances),
+    solute: medium.solute,
+  };
   const media = twin ? [medium, twin] : [medium];
   await fillMedia(job, profile, media);
   const solvers = media.map(({ system }) => arena.own(sevenPointSolver(job, system)));

@@ -6,7 +6,16 @@ import { decay } from '../../treecode/lanes.as';
 const VANISHING_EXPONENT: f64 = 17;
 
 /** Multiplies the nodes `first` to `last` of a row by 1 − exp(−(d² / R²)ᵐ). `across` is d² less its part along x. */
-function shadeRow(row: Span<f32>, nx: i32, first: i32, last: i32, x: f64, across: f64, radius: f64, order: i32): void {
+function shadeRow(
+  row: Span<f32>,
+  nx: i32,
+  first: i32,
+  last: i32,
+  x: f64,
+  across: f64,
+  radius: f64,
+  order: i32,
+): void {
   const one = f32x4.splat(1);
   const scale = f32x4.splat(<f32>(1 / (radius * radius)));
   for (let next = first; next <= last; next += 4) {
@@ -47,7 +56,16 @@ export function superGaussianInterior(
       if (across >= reach * reach) continue;
       const half = sqrt(reach * reach - across);
       const last = min(nx - 1, <i32>floor(x + half));
-      shadeRow(plane.from(j * nx), nx, max(0, <i32>ceil(x - half)), last, x, across, balls.radii[ball], order);
+      shadeRow(
+        plane.from(j * nx),
+        nx,
+        max(0, <i32>ceil(x - half)),
+        last,
+        x,
+        across,
+        balls.radii[ball],
+        order,
+      );
     }
   }
   for (let at = 0; at < nx * ny; at++) plane[at] = inner + (gap - inner) * plane[at];

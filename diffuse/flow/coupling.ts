@@ -33,19 +33,31 @@ export class Forces {
   static async create(
     job: Job,
     arena: Arena,
-    { front, medium, molecule }: { readonly front: Front; readonly medium: Medium; readonly molecule: Molecule },
+    {
+      front,
+      medium,
+      molecule,
+    }: { readonly front: Front; readonly medium: Medium; readonly molecule: Molecule },
     settings: FlowSettings,
   ): Promise<Forces> {
     const { flowPressure, flowDensity } = settings;
     const forces = new Forces(job, arena, front, medium, settings);
     const { steady } = forces.speeds;
     if (flowDensity > 0)
-      steady.set(await attractionAt(job, molecule, DEFAULT_NONPOLAR, nodePositions(medium.grid, front.band.nodes)));
+      steady.set(
+        await attractionAt(job, molecule, DEFAULT_NONPOLAR, nodePositions(medium.grid, front.band.nodes)),
+      );
     steady.set(steady.map((attraction) => flowDensity * attraction - flowPressure));
     return forces;
   }
 
-  private constructor(job: Job, arena: Arena, front: Front, { model, system }: Medium, { flowTension, coupling }: FlowSettings) {
+  private constructor(
+    job: Job,
+    arena: Arena,
+    front: Front,
+    { model, system }: Medium,
+    { flowTension, coupling }: FlowSettings,
+  ) {
     const { epsIn, epsOut, kappa, coulombConstant, thermalEnergy } = model;
     const [steady, osmotic, electric] = [0, 1, 2].map(() => arena.f32(front.band.count));
     const scale = 1 / (4 * Math.PI * coulombConstant * flowTension);
@@ -79,7 +91,9 @@ export async function marchTogether(
 ): Promise<Convergence> {
   using arena = new Arena();
   const { grid, model, system } = medium;
-  const stepper = arena.own(new Stepper(job, { system, model: { ...model, nonlinear: false }, source: load.source }));
+  const stepper = arena.own(
+    new Stepper(job, { system, model: { ...model, nonlinear: false }, source: load.source }),
+  );
   const steps = Math.ceil(time / front.longestStep);
   const longest = grid.spacing ** 2 / (STEP_DIVISOR * Math.max(model.epsIn, model.epsOut));
   const substeps = Math.ceil(time / steps / longest);
@@ -89,12 +103,29 @@ export async function marchTogether(
     await front.advance(time / steps, forces.speeds);
     rebuildMedium(job, medium);
     if (isNonlinear(model))
-      job.run.flowCapIons(grid.size[2], planeOf(grid), forces.coupling.mixture, potential, cap, system.diagonal);
+      job.run.flowCapIons(
+        grid.size[2],
+        planeOf(grid),
+        forces.coupling.mixture,
+        potential,
+        cap,
+        system.diagonal,
+      );
     for (let substep = 0; substep < substeps; substep++) {
       await job.checkpoint();
-      stepper.space.combine(potential, 1, potential, 1, stepper.explicitChange(potential, time / steps / substeps));
+      stepper.space.combine(
+        potential,
+        1,
+        potential,
+        1,
+        stepper.explicitChange(potential, time / steps / substeps),
+      );
     }
   }
   const residual = stepper.residual(potential);
-  return { reason: Number.isFinite(residual) ? 'converged' : 'not-finite', iterations: steps * substeps, residual };
+  return {
+    reason: Number.isFinite(residual) ? 'converged' : 'not-finite',
+    iterations: steps * substeps,
+    residual,
+  };
 }

@@ -67,7 +67,8 @@ export function flowStep(task: i32, band: FlowBand, forces: FlowForces, time: f6
     let moved = share + (time * bend) / (h * h * (squared + LEAST_SQUARED_SLOPE * h * h));
     if (forces.steady.given) {
       const permittivity = forces.permittivity(share);
-      const inwards = <f64>forces.osmotic[index] + <f64>forces.electric[index] / (permittivity * permittivity);
+      const inwards =
+        <f64>forces.osmotic[index] + <f64>forces.electric[index] / (permittivity * permittivity);
       const move = ((<f64>forces.steady[index] - inwards) * time) / h;
       moved += sqrt(squared) * (abs(move) < LONGEST_MOVE ? move : copysign(LONGEST_MOVE, move));
     }

@@ -60,7 +60,12 @@ export function minimalGrid({ positions, radii }: Molecule, probe: number, latti
 }
 
 /** S after the flow with no forces. Its level ½ is the minimal molecular surface. */
-export async function minimalSolute(job: Job, molecule: Molecule, probe: number, lattice: Lattice): Promise<GridMap> {
+export async function minimalSolute(
+  job: Job,
+  molecule: Molecule,
+  probe: number,
+  lattice: Lattice,
+): Promise<GridMap> {
   using arena = new Arena();
   job.report({ stage: 'geometric flow' });
   const grid = minimalGrid(molecule, probe, lattice);

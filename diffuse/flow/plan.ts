@@ -9,7 +9,7 @@ import { coulombReach, regularizedLoad, requireWithinBalls } from '../engine/loa
 import { createMedium, distancesFrom, type Medium } from '../engine/medium.ts';
 import { fixedChargeEnergy, type SmoothField, smoothSolution } from '../engine/solution.ts';
 import { solveMedium, solveWithin } from '../engine/solve.ts';
-import { measureSolute } from '../nonpolar/patches.ts';
+import { measureSolute, sumOf } from '../nonpolar/patches.ts';
 import { Forces, marchTogether, rebuildMedium } from './coupling.ts';
 import { Front } from './front.ts';
 import { FLOW_END_TIME, type FlowSettings, SMOOTHING_TIME } from './settings.ts';
@@ -18,7 +18,7 @@ import { FLOW_END_TIME, type FlowSettings, SMOOTHING_TIME } from './settings.ts'
 const SOLVE_INTERVAL = 0.5;
 /** A solve on the way may be this much looser than the last, since it only steers the surface. */
 const STEERING_SLACK = 10;
-/** kcal/mol: a change over one interval at which the flow has come to rest. */
+/** The flow is at rest when an interval changes the energy, in kcal/mol, and the volume, in cells, by less than this. */
 const RESTING_CHANGE = 1e-6;
 
 interface Evolution {
@@ -43,18 +43,26 @@ async function evolve(
     parts.forces.read(potential);
     await parts.front.advance(interval, parts.forces.speeds);
     rebuildMedium(job, medium);
-    return await solveWithin(job, medium, load.source, potential, { precision: STEERING_SLACK * precision, warm: true });
+    return await solveWithin(job, medium, load.source, potential, {
+      precision: STEERING_SLACK * precision,
+      warm: true,
+    });
   };
-  let energy = fixedChargeEnergy(field);
+  let [energy, volume] = [fixedChargeEnergy(field), sumOf(medium.solute)];
   for (let done = 1, iterations = 0; ; done++) {
     job.report({ stage: 'geometric flow', done: done - 1, total: intervals });
     const outcome = requireConverged('the geometric flow', await follow());
     iterations += outcome.iterations;
     const change = fixedChargeEnergy(field) - energy;
+    const growth = sumOf(medium.solute) - volume;
     energy += change;
-    // Without a field the energy says nothing of the surface.
-    if (done < intervals && (energy === 0 || Math.abs(change) >= RESTING_CHANGE)) continue;
-    return { convergence: { ...outcome, iterations }, time: done * interval, lastChange: change && Math.abs(change / energy) };
+    volume += growth;
+    if (done < intervals && Math.max(Math.abs(change), Math.abs(growth)) >= RESTING_CHANGE) continue;
+    return {
+      convergence: { ...outcome, iterations },
+      time: done * interval,
+      lastChange: change && Math.abs(change / energy),
+    };
   }
 }
 
@@ -67,7 +75,12 @@ async function solveFlow(
   using arena = new Arena();
   const { precision, coupling } = settings;
   await requireWithinBalls(job, molecule, charges);
-  const box = smoothBox({ bounds: boundsOf(molecule.positions, molecule.radii), lattice }, model, settings, model.probe);
+  const box = smoothBox(
+    { bounds: boundsOf(molecule.positions, molecule.radii), lattice },
+    model,
+    settings,
+    model.probe,
+  );
   const reach = Math.max(model.probe, model.stern, coulombReach(box.grid));
   const medium = createMedium(arena, box, model, await distancesFrom(job, arena, box.grid, molecule, reach));
   const front = Front.around(job, arena, medium, model.probe);
@@ -79,10 +92,17 @@ async function solveFlow(
   const load = await regularizedLoad(job, arena, medium, charges, precision);
   const potential = arena.f64(nodeCount(box.grid));
   // A march's capped ions have no free energy, so it starts and ends as a linear problem.
-  const settled: Medium = coupling === 'explicit' ? { ...medium, model: { ...model, nonlinear: false } } : medium;
+  const settled: Medium =
+    coupling === 'explicit' ? { ...medium, model: { ...model, nonlinear: false } } : medium;
   await solveMedium(job, settled, load, potential, { precision });
-  const { convergence, time, lastChange } = await evolve(job, { medium, load, potential }, { front, forces }, settings);
-  const last = coupling === 'solve' && (await solveMedium(job, medium, load, potential, { precision, warm: true }));
+  const { convergence, time, lastChange } = await evolve(
+    job,
+    { medium, load, potential },
+    { front, forces },
+    settings,
+  );
+  const last =
+    coupling === 'solve' && (await solveMedium(job, medium, load, potential, { precision, warm: true }));
   const total = last ? { ...last, iterations: last.iterations + convergence.iterations } : convergence;
   const details = { ...measureSolute({ grid: box.grid, values: medium.solute }), time, lastChange };
   return smoothSolution(job, arena, { medium: settled, load, potential }, total, details);
@@ -93,7 +113,8 @@ export function planGeometricFlow(job: Job, problem: SmoothProblem, settings: Fl
   const radii = problem.molecule.radii.map((radius) => settings.radiusScale * radius);
   const molecule = { ...problem.molecule, radii };
   return {
-    solve: ({ charges = molecule }: SolveOptions = {}) => solveFlow(job, { ...problem, molecule }, settings, charges),
+    solve: ({ charges = molecule }: SolveOptions = {}) =>
+      solveFlow(job, { ...problem, molecule }, settings, charges),
     [Symbol.dispose]() {},
   };
 }

@@ -30,7 +30,9 @@ const ANGLE_PER_RANGE: f64 = 0.04;
 const WIDEST_ANGLE: f64 = 0.4;
 
 function isFar(radius: f64, distance: f64, range: f64): bool {
-  return distance > range + radius && radius < distance * min(WIDEST_ANGLE, (ANGLE_PER_RANGE * distance) / range);
+  return (
+    distance > range + radius && radius < distance * min(WIDEST_ANGLE, (ANGLE_PER_RANGE * distance) / range)
+  );
 }
 
 /** (s/r)⁶, from the squares. */
@@ -97,7 +99,13 @@ function flux(patches: PatchTree, cluster: i32, atom: Span<f64>, range: f64): f6
 }
 
 /** Each atom's ∫ U over the space outside the patches, kcal·Å³/mol. */
-export function dispersionOutside(task: i32, atoms: TaskRange, patches: PatchTree, wells: Wells, out: Span<f64>): void {
+export function dispersionOutside(
+  task: i32,
+  atoms: TaskRange,
+  patches: PatchTree,
+  wells: Wells,
+  out: Span<f64>,
+): void {
   for (let atom = atoms.from(task); atom < atoms.to(task); atom++) {
     if (wells.depths[atom] === 0) continue;
     out[atom] = wells.depths[atom] * flux(patches, 0, wells.positions.from(3 * atom), wells.ranges[atom]);
@@ -151,7 +159,13 @@ function attraction(atoms: WellTree, cluster: i32, point: Span<f64>): f64 {
 }
 
 /** Σ U over the atoms at each point, kcal/mol. */
-export function dispersionAtPoints(task: i32, range: TaskRange, atoms: WellTree, points: Span<f64>, out: Span<f64>): void {
+export function dispersionAtPoints(
+  task: i32,
+  range: TaskRange,
+  atoms: WellTree,
+  points: Span<f64>,
+  out: Span<f64>,
+): void {
   for (let point = range.from(task); point < range.to(task); point++)
     out[point] = attraction(atoms, 0, points.from(3 * point));
 }

@@ -7,7 +7,15 @@ import { interpolate } from '../../grid/trilinear.ts';
 import { nearestPoints } from '../../treecode/nearest.ts';
 import { buildTree } from '../../treecode/tree.ts';
 import type { NonpolarParameters } from './parameters.ts';
-import { crossingPatches, gradientPatches, integrateWells, measureSolute, type Patches, sizesOf, sumOf } from './patches.ts';
+import {
+  crossingPatches,
+  gradientPatches,
+  integrateWells,
+  measureSolute,
+  type Patches,
+  sizesOf,
+  sumOf,
+} from './patches.ts';
 import { wellsOf } from './wells.ts';
 
 /** Energies are in kcal/mol. */
@@ -31,10 +39,18 @@ interface Measures {
 
 const ATOMS_PER_LEAF = 16;
 
-function energyOf({ radii }: Molecule, { atomAreas, volume, integrals }: Measures, parameters: NonpolarParameters): NonpolarEnergy {
+function energyOf(
+  { radii }: Molecule,
+  { atomAreas, volume, integrals }: Measures,
+  parameters: NonpolarParameters,
+): NonpolarEnergy {
   const { surfaceTension, pressure, solventDensity } = parameters;
   const area = sumOf(atomAreas);
-  const terms = { tension: surfaceTension * area, pressure: pressure * volume, dispersion: solventDensity * sumOf(integrals) };
+  const terms = {
+    tension: surfaceTension * area,
+    pressure: pressure * volume,
+    dispersion: solventDensity * sumOf(integrals),
+  };
   const cubes = radii.map((radius) => radius ** 3);
   const perCube = terms.pressure / sumOf(cubes);
   const atoms = cubes.map(
@@ -51,15 +67,27 @@ export async function sharpNonpolar(
   parameters: NonpolarParameters,
 ): Promise<NonpolarEnergy> {
   using arena = new Arena();
-  const integrals = await integrateWells(job, crossingPatches(surface.crossings), wellsOf(arena, molecule, parameters));
-  return energyOf(molecule, { atomAreas: await surface.atomAreas(), volume: surface.volume, integrals }, parameters);
+  const integrals = await integrateWells(
+    job,
+    crossingPatches(surface.crossings),
+    wellsOf(arena, molecule, parameters),
+  );
+  return energyOf(
+    molecule,
+    { atomAreas: await surface.atomAreas(), volume: surface.volume, integrals },
+    parameters,
+  );
 }
 
 /** Each patch goes to the atom of positive radius whose centre is nearest. */
 async function shareAreas(job: Job, molecule: Molecule, patches: Patches): Promise<Float64Array> {
   using arena = new Arena();
   const tree = await buildTree(job, arena, molecule, ATOMS_PER_LEAF);
-  const { indices } = await nearestPoints(job, { tree, weights: arena.share(molecule.radii) }, patches.positions);
+  const { indices } = await nearestPoints(
+    job,
+    { tree, weights: arena.share(molecule.radii) },
+    patches.positions,
+  );
   const areas = new Float64Array(molecule.atomCount);
   for (const [patch, size] of sizesOf(patches).entries()) areas[indices[patch]] += size;
   return areas;
@@ -78,8 +106,13 @@ export async function smoothNonpolar(
   const centres = interpolate(solute, molecule.positions);
   // The patches miss the solvent at an atom's own centre, which sees the whole of its well.
   const integrals = (await integrateWells(job, patches, wells)).map(
-    (integral, atom) => integral - (1 - centres[atom]) * (32 / 9) * Math.PI * wells.depths[atom] * wells.ranges[atom] ** 3,
+    (integral, atom) =>
+      integral - (1 - centres[atom]) * (32 / 9) * Math.PI * wells.depths[atom] * wells.ranges[atom] ** 3,
   );
   const atomAreas = await shareAreas(job, molecule, patches);
-  return energyOf(molecule, { atomAreas, volume: measureSolute(solute, patches).volume, integrals }, parameters);
+  return energyOf(
+    molecule,
+    { atomAreas, volume: measureSolute(solute, patches).volume, integrals },
+    parameters,
+  );
 }

@@ -65,7 +65,10 @@ export function sumOf(values: Float32Array | Float64Array): number {
 }
 
 /** ∫ |∇S|, Å², and ∫ S, Å³. */
-export function measureSolute(solute: GridMap, patches = gradientPatches(solute)): { area: number; volume: number } {
+export function measureSolute(
+  solute: GridMap,
+  patches = gradientPatches(solute),
+): { area: number; volume: number } {
   return { area: sumOf(sizesOf(patches)), volume: sumOf(solute.values) * solute.grid.spacing ** 3 };
 }
 

@@ -10,7 +10,11 @@ import type { WellParameters } from './parameters.ts';
 const ATOMS_PER_LEAF = 8;
 
 /** Each atom's well, in shared arrays. An atom of radius 0 has none. */
-export function wellsOf(arena: Arena, molecule: Molecule, { solventRadius, wellDepth }: WellParameters): Wells {
+export function wellsOf(
+  arena: Arena,
+  molecule: Molecule,
+  { solventRadius, wellDepth }: WellParameters,
+): Wells {
   const { positions, radii } = molecule;
   const depths = radii.map((radius, atom) => {
     if (radius === 0) return 0;
@@ -38,6 +42,11 @@ export async function attractionAt(
   const atoms = { tree, wells, moments: arena.f64(WELL_MOMENTS * tree.starts.length) };
   await job.runLong.dispersionWellMoments(...spread(job, 0, tree.starts.length, 16, 256), atoms);
   const out = arena.f64(points.length / 3);
-  await job.runLong.dispersionAtPoints(...spread(job, 0, out.length, 32, 512), atoms, arena.share(points), out);
+  await job.runLong.dispersionAtPoints(
+    ...spread(job, 0, out.length, 32, 512),
+    atoms,
+    arena.share(points),
+    out,
+  );
   return out.slice();
 }

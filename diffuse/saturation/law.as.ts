@@ -50,7 +50,13 @@ function across(potential: Span<f64>, at: i32, along: i32, stride: i32): f64 {
 }
 
 /** One plane of the faces along `axis` that touch an interior node, from the field at their own midpoints. */
-export function saturateFaces(task: i32, law: SaturationLaw, axis: i32, potential: Span<f64>, faces: Span<f32>): void {
+export function saturateFaces(
+  task: i32,
+  law: SaturationLaw,
+  axis: i32,
+  potential: Span<f64>,
+  faces: Span<f32>,
+): void {
   if (task === 0 && axis !== 2) return;
   const nx = law.nx;
   const plane = nx * law.ny;

@@ -1,10 +1,14 @@
 import { type Convergence, InputError, requireConverged } from '../../core/errors.ts';
 import { boundsOf, nodeCount } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
+import { residualOf } from '../../core/linalg/iteration.ts';
+import { VectorSpace } from '../../core/linalg/vector.ts';
 import type { Charges } from '../../core/molecule.ts';
 import { Arena } from '../../core/parallel/arena.ts';
 import type { Plan, Solution, SolveOptions } from '../../core/solution.ts';
+import { sevenPointSolver } from '../../grid/linear/solvers.ts';
 import { march } from '../../grid/marching/march.ts';
+import type { ShiftedSystem } from '../../grid/newton.ts';
 import { wallFaces } from '../../grid/seven-point.ts';
 import { type SmoothProblem, smoothBox } from '../engine/box.ts';
 import { trilinearLoad } from '../engine/loads.ts';
@@ -24,13 +28,34 @@ const QUIET_ROUNDS = 2;
 /** A solvent that is this saturated at a wall has met the box. */
 const MOST_AT_WALL = 0.5;
 
+/** What each of Picard's solves must gain, down to rounding. More is wasted while the medium still moves. */
+const PICARD_GAIN = 0.1;
+const LEAST_RESIDUAL = 1e-12;
+
 type Round = () => Promise<Convergence>;
 
 /** Picard's iteration: the linear problem in the medium of the last field. */
-function picardRound(job: Job, { medium, load, potential }: SmoothField, settings: SaturationSettings): Round {
-  return () => {
+function picardRound(
+  job: Job,
+  { medium, load, potential }: SmoothField,
+  settings: SaturationSettings,
+): Round {
+  return async () => {
     saturateFaces(job, medium, settings, potential);
-    return solveWithin(job, medium, load.source, potential, { precision: settings.precision });
+    using space = new VectorSpace(job, potential.length);
+    using exact = sevenPointSolver(job, medium.system);
+    const solve: ShiftedSystem['solve'] = async (rhs, x) => {
+      const residual = await residualOf(space, exact.operator, rhs, x, space.zeros());
+      return await exact.solve(
+        rhs,
+        x,
+        Math.max(LEAST_RESIDUAL, (PICARD_GAIN * residual) / (space.norm(rhs) || 1)),
+      );
+    };
+    return await solveWithin(job, medium, load.source, potential, {
+      ...settings,
+      solver: { ...exact, solve },
+    });
   };
 }
 
@@ -62,10 +87,15 @@ async function settle(job: Job, field: SmoothField, round: Round, precision: num
 }
 
 function requireRoom({ grid, solute }: Medium): void {
-  for (const [axis, end] of [0, 1, 2].flatMap((each) => [[each, 0], [each, 1]])) {
+  for (const [axis, end] of [0, 1, 2].flatMap((each) => [
+    [each, 0],
+    [each, 1],
+  ])) {
     for (const node of wallFaces(grid, axis, end))
       if (solute[node] > MOST_AT_WALL)
-        throw new InputError('the solvent is saturated up to the walls of the box; use a larger --margin or a smaller --law-strength');
+        throw new InputError(
+          'the solvent is saturated up to the walls of the box; use a larger --margin or a smaller --law-strength',
+        );
   }
 }
 
@@ -79,7 +109,12 @@ async function solveSaturated(
   const { precision, iteration, endTime } = settings;
   const bounds = boundsOf(molecule.positions, molecule.radii);
   const box = smoothBox({ bounds, lattice }, model, settings, saturationReach(model, settings));
-  const medium = createMedium(arena, box, model, await distancesFrom(job, arena, box.grid, molecule, box.grid.spacing));
+  const medium = createMedium(
+    arena,
+    box,
+    model,
+    await distancesFrom(job, arena, box.grid, molecule, box.grid.spacing),
+  );
   medium.solute.set(medium.distances.map((distance) => (distance <= 0 ? 1 : 0)));
   followSolute(job, medium);
   setMeanFaces(job, medium);
@@ -89,10 +124,20 @@ async function solveSaturated(
 
   const round = (iteration === 'adi' ? adiRound : picardRound)(job, field, settings);
   const convergence = endTime === undefined ? await settle(job, field, round, precision) : await round();
-  requireConverged('the field-dependent dielectric', convergence, 'stop at a fixed time with --iteration adi --end-time');
+  requireConverged(
+    'the field-dependent dielectric',
+    convergence,
+    'stop at a fixed time with --iteration adi --end-time',
+  );
   saturateNodes(job, medium, settings, field.potential);
   requireRoom(medium);
-  return smoothSolution(job, arena, field, convergence, measureSolute({ grid: box.grid, values: medium.solute }));
+  return smoothSolution(
+    job,
+    arena,
+    field,
+    convergence,
+    measureSolute({ grid: box.grid, values: medium.solute }),
+  );
 }
 
 /** A solvent whose permittivity falls where the field is strong, with no surface and no salt (Tian 2018). */
@@ -104,7 +149,8 @@ export function planFieldDependent(job: Job, problem: SmoothProblem, settings: S
       `the steady state is not unique where --eps-out is over ${Number(limit.toPrecision(3))} times --eps-in, so the energy depends on the radii that it starts from, on the spacing and on the iteration`,
     );
   return {
-    solve: ({ charges = problem.molecule }: SolveOptions = {}) => solveSaturated(job, problem, settings, charges),
+    solve: ({ charges = problem.molecule }: SolveOptions = {}) =>
+      solveSaturated(job, problem, settings, charges),
     [Symbol.dispose]() {},
   };
 }

@@ -37,7 +37,10 @@ export function uniquenessLimit({ law, lawPower }: Saturation): number {
 const ROOM_FOR_CHARGE = 1;
 
 /** Å: how far from a charge the solvent can stay saturated. There its displacement is the least that the rational law allows. */
-export function saturationReach({ epsIn, epsOut, coulombConstant, thermalEnergy }: Model, { lawStrength }: Saturation): number {
+export function saturationReach(
+  { epsIn, epsOut, coulombConstant, thermalEnergy }: Model,
+  { lawStrength }: Saturation,
+): number {
   const displacement = 2 * Math.sqrt((epsIn * epsOut) / lawStrength);
   return Math.sqrt((ROOM_FOR_CHARGE * coulombConstant) / (thermalEnergy * displacement));
 }

@@ -10,7 +10,10 @@ const OFF_NODE = 1e-3;
 /** The closed mesh around the nodes whose value is above `level`. None of those may be on the grid's walls. */
 export function isosurface({ grid: { origin, spacing, size }, values }: GridMap, level: number): Mesh {
   const strides = [1, size[0], size[0] * size[1]];
-  const corners = Array.from({ length: 8 }, (_, at) => (at & 1) + ((at >> 1) & 1) * strides[1] + (at >> 2) * strides[2]);
+  const corners = Array.from(
+    { length: 8 },
+    (_, at) => (at & 1) + ((at >> 1) & 1) * strides[1] + (at >> 2) * strides[2],
+  );
   const cases = marchingCases();
   const vertices = new Map<number, number>();
   const [points, triangles]: number[][] = [[], []];
@@ -32,7 +35,8 @@ export function isosurface({ grid: { origin, spacing, size }, values }: GridMap,
     for (let j = 0; j < size[1] - 1; j++) {
       for (let node = j * strides[1] + k * strides[2], end = node + size[0] - 1; node < end; node++) {
         let inside = 0;
-        for (let corner = 0; corner < 8; corner++) if (values[node + corners[corner]] > level) inside |= 1 << corner;
+        for (let corner = 0; corner < 8; corner++)
+          if (values[node + corners[corner]] > level) inside |= 1 << corner;
         const row = CASE_BYTES * inside;
         for (let at = 1; at <= cases[row]; at++)
           triangles.push(vertexOn(node + corners[cases[row + at] & 7], cases[row + at] >> 3));

@@ -62,7 +62,10 @@ export function wallTolerance(precision: number): number {
 }
 
 /** The charges as they would act in bulk solvent. That overshoots a nonlinear far field, so open walls start from 0. */
-export function debyeHuckel({ model, fixedWalls }: Pick<OpenBox, 'model' | 'fixedWalls'>, { positions, charges }: Charges): Exterior {
+export function debyeHuckel(
+  { model, fixedWalls }: Pick<OpenBox, 'model' | 'fixedWalls'>,
+  { positions, charges }: Charges,
+): Exterior {
   const scale = isNonlinear(model) && !fixedWalls ? 0 : model.coulombConstant / model.epsOut;
   return { positions, charges: charges.map((charge) => scale * charge), kappa: model.kappa };
 }

@@ -79,6 +79,10 @@ async function solveCharges(
     medium: () => ({
       dielectric: { grid, values: permittivity.slice() },
       accessibility: { grid, values: screening.map((value) => (bulk === 0 ? 0 : value / bulk)) },
+      solute: {
+        grid,
+        values: permittivity.map((value) => (model.epsOut - value) / (model.epsOut - model.epsIn) || 0),
+      },
     }),
   });
 }

@@ -53,7 +53,11 @@ export interface SolverRequest {
 }
 
 /** The defaults that the solver or the dielectric of a request brings to the model. */
-export function modelDefaultsFor({ solver, solvers: names, dielectric }: SolverRequest): Solver['modelDefaults'] {
+export function modelDefaultsFor({
+  solver,
+  solvers: names,
+  dielectric,
+}: SolverRequest): Solver['modelDefaults'] {
   const name = solver ?? names?.[0];
   return solvers.find((each) => (name ? each.name === name : each.dielectric === dielectric))?.modelDefaults;
 }

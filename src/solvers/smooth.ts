@@ -1,5 +1,10 @@
 import type { Model } from '../../core/model.ts';
-import { type SmoothSettings, SYSTEM_BYTES_PER_NODE, smoothBox, smoothMemory } from '../../diffuse/engine/box.ts';
+import {
+  type SmoothSettings,
+  SYSTEM_BYTES_PER_NODE,
+  smoothBox,
+  smoothMemory,
+} from '../../diffuse/engine/box.ts';
 import { DEFAULT_FLOW } from '../../diffuse/flow/settings.ts';
 import { DEFAULT_SATURATION, saturationReach } from '../../diffuse/saturation/settings.ts';
 import { MARCHING_BYTES_PER_NODE } from '../../grid/marching/march.ts';
@@ -130,7 +135,13 @@ function smoothObjection({ membrane, cavities }: Model): string | undefined {
 }
 
 /** Bytes for a dielectric that ends `reach` Å beyond the balls, with `extra` more for each node. */
-function memoryOf({ bounds, spacing }: ProblemSize, model: Model, settings: SmoothSettings, reach: number, extra: number): number {
+function memoryOf(
+  { bounds, spacing }: ProblemSize,
+  model: Model,
+  settings: SmoothSettings,
+  reach: number,
+  extra: number,
+): number {
   const { grid } = smoothBox({ bounds, lattice: { origin: bounds.min, spacing } }, model, settings, reach);
   return smoothMemory(grid, model, extra);
 }
@@ -141,7 +152,8 @@ const convolved = {
     sampling === 'paper' && kernelWidth !== KERNEL_WIDTH
       ? 'takes --kernel-width only with --sampling fixed'
       : smoothObjection(model),
-  order: () => null,
+  /** The paper's kernel is another one at each spacing. */
+  order: ({ sampling }: { sampling: string }) => (sampling === 'paper' ? null : 2),
 };
 
 export const diffuse = defineSolver({
@@ -151,7 +163,8 @@ export const diffuse = defineSolver({
   dielectric: 'diffuse',
   options: convolutionOptions,
   memory: (size, model, settings) => memoryOf(size, model, settings, 2 * model.probe, 0),
-  plan: async (job, scene, settings) => (await import('../../diffuse/diffuse.ts')).planDiffuse(job, scene, settings),
+  plan: async (job, scene, settings) =>
+    (await import('../../diffuse/diffuse.ts')).planDiffuse(job, scene, settings),
 });
 
 /** The vacuum's system, maps and potential. */
@@ -164,7 +177,8 @@ export const gaussian = defineSolver({
   dielectric: 'gaussian',
   options: gaussianOptions,
   memory: (size, model, settings) => memoryOf(size, model, settings, 2 * model.probe, VACUUM_BYTES_PER_NODE),
-  plan: async (job, scene, settings) => (await import('../../diffuse/diffuse.ts')).planGaussian(job, scene, settings),
+  plan: async (job, scene, settings) =>
+    (await import('../../diffuse/diffuse.ts')).planGaussian(job, scene, settings),
 });
 
 /** Å: hardly an atom is larger, so the factor on the radii grows the box by no more than its excess times this. */
@@ -182,8 +196,15 @@ export const geometricFlow = defineSolver({
   objection: smoothObjection,
   order: () => null,
   memory: (size, model, settings) =>
-    memoryOf(size, model, settings, model.probe + LARGE_RADIUS * Math.max(0, settings.radiusScale - 1), EVOLVING_BYTES_PER_NODE),
-  plan: async (job, scene, settings) => (await import('../../diffuse/flow/plan.ts')).planGeometricFlow(job, scene, settings),
+    memoryOf(
+      size,
+      model,
+      settings,
+      model.probe + LARGE_RADIUS * Math.max(0, settings.radiusScale - 1),
+      EVOLVING_BYTES_PER_NODE,
+    ),
+  plan: async (job, scene, settings) =>
+    (await import('../../diffuse/flow/plan.ts')).planGeometricFlow(job, scene, settings),
 });
 
 export const fieldDependent = defineSolver({
@@ -195,7 +216,8 @@ export const fieldDependent = defineSolver({
   objection(model, { law, lawPower, iteration, timeStep, endTime }) {
     if (model.kappa > 0) return 'has no salt, and needs --salt 0';
     if (law === 'exponential' && lawPower !== 1) return 'takes --law-power only with --law rational';
-    if (iteration !== 'adi' && (timeStep ?? endTime)) return 'takes --time-step and --end-time only with --iteration adi';
+    if (iteration !== 'adi' && (timeStep ?? endTime))
+      return 'takes --time-step and --end-time only with --iteration adi';
     return smoothObjection(model);
   },
   order: () => null,

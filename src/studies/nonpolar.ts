@@ -4,6 +4,7 @@ import type { GridMap, Solution } from '../../core/solution.ts';
 import type { NonpolarEnergy } from '../../diffuse/nonpolar/nonpolar.ts';
 import { DEFAULT_NONPOLAR, type NonpolarParameters } from '../../diffuse/nonpolar/parameters.ts';
 import { estimateCrossings } from '../../eses/shape.ts';
+import { fixed } from '../format.ts';
 import { number, toggle } from '../options/kinds.ts';
 import { flagOf, givenKeys, type OptionGroup, pick, type ValuesOf } from '../options/option.ts';
 import type { Method } from '../solvers/solver.ts';
@@ -127,4 +128,20 @@ export function nonpolarFindings(
       volume: sum(({ volume }) => volume),
     },
   };
+}
+
+/** The rows of a result's nonpolar energy and its terms; none if it has none. */
+export function nonpolarRows(
+  label: string,
+  { nonpolar, nonpolarTerms }: NonpolarFindings,
+  unit: string,
+): [string, string][] {
+  if (nonpolar === undefined || !nonpolarTerms) return [];
+  const { tension, pressure, dispersion, area, volume } = nonpolarTerms;
+  return [
+    [label, `${fixed(nonpolar)} ${unit}`],
+    ['  surface tension', `${fixed(tension)} from ${fixed(area, 1)} Å²`],
+    ['  pressure', `${fixed(pressure)} from ${fixed(volume, 1)} Å³`],
+    ['  dispersion', fixed(dispersion)],
+  ];
 }

@@ -38,9 +38,10 @@ export interface AtomLabel extends ResidueLabel {
 /** A share of each energy for each atom, kcal/mol. */
 export type Shares<Term extends string> = { readonly [Name in Term]: Float64Array };
 
-export interface ShareFindings<Term extends string> {
-  readonly byAtom?: readonly (AtomLabel & Record<Term, number>)[];
-  readonly byResidue?: readonly (ResidueLabel & Record<Term, number>)[];
+/** `Extra` names the terms that only some runs have. */
+export interface ShareFindings<Term extends string, Extra extends string = never> {
+  readonly byAtom?: readonly (AtomLabel & Record<Term, number> & Partial<Record<Extra, number>>)[];
+  readonly byResidue?: readonly (ResidueLabel & Record<Term, number> & Partial<Record<Extra, number>>)[];
 }
 
 export function sumOf(values: Float64Array): number {

@@ -1,9 +1,17 @@
 import type { Convergence } from '../../core/errors.ts';
-import type { EnergyTerms, ExcessIons, Solution } from '../../core/solution.ts';
+import type { EnergyTerms, ExcessIons, GridMap, Solution } from '../../core/solution.ts';
 import { accuracyOptions } from '../options/accuracy.ts';
 import { reportOptions } from '../options/output.ts';
 import { coulombPotentials } from './coulomb.ts';
 import type { MoleculeSource } from './input.ts';
+import {
+  type NonpolarFindings,
+  nonpolarEnergies,
+  nonpolarFindings,
+  nonpolarOptions,
+  nonpolarParameters,
+  smoothSoluteOf,
+} from './nonpolar.ts';
 import {
   combined,
   combinedShares,
@@ -31,23 +39,26 @@ const DEFAULT_ABSOLUTE = 0.01;
 export const solvateOptions = {
   ...accuracyOptions(DEFAULT_ABSOLUTE),
   ...shareOptions,
+  ...nonpolarOptions,
   ...reportOptions,
   ...solveOptions,
 };
 
 export type SolvateOptions = OptionsOf<typeof solvateOptions>;
 
-export interface SolvateResult extends Result, ShareFindings<'polar' | 'coulomb'> {
+export interface SolvateResult extends Result, ShareFindings<'polar' | 'coulomb', 'nonpolar'> {
   readonly solver: string;
   /** Of the finest solve, Å. The convergence, the details and the counts are that solve's too. */
   readonly spacing: number;
-  readonly energy: {
+  readonly energy: NonpolarFindings & {
     /** The energy in solvent, less that in a uniform medium of `epsIn` without salt. */
     readonly polar: number;
     /** A 95% bound on the error of `polar`; null for a run at one spacing. */
     readonly error: number | null;
     /** Of all pairs of charges in that uniform medium. */
     readonly coulomb: number;
+    /** `polar` and `nonpolar` together, where there is a nonpolar energy. */
+    readonly total?: number;
     /** In a nonlinear run, the parts of the free energy `polar`. */
     readonly terms?: EnergyTerms;
   };
@@ -78,16 +89,19 @@ export async function solvate(source: MoleculeSource, given: SolvateOptions = {}
   const study = await Study.start('solvate', solvateOptions, given);
   const { job, model, options, convert } = study;
   const method = study.method();
+  const parameters = nonpolarParameters(study, method);
   const molecule = await study.read(source);
 
   using solute = new Solute(job, molecule, model);
   let picture: SurfacePicture | undefined;
+  let smooth: GridMap | undefined;
   const estimate = await estimateEnergy(study, {
     method,
     terms: [{ solute, sign: 1 }],
     defaultAbsolute: DEFAULT_ABSOLUTE,
     async observe(solution, scene): Promise<NonlinearParts> {
       if (options.report) picture = await surfacePicture(job, scene, solution);
+      if (parameters) smooth = smoothSoluteOf(solution);
       return { energyTerms: solution.energyTerms, excessIons: solution.excessIons };
     },
   });
@@ -98,7 +112,15 @@ export async function solvate(source: MoleculeSource, given: SolvateOptions = {}
     await coulombPotentials(job, molecule, molecule.positions, model),
   );
   const polar = combinedShares(estimate, 0);
-  const shares = shareFindings(molecule, { polar, coulomb }, options, convert);
+  const [nonpolar] = parameters
+    ? await nonpolarEnergies([{ solute, smooth }], finest.spacing, parameters)
+    : [];
+  const shares = shareFindings(
+    molecule,
+    { polar, coulomb, ...(nonpolar && { nonpolar: nonpolar.atoms }) },
+    options,
+    convert,
+  );
   if (options.out) await writeShares(study, options.out, shares);
   const result = study.finish({
     solver: method.solver.name,
@@ -108,6 +130,10 @@ export async function solvate(source: MoleculeSource, given: SolvateOptions = {}
       error: error === null ? null : convert(error),
       coulomb: convert(sumOf(coulomb)),
       terms: termsOf(estimate, convert),
+      ...(nonpolar && {
+        ...nonpolarFindings([nonpolar], [1], convert),
+        total: convert(value + nonpolar.energy),
+      }),
     },
     excessIons: extra.excessIons,
     cavities,

@@ -101,7 +101,10 @@ export class Study<Group extends OptionGroup> {
     if (typeof given !== 'object' || given === null) throw new InputError('the options must be an object');
     const checked = checkOptions({ ...group, ...controlOptions }, given);
     const defaults = Object.entries(modelDefaultsFor(given) ?? {});
-    const values = { ...checked, ...Object.fromEntries(defaults.filter(([key]) => !givenKeys(given).includes(key))) };
+    const values = {
+      ...checked,
+      ...Object.fromEntries(defaults.filter(([key]) => !givenKeys(given).includes(key))),
+    };
     this.#command = command;
     this.#group = group;
     this.#shared = values as SharedValues;

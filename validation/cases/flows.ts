@@ -43,7 +43,10 @@ export async function freeFlow(job: Job, molecule: Molecule, spacing: number, ro
     await front.advance(1);
     areas.push(measureSolute({ grid, values: solute }).area);
   }
-  const leastOnBalls = solute.reduce((least, share, node) => (distances[node] <= 0 ? Math.min(least, share) : least), 1);
+  const leastOnBalls = solute.reduce(
+    (least, share, node) => (distances[node] <= 0 ? Math.min(least, share) : least),
+    1,
+  );
   return { areas, leastOnBalls };
 }
 
@@ -52,7 +55,12 @@ export async function frozenMarch(job: Job, time: number): Promise<[marched: num
   using arena = new Arena();
   const molecule = moleculeOf([{ position: [0, 0, 0], charge: 0.02, radius: ION.radii[0] }]);
   const [grid, model] = [cube(6, 1), createModel({ nonlinear: true })];
-  const medium = createMedium(arena, { grid, margin: 1, isOpen: false }, model, await distancesFrom(job, arena, grid, molecule, 4));
+  const medium = createMedium(
+    arena,
+    { grid, margin: 1, isOpen: false },
+    model,
+    await distancesFrom(job, arena, grid, molecule, 4),
+  );
   await radialNodes(polynomial)(grid, medium.solute);
   rebuildMedium(job, medium);
   const load = await regularizedLoad(job, arena, medium, molecule, 1e-6);
@@ -63,6 +71,11 @@ export async function frozenMarch(job: Job, time: number): Promise<[marched: num
   liftShell(grid, field.potential)(field.potential.fill(0));
   const front = new Front(job, arena, grid, medium.solute, new Int32Array(0));
   const settings = { ...DEFAULT_FLOW, coupling: 'explicit', precision: 1e-6 } as const;
-  await marchTogether(job, field, { front, forces: await Forces.create(job, arena, { front, medium, molecule }, settings) }, time);
+  await marchTogether(
+    job,
+    field,
+    { front, forces: await Forces.create(job, arena, { front, medium, molecule }, settings) },
+    time,
+  );
   return [fixedChargeEnergy(field), root];
 }

@@ -20,7 +20,10 @@ export interface CubeRun {
 }
 
 /** The largest error at the end of the march, and the root mean square over all nodes. */
-export async function marchCube(job: Job, { divisions, timeStep, faceRule, endTime }: CubeRun): Promise<[number, number]> {
+export async function marchCube(
+  job: Job,
+  { divisions, timeStep, faceRule, endTime }: CubeRun,
+): Promise<[number, number]> {
   using arena = new Arena();
   const grid = cube(Math.PI, Math.PI / divisions);
   const model = createModel({ salt: 0, thermalEnergy: 1 });
@@ -58,5 +61,8 @@ export async function marchCube(job: Job, { divisions, timeStep, faceRule, endTi
   const { reason } = await march(job, { system: medium.system, model, source }, x, options);
   if (reason !== 'converged') return [Number.NaN, Number.NaN];
   const errors = x.map((value, node) => Math.abs(value - shape[node] * (1 + Math.exp(-DECAY * endTime))));
-  return [errors.reduce((most, error) => Math.max(most, error)), Math.sqrt(errors.reduce((sum, error) => sum + error * error, 0) / count)];
+  return [
+    errors.reduce((most, error) => Math.max(most, error)),
+    Math.sqrt(errors.reduce((sum, error) => sum + error * error, 0) / count),
+  ];
 }

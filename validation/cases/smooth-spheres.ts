@@ -17,7 +17,13 @@ const ON_SPHERE = 1e-9;
 /** The papers' constants at 0.15 mol/L. Their screening is that of 298 K, and their kT that of 300 K. */
 export function paperModel(nonlinear = false): Model {
   const kappa = Math.sqrt((8.486902807 * 0.15) / 80);
-  return createModel({ coulombConstant: 332.06364, thermalEnergy: 0.5961634386, kappa, probe: 1.5, nonlinear });
+  return createModel({
+    coulombConstant: 332.06364,
+    thermalEnergy: 0.5961634386,
+    kappa,
+    probe: 1.5,
+    nonlinear,
+  });
 }
 
 /** S as a function of the distance from the centre. */
@@ -35,7 +41,8 @@ export function radialNodes(radial: Radial): NodeFunction {
     for (let k = 0, node = 0; k < size[2]; k++) {
       for (let j = 0; j < size[1]; j++) {
         const across = (origin[1] + spacing * j) ** 2 + (origin[2] + spacing * k) ** 2;
-        for (let i = 0; i < size[0]; i++) out[node++] = radial(Math.sqrt(across + (origin[0] + spacing * i) ** 2));
+        for (let i = 0; i < size[0]; i++)
+          out[node++] = radial(Math.sqrt(across + (origin[0] + spacing * i) ** 2));
       }
     }
   };
@@ -68,9 +75,17 @@ export interface SphereEnergies {
 
 export async function solveSphere(job: Job, profile: Profile, run: SphereRun): Promise<SphereEnergies> {
   const { spacing, model = paperModel(), halfWidth, shift = 0, chargeSource } = run;
-  const lattice = { origin: [shift * spacing, 0.7 * shift * spacing, 0.4 * shift * spacing], spacing } as const;
+  const lattice = {
+    origin: [shift * spacing, 0.7 * shift * spacing, 0.4 * shift * spacing],
+    spacing,
+  } as const;
   const closedBox = halfWidth === undefined ? undefined : cube(halfWidth, spacing);
-  using plan = await planFixed(job, { molecule: ION, model, lattice }, { precision: 1e-5, closedBox, chargeSource }, profile);
+  using plan = await planFixed(
+    job,
+    { molecule: ION, model, lattice },
+    { precision: 1e-5, closedBox, chargeSource },
+    profile,
+  );
   using solution = await plan.solve();
   return { energy: solution.energy, terms: solution.energyTerms, vacuumEnergy: solution.vacuumEnergy };
 }
@@ -89,7 +104,14 @@ export function blurredBall(radius: number, width: number): Radial {
 }
 
 /** By Gauss's law, the salt-free energy of a unit charge where S is 1 up to `inner` and 0 from `outer` on, kcal/mol. */
-export function radialEnergy({ epsIn, epsOut, coulombConstant }: Model, radial: Radial, inner: number, outer: number): number {
+export function radialEnergy(
+  { epsIn, epsOut, coulombConstant }: Model,
+  radial: Radial,
+  inner: number,
+  outer: number,
+): number {
   const excess = (share: number): number => 1 / (epsOut + share * (epsIn - epsOut)) - 1 / epsIn;
-  return (coulombConstant / 2) * (simpson((r) => excess(radial(r)) / r ** 2, inner, outer) + excess(0) / outer);
+  return (
+    (coulombConstant / 2) * (simpson((r) => excess(radial(r)) / r ** 2, inner, outer) + excess(0) / outer)
+  );
 }

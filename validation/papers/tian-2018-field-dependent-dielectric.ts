@@ -34,10 +34,15 @@ async function inSpace(sheet: Sheet): Promise<void> {
     // The paper does not say how rule II finds the field on the walls.
     const second = await marchCube(sheet.job, { ...run, faceRule: 'mean' });
     for (const [column, norm] of ['L∞', 'L2'].entries())
-      sheet.check(`h = π/${divisions}, rule II, ${norm}`, second[column], printed[2 + column], { atMost: 1.5 * printed[2 + column] });
+      sheet.check(`h = π/${divisions}, rule II, ${norm}`, second[column], printed[2 + column], {
+        atMost: 1.5 * printed[2 + column],
+      });
     meanErrors.push(second[0]);
   }
-  const order = fittedOrder(rows.map(([divisions]) => 1 / divisions), meanErrors);
+  const order = fittedOrder(
+    rows.map(([divisions]) => 1 / divisions),
+    meanErrors,
+  );
   sheet.check('rule II, order', order, 2, { absolute: 0.25 });
 }
 
@@ -45,7 +50,12 @@ async function inTime(sheet: Sheet): Promise<void> {
   const divisions = sheet.full ? 48 : 24;
   sheet.table(`Table 2: the same against the step, at h = π/${divisions} (printed: π/48)`);
   for (const [timeStep, ...printed] of TIME_ROWS) {
-    const [largest, mean] = await marchCube(sheet.job, { divisions, timeStep, faceRule: 'midpoint', endTime: END_TIME });
+    const [largest, mean] = await marchCube(sheet.job, {
+      divisions,
+      timeStep,
+      faceRule: 'midpoint',
+      endTime: END_TIME,
+    });
     sheet.check(`step ${timeStep}, L∞`, largest, printed[0], { relative: 0.05 });
     sheet.check(`step ${timeStep}, L2`, mean, printed[1], { relative: 0.1 });
   }
@@ -54,7 +64,12 @@ async function inTime(sheet: Sheet): Promise<void> {
 async function solveIon(sheet: Sheet, model: Model, settings: Partial<SaturationSettings>) {
   const molecule = moleculeOf([{ position: [0, 0, 0], charge: 1, radius: 1 }]);
   const problem = { molecule, model, lattice: { origin: [0, 0, 0], spacing: 0.5 } } as const;
-  using plan = planFieldDependent(sheet.job, problem, { ...DEFAULT_SATURATION, precision: 1e-6, margin: 6, ...settings });
+  using plan = planFieldDependent(sheet.job, problem, {
+    ...DEFAULT_SATURATION,
+    precision: 1e-6,
+    margin: 6,
+    ...settings,
+  });
   using solution = await plan.solve();
   const least = Number(solution.medium?.().dielectric.values.toSorted()[0]);
   return { energy: solution.energy, least };
@@ -68,12 +83,26 @@ async function oneIon(sheet: Sheet): Promise<void> {
   const water = createModel({ salt: 0 });
   const uniform = await solveIon(sheet, water, { lawStrength: 0 });
   sheet.check('a = 0: the least permittivity', uniform.least, 80, { absolute: 1e-4 });
-  sheet.check('a = 0: energy', uniform.energy, (water.coulombConstant * LATTICE_POTENTIAL * (1 / 80 - 1)) / (2 * 0.5), { relative: 1e-3 });
-  for (const [law, lawPower, epsOut] of [['rational', 1, 8], ['rational', 2, 4], ['exponential', 1, 3]] as const) {
+  sheet.check(
+    'a = 0: energy',
+    uniform.energy,
+    (water.coulombConstant * LATTICE_POTENTIAL * (1 / 80 - 1)) / (2 * 0.5),
+    { relative: 1e-3 },
+  );
+  for (const [law, lawPower, epsOut] of [
+    ['rational', 1, 8],
+    ['rational', 2, 4],
+    ['exponential', 1, 3],
+  ] as const) {
     const model = createModel({ salt: 0, epsOut });
     const settings = { law, lawPower, lawStrength: 0.001 };
-    const [adi, picard] = [await solveIon(sheet, model, { ...settings, iteration: 'adi' }), await solveIon(sheet, model, settings)];
-    sheet.check(`ADI against Picard: ${law}, p = ${lawPower}, ε = ${epsOut}`, adi.energy, picard.energy, { relative: 1e-3 });
+    const [adi, picard] = [
+      await solveIon(sheet, model, { ...settings, iteration: 'adi' }),
+      await solveIon(sheet, model, settings),
+    ];
+    sheet.check(`ADI against Picard: ${law}, p = ${lawPower}, ε = ${epsOut}`, adi.energy, picard.energy, {
+      relative: 1e-3,
+    });
   }
 }
 

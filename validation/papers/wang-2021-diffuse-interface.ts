@@ -6,7 +6,15 @@ import { Arena } from '../../core/parallel/arena.ts';
 import { convolutionProfile } from '../../diffuse/fixed/convolution.ts';
 import { solvate } from '../../src/index.ts';
 import { cube, forNodes } from '../cases/model-sphere.ts';
-import { blurredBall, hyperbolic, ION, paperModel, radialEnergy, radialProfile, solveSphere } from '../cases/smooth-spheres.ts';
+import {
+  blurredBall,
+  hyperbolic,
+  ION,
+  paperModel,
+  radialEnergy,
+  radialProfile,
+  solveSphere,
+} from '../cases/smooth-spheres.ts';
 import type { Sheet, Validation } from '../sheet.ts';
 
 /** From a radial solve. The paper's "about −65.6" misses the jump of its own profile at 2 Å. */
@@ -36,8 +44,11 @@ async function tanhSphere(sheet: Sheet): Promise<void> {
   }
   const spacings = [0.5, 0.25, 0.2, ...(sheet.full ? [0.1] : [])];
   const energies: number[] = [];
-  for (const spacing of spacings) energies.push((await solveSphere(sheet.job, profile, { spacing, halfWidth: 10 })).energy);
-  sheet.check(`h = ${spacings.at(-1)} against the radial limit`, energies[energies.length - 1], TANH_LIMIT, { relative: 0.01 });
+  for (const spacing of spacings)
+    energies.push((await solveSphere(sheet.job, profile, { spacing, halfWidth: 10 })).energy);
+  sheet.check(`h = ${spacings.at(-1)} against the radial limit`, energies[energies.length - 1], TANH_LIMIT, {
+    relative: 0.01,
+  });
   const errors = energies.map((energy) => energy - TANH_LIMIT);
   sheet.check('order of the approach to it', fittedOrder(spacings, errors), null, { atLeast: 1.5 });
 }
@@ -46,7 +57,10 @@ async function regions(sheet: Sheet, sampling: 'paper' | 'fixed'): Promise<void>
   using arena = new Arena();
   const grid = cube(8, 0.4);
   const solute = arena.f32(nodeCount(grid));
-  await convolutionProfile(sheet.job, ION, PROBE, { sampling, kernelWidth: KERNEL_WIDTH }).solute(grid, solute);
+  await convolutionProfile(sheet.job, ION, PROBE, { sampling, kernelWidth: KERNEL_WIDTH }).solute(
+    grid,
+    solute,
+  );
   // The fixed sampling spreads the edge of the balls over one spacing.
   const inner = ION.radii[0] - (sampling === 'fixed' ? grid.spacing / 2 : 0);
   let faults = 0;
@@ -65,7 +79,8 @@ async function convolutionSphere(sheet: Sheet): Promise<void> {
   for (const [spacing, expected] of CONVOLUTION_ROWS) {
     const { energy } = await solveSphere(job, paper, { spacing, halfWidth: 10 });
     sheet.check(`h = ${spacing}`, energy, expected, { relative: 0.005 });
-    if (spacing === 0.4) sheet.show('h = 0.4, as printed', energy, -67.3895, 'the paper expands the operator, and loses flux');
+    if (spacing === 0.4)
+      sheet.show('h = 0.4, as printed', energy, -67.3895, 'the paper expands the operator, and loses flux');
   }
   const refused = await solveSphere(job, paper, { spacing: 2 }).catch((error) => error instanceof InputError);
   sheet.check('a spacing above the probe radius is refused', Number(refused === true), null, { atLeast: 1 });
@@ -76,7 +91,12 @@ async function convolutionSphere(sheet: Sheet): Promise<void> {
   const fixed = convolutionProfile(job, ION, PROBE, { sampling: 'fixed', kernelWidth: KERNEL_WIDTH });
   const exact = radialEnergy(model, blurredBall(2 + PROBE, KERNEL_WIDTH), 2, 2 + 2 * PROBE);
   for (const [spacing, relative] of [[0.5, 0.01], [0.25, 0.002], ...(sheet.full ? [[0.125, 0.0005]] : [])])
-    sheet.check(`h = ${spacing}`, (await solveSphere(job, fixed, { spacing, model, shift: 0.4 })).energy, exact, { relative });
+    sheet.check(
+      `h = ${spacing}`,
+      (await solveSphere(job, fixed, { spacing, model, shift: 0.4 })).energy,
+      exact,
+      { relative },
+    );
   await regions(sheet, 'fixed');
 }
 

@@ -14,7 +14,12 @@ const FITTED = 'it rests on fitted parameters';
 async function geometry(sheet: Sheet): Promise<void> {
   sheet.table('The flow without forces, at 0.25 Å');
   for (const time of [0.5, 1, 2])
-    sheet.check(`R² of a free sphere at t = ${time}`, await shrunkSphere(sheet.job, 0.25, time), 3.5 ** 2 - 4 * time, { relative: 0.02 });
+    sheet.check(
+      `R² of a free sphere at t = ${time}`,
+      await shrunkSphere(sheet.job, 0.25, time),
+      3.5 ** 2 - 4 * time,
+      { relative: 0.02 },
+    );
   const pair = moleculeOf([-1.6, 1.6].map((x) => ({ position: [x, 0, 0], charge: 0, radius: 1.8 })));
   const { areas, leastOnBalls } = await freeFlow(sheet.job, pair, 0.25, 3);
   for (let time = 1; time < areas.length; time++)

@@ -1,6 +1,13 @@
 import { fittedOrder } from '../../core/convergence.ts';
 import { convolutionProfile } from '../../diffuse/fixed/convolution.ts';
-import { ION, paperModel, polynomial, radialProfile, solveSphere, withSuperGaussian } from '../cases/smooth-spheres.ts';
+import {
+  ION,
+  paperModel,
+  polynomial,
+  radialProfile,
+  solveSphere,
+  withSuperGaussian,
+} from '../cases/smooth-spheres.ts';
 import type { Sheet, Validation } from '../sheet.ts';
 
 /** From radial solves. The paper's nonlinear −73.415357 comes from too coarse a one. */
@@ -28,7 +35,9 @@ async function trilinear(sheet: Sheet): Promise<void> {
   sheet.table('The polynomial sphere with trilinear charges (kcal/mol)');
   for (const [spacing, linear, first, second, third] of TRILINEAR_ROWS) {
     const run = { spacing, halfWidth: 10, chargeSource: 'trilinear' } as const;
-    sheet.check(`h = ${spacing}, linear`, (await solveSphere(sheet.job, meanFaces, run)).energy, linear, { absolute: 5e-4 });
+    sheet.check(`h = ${spacing}, linear`, (await solveSphere(sheet.job, meanFaces, run)).energy, linear, {
+      absolute: 5e-4,
+    });
     const { energy, terms } = await solveSphere(sheet.job, meanFaces, { ...run, model: nonlinear });
     sheet.check(`h = ${spacing}, fixed charges`, Number(terms?.fixedCharge), first, { absolute: 5e-4 });
     sheet.check(`h = ${spacing}, osmotic pressure`, Number(terms?.osmotic), -second, { absolute: 3e-3 });
@@ -37,7 +46,9 @@ async function trilinear(sheet: Sheet): Promise<void> {
   }
   const small = { spacing: 0.4, halfWidth: 6, chargeSource: 'trilinear', model: nonlinear } as const;
   const { terms } = await solveSphere(sheet.job, meanFaces, small);
-  sheet.check('h = 0.4, fixed charges in a box of ±6 Å', Number(terms?.fixedCharge), -75.0431, { absolute: 5e-4 });
+  sheet.check('h = 0.4, fixed charges in a box of ±6 Å', Number(terms?.fixedCharge), -75.0431, {
+    absolute: 5e-4,
+  });
 }
 
 async function regularized(sheet: Sheet): Promise<void> {
@@ -47,7 +58,9 @@ async function regularized(sheet: Sheet): Promise<void> {
     const row: number[] = [];
     for (const [column, model] of [paperModel(), nonlinear].entries()) {
       row.push((await solveSphere(sheet.job, meanFaces, { spacing, halfWidth: 10, model })).energy);
-      sheet.check(`h = ${spacing}, ${column ? 'nonlinear' : 'linear'}`, row[column], expected[column], { absolute: 1e-3 });
+      sheet.check(`h = ${spacing}, ${column ? 'nonlinear' : 'linear'}`, row[column], expected[column], {
+        absolute: 1e-3,
+      });
     }
     energies.push(row);
   }
@@ -67,7 +80,8 @@ async function asTheCommand(sheet: Sheet): Promise<void> {
   sheet.table('With midpoint faces and open walls, against the radial values');
   const spacings = [0.8, 0.4, 0.2];
   const errors: number[] = [];
-  for (const spacing of spacings) errors.push((await solveSphere(job, profile, { spacing })).energy - RADIAL.linear);
+  for (const spacing of spacings)
+    errors.push((await solveSphere(job, profile, { spacing })).energy - RADIAL.linear);
   sheet.check('diffuse, linear, h = 0.2', RADIAL.linear + errors[2], RADIAL.linear, { relative: 0.001 });
   sheet.check('diffuse, linear order, h = 0.8 to 0.2', fittedOrder(spacings, errors), null, { atLeast: 1.7 });
   for (const spacing of sheet.full ? [0.2, 0.1] : [0.2]) {
@@ -75,26 +89,45 @@ async function asTheCommand(sheet: Sheet): Promise<void> {
     sheet.check(`diffuse, nonlinear, h = ${spacing}`, energy, RADIAL.nonlinear, { relative: 0.005 });
   }
   const gaussian = withSuperGaussian(job, profile);
-  for (const [model, expected] of [[paperModel(), SUPER_GAUSSIAN_RADIAL.linear], [nonlinear, SUPER_GAUSSIAN_RADIAL.nonlinear]] as const) {
+  for (const [model, expected] of [
+    [paperModel(), SUPER_GAUSSIAN_RADIAL.linear],
+    [nonlinear, SUPER_GAUSSIAN_RADIAL.nonlinear],
+  ] as const) {
     const { energy } = await solveSphere(job, gaussian, { spacing: 0.2, model });
-    sheet.check(`super-Gaussian, ${model.nonlinear ? 'nonlinear' : 'linear'}, h = 0.2`, energy, expected, { relative: 0.001 });
+    sheet.check(`super-Gaussian, ${model.nonlinear ? 'nonlinear' : 'linear'}, h = 0.2`, energy, expected, {
+      relative: 0.001,
+    });
   }
 }
 
 async function superGaussianAtom(sheet: Sheet): Promise<void> {
   const { job } = sheet;
   sheet.table('The super-Gaussian atom in its convolution surface');
-  const profile = withSuperGaussian(job, convolutionProfile(job, ION, 1.5, { sampling: 'paper', kernelWidth: 0.47 }));
+  const profile = withSuperGaussian(
+    job,
+    convolutionProfile(job, ION, 1.5, { sampling: 'paper', kernelWidth: 0.47 }),
+  );
   for (const chargeSource of ['trilinear', 'regularized'] as const) {
-    const { energy } = await solveSphere(job, profile, { spacing: 0.4, halfWidth: 10, chargeSource, model: nonlinear });
+    const { energy } = await solveSphere(job, profile, {
+      spacing: 0.4,
+      halfWidth: 10,
+      chargeSource,
+      model: nonlinear,
+    });
     sheet.check(`h = 0.4, ${chargeSource}`, energy, -44.1, { relative: 0.02 });
   }
-  const fixed = withSuperGaussian(job, convolutionProfile(job, ION, 1.5, { sampling: 'fixed', kernelWidth: 0.47 }));
+  const fixed = withSuperGaussian(
+    job,
+    convolutionProfile(job, ION, 1.5, { sampling: 'fixed', kernelWidth: 0.47 }),
+  );
   const { energy } = await solveSphere(job, fixed, { spacing: 0.4, model: nonlinear });
   sheet.check('h = 0.4, kernel of fixed width', energy, -44.1, { relative: 0.02 });
   const vacua: number[] = [];
-  for (const shift of [0, 0.5]) vacua.push(Number((await solveSphere(job, fixed, { spacing: 0.4, shift })).vacuumEnergy));
-  sheet.check('change when the vacuum run alone is moved', Math.abs(vacua[1] - vacua[0]), null, { atMost: 0.02 * 44.1 });
+  for (const shift of [0, 0.5])
+    vacua.push(Number((await solveSphere(job, fixed, { spacing: 0.4, shift })).vacuumEnergy));
+  sheet.check('change when the vacuum run alone is moved', Math.abs(vacua[1] - vacua[0]), null, {
+    atMost: 0.02 * 44.1,
+  });
 }
 
 export const validate: Validation = async (sheet) => {

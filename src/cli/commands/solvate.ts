@@ -1,5 +1,6 @@
 import { describeInput, describeModel, describeSolves, fixed, withError } from '../../format.ts';
 import { solvate, solvateOptions } from '../../studies/frames/solvate.ts';
+import { nonpolarRows } from '../../studies/nonpolar.ts';
 import type { SolvateResult } from '../../studies/solvate.ts';
 import { defineCommand } from '../command.ts';
 import { orFrames } from '../frames.ts';
@@ -12,6 +13,7 @@ export const command = defineCommand({
   examples: [
     'bjerrum solvate protein.pqr',
     'bjerrum solvate protein.pqr --tolerance 0.0005 --salt 0.1 --by-residue',
+    'bjerrum solvate protein.pqr --dielectric diffuse --nonpolar',
     'bjerrum solvate 1ajj.pdb --ph 7',
     'bjerrum solvate system.prmtop --coordinates run.dcd --frames all:10',
   ],
@@ -27,6 +29,8 @@ export const command = defineCommand({
         energy.terms && ['  fixed charges', fixed(energy.terms.fixedCharge)],
         energy.terms && ['  mobile charges', fixed(energy.terms.mobileCharge)],
         energy.terms && ['  osmotic pressure', fixed(energy.terms.osmotic)],
+        ...nonpolarRows('nonpolar energy', energy, units.energy),
+        energy.total !== undefined && ['polar and nonpolar', `${fixed(energy.total)} ${units.energy}`],
         ['Coulomb energy', `${fixed(energy.coulomb)} ${units.energy}`],
         excessIons && [
           'excess ions',

@@ -1,6 +1,7 @@
 import type { Model } from '../../../core/model.ts';
 import { fixed, percent, rounded, withError } from '../../format.ts';
 import { formatCount } from '../../io/limits.ts';
+import { nonpolarRows } from '../../studies/nonpolar.ts';
 import { largestShareTable, type ResidueLabel } from '../../studies/shares.ts';
 import type { SolvateResult } from '../../studies/solvate.ts';
 import type { SurfacePicture } from '../../studies/surface-potentials.ts';
@@ -60,6 +61,11 @@ function nonlinearFacts({ energy: { terms }, excessIons = [], units }: SolvateRe
   ]);
 }
 
+function nonpolarFacts({ energy, units }: SolvateResult): Content {
+  const rows = nonpolarRows('nonpolar energy', energy, units.energy);
+  return rows.length > 0 ? facts(rows) : null;
+}
+
 export function solvatePage(
   result: SolvateResult,
   model: Model,
@@ -87,6 +93,11 @@ export function solvatePage(
         value: rounded(error, 2),
         unit: percent(Math.abs(error / polar) || null),
       },
+      energy.nonpolar !== undefined && {
+        label: 'Nonpolar energy',
+        value: fixed(energy.nonpolar),
+        unit: units.energy,
+      },
       { label: 'Coulomb energy', value: fixed(coulomb), unit: units.energy },
       { label: 'Solver', value: solver, unit: `at ${spacing} Å` },
       !!cavities && { label: 'Cavities', value: formatCount(cavities), unit: 'with solvent' },
@@ -94,7 +105,10 @@ export function solvatePage(
     sections: [
       section(
         'Convergence',
-        columns(stack(convergencePlot(result), solveTable(result), nonlinearFacts(result)), view),
+        columns(
+          stack(convergencePlot(result), solveTable(result), nonlinearFacts(result), nonpolarFacts(result)),
+          view,
+        ),
       ),
       section(
         'Where the energy is',

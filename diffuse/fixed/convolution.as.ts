@@ -4,7 +4,7 @@ import { Span } from '../../core/parallel/span.as';
 function stepDown(distance: f32, edge: f32, width: f32): f32 {
   if (width === 0) return distance <= edge ? 1 : 0;
   const share = <f32>0.5 - (distance - edge) / width;
-  return share > 1 ? 1 : share > 0 ? share : 0;
+  return max<f32>(0, min<f32>(1, share));
 }
 
 /** One plane of the indicator of the balls grown by `probe`. */

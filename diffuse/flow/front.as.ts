@@ -72,7 +72,7 @@ export function flowStep(task: i32, band: FlowBand, forces: FlowForces, time: f6
       const move = ((<f64>forces.steady[index] - inwards) * time) / h;
       moved += sqrt(squared) * (abs(move) < LONGEST_MOVE ? move : copysign(LONGEST_MOVE, move));
     }
-    band.next[index] = <f32>(moved > 1 ? 1 : moved > 0 ? moved : 0);
+    band.next[index] = <f32>max(0.0, min(1.0, moved));
   }
 }
 

@@ -93,7 +93,7 @@ function flux(patches: PatchTree, cluster: i32, atom: Span<f64>, range: f64): f6
     const dz = patches.positions[at + 2] - atom[2];
     const apart = dx * dx + dy * dy + dz * dz;
     const along = dx * patches.areas[at] + dy * patches.areas[at + 1] + dz * patches.areas[at + 2];
-    sum += along * inline.always(tail(range, apart > least ? apart : least));
+    sum += along * inline.always(tail(range, max(apart, least)));
   }
   return sum;
 }

@@ -154,7 +154,7 @@ export function smoothSolution(
   const energyTerms = isNonlinear(model)
     ? freeEnergyTerms(job, ions, potential, fixedCharge, grid.spacing)
     : undefined;
-  return arena.moveInto({
+  return arena.moveInto<Omit<Solution, typeof Symbol.dispose>>({
     energy: energyTerms ? totalEnergy(energyTerms) : fixedCharge,
     energyTerms,
     vacuumEnergy: vacuum && chargingEnergy(charges, differenceAt(grid, vacuum, load.coulomb, positions)),

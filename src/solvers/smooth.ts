@@ -7,7 +7,7 @@ import {
 } from '../../diffuse/engine/box.ts';
 import { DEFAULT_FLOW } from '../../diffuse/flow/settings.ts';
 import { DEFAULT_SATURATION, saturationReach } from '../../diffuse/saturation/settings.ts';
-import { MARCHING_BYTES_PER_NODE } from '../../grid/marching/march.ts';
+import { MARCHING_BYTES_PER_NODE } from '../../grid/marching/names.ts';
 import { marginOptions } from '../options/accuracy.ts';
 import { choice, integer, number } from '../options/kinds.ts';
 import type { OptionGroup } from '../options/option.ts';

@@ -69,7 +69,7 @@ const U3 = [0, 1].map((side): Displacement => {
   const first: Function3 = ({ x, y }) => {
     const square = x * x + y * y;
     const petals = 7 * square ** 3 - 5 * x ** 4 * y + 10 * x * x * y ** 3 - y ** 5;
-    return Math.exp(side ? -petals * petals : -(3.5 ** 2) * square ** 5);
+    return Math.exp(side ? -(3.5 ** 2) * square ** 5 : -petals * petals);
   };
   return [first, (point) => first(point) + point.x * point.y];
 });

@@ -15,7 +15,7 @@ export interface InterfaceLaw {
 }
 
 /** Spacings. Two crossings closer than this, around one node, cannot tell its curvature. */
-const SHORTEST_TIE = 0.1;
+const SHORTEST_TIE = 1e-3;
 /** Bounds the size of a local system where a line runs through a long stack of thin layers. */
 const LONGEST_CHAIN = 8;
 /** The share of a local system's determinant that the one-sided transverse differences must leave. */
@@ -142,6 +142,24 @@ export class Closure implements Scheme {
       }
     }
     return form;
+  }
+
+  /** A region's solution at a node: the nodal value, or the mean of its fictitious values if it has any. */
+  continued(region: number, node: number): Form | undefined {
+    const { grid, labels } = this.partition;
+    if (labels[node] === region) return new Form().append(this.variables.node(node), 1);
+    const form = new Form();
+    let count = 0;
+    for (let axis = 0; axis < grid.dimension; axis++) {
+      const stride = grid.strides[axis];
+      for (let side = 0; side < 2; side++) {
+        const pieces = this.#edges.get(3 * (node - (1 - side) * stride) + axis);
+        if (!pieces || labels[node + (2 * side - 1) * stride] !== region) continue;
+        pieces[side].addTo(form, 1, grid.indexAlong(node, axis));
+        count++;
+      }
+    }
+    return count > 0 ? form.scale(1 / count) : undefined;
   }
 
   derivative(node: number, axis: number, derivative: number): Form {

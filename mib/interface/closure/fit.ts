@@ -40,7 +40,6 @@ export interface Coefficient {
 
 /** A weighted least-squares polynomial through samples, factored by modified Gram–Schmidt. */
 export class Fit {
-  readonly determined: boolean;
   readonly #samples: readonly Sample[];
   readonly #powers: readonly Vec3[];
   readonly #degree: number;
@@ -58,7 +57,7 @@ export class Fit {
     this.#q = new Float64Array(samples.length * (powers.length + 1));
     this.#r = new Float64Array(powers.length ** 2);
     this.#tabulate();
-    this.determined = this.#factor();
+    this.#factor();
   }
 
   /** Each monomial's column is an earlier one times a coordinate. */
@@ -81,7 +80,8 @@ export class Fit {
     );
   }
 
-  #factor(): boolean {
+  /** A monomial that the samples cannot tell from the earlier ones gets a column of zeros. */
+  #factor(): void {
     const [q, r, rows, terms] = [this.#q, this.#r, this.#samples.length, this.#powers.length];
     for (let column = 0; column < terms; column++) {
       const own = column * rows;
@@ -92,15 +92,18 @@ export class Fit {
         for (let row = 0; row < rows; row++) q[own + row] -= overlap * q[earlier * rows + row];
       }
       const length = Math.sqrt(dot(q, own, own, rows));
-      if (!(length > RANK_TOLERANCE * before)) return false;
+      if (!(length > RANK_TOLERANCE * before)) {
+ q.fill(0, own, own + rows);
+ continue;
+}
       r[column * terms + column] = length;
       for (let row = 0; row < rows; row++) q[own + row] /= length;
     }
-    return true;
   }
 
   /**
-   * The coefficient of one monomial about the centre, if it is stable. The backward sweep keeps the weights
+   * The coefficient of one monomial about the centre, if the samples determine it stably, as they may
+   * although they leave others open. The backward sweep keeps the weights
    * exact for polynomials although the columns are not quite orthogonal (Björck and Paige 1992).
    * @param stride variables per node
    */
@@ -112,7 +115,9 @@ export class Fit {
       let rest = column === wanted ? 1 : 0;
       for (let earlier = wanted; earlier < column; earlier++)
         rest -= r[column * terms + earlier] * z[earlier];
-      z[column] = rest / r[column * terms + column];
+      const pivot = r[column * terms + column];
+ if (pivot !== 0) z[column] = rest / pivot;
+ else if (Math.abs(rest) > RANK_TOLERANCE) return undefined;
     }
     const spare = terms * rows;
     q.fill(0, spare);
@@ -163,7 +168,7 @@ export class Fitter {
     const reach = order + 4;
     this.#partition = partition;
     this.#reach = reach;
-    this.#powers = Array.from({ length: order + 1 }, (_, degree) => monomials(dimension, degree));
+    this.#powers = Array.from({ length: order + 2 }, (_, degree) => monomials(dimension, degree));
     this.#touched = new Int32Array((2 * reach + 3) ** 3);
     const depth = dimension === 3 ? reach : 0;
     for (let z = -depth; z <= depth; z++) {
@@ -179,12 +184,15 @@ export class Fitter {
     const powers = this.#powers[degree];
     for (const factor of OVERSAMPLING) {
       const samples = this.#gather(place, factor * powers.length);
-      if (samples.length < powers.length) return undefined;
-      const fit = new Fit(samples, powers, degree);
-      const result = fit.determined ? use(fit) : undefined;
+      const result = use(new Fit(samples, powers, degree));
       if (result !== undefined || samples.length < factor * powers.length) return result;
     }
     return undefined;
+  }
+
+  /** The same with one degree to spare where the nodes allow, for a fit that must extrapolate. */
+  fitWithSpare<Result>(place: FitPlace, degree: number, use: (fit: Fit) => Result | undefined): Result | undefined {
+    return this.fit(place, degree + 1, use) ?? this.fit(place, degree, use);
   }
 
   /** The nearest nodes of the region that hang together: across a gap the solution is another function. */

@@ -1,7 +1,7 @@
 import type { Crossing } from '../geometry/partition.ts';
 import { Form } from './form.ts';
 import type { Piece, Scheme } from './piece.ts';
-import { transverseDerivative } from './transverse.ts';
+import { tangentialDerivative, transverseDerivative } from './transverse.ts';
 import { FLUX_JUMP, TANGENTIAL_JUMP, VALUE_JUMP } from './variables.ts';
 
 /** How a material, at one crossing, turns the solution's gradient into the flux along the normal. */
@@ -36,6 +36,7 @@ export class Joint {
   /** Along the grid line. */
   readonly #place: number;
   readonly #across: Across[] = [];
+  readonly #tangential: Pick<Across, 'side' | 'sum'> | undefined;
 
   constructor(scheme: Scheme, index: number, pieces: readonly [Piece, Piece], fluxes: readonly NormalFlux[]) {
     this.crossing = scheme.partition.crossings[index];
@@ -47,6 +48,10 @@ export class Joint {
     const { node, axis, fraction } = this.crossing;
     this.#place = scheme.partition.grid.indexAlong(node, axis) + fraction;
     this.chooseDerivatives(true);
+    if (scheme.variables.components === 1) return;
+    const side = fluxes[1].stiffness > fluxes[0].stiffness ? 1 : 0;
+    const form = tangentialDerivative(scheme, this.crossing, side);
+    this.#tangential = form && { side, sum: scheme.variables.sum(form) };
   }
 
   /** @param throughCentre whether they may use the value at the crossing */
@@ -91,6 +96,24 @@ export class Joint {
       .add(this.normalJump, weight * this.crossing.normal[axis]);
   }
 
+  /**
+   * The gradient as the flux takes it. A traction, unlike a scalar's flux, depends on the derivative along the
+   * interface. If that held the unknowns, the equations of a stiff material beside a soft one would be singular
+   * at one angle of the normal and of the wrong sign beyond it; so it comes from the nodes alone.
+   */
+  #fluxGradient(side: number, withCentre: boolean): Form[] {
+    const gradient: Form[] = [];
+    for (let axis = 0; axis < this.#scheme.partition.grid.dimension; axis++) gradient.push(this.derivative(side, axis, withCentre));
+    if (!this.#tangential) return gradient;
+    const tangent = [-this.crossing.normal[1], this.crossing.normal[0]];
+    const change = new Form().append(this.#tangential.sum, 1);
+    for (const [axis, share] of tangent.entries()) {
+      change.addForm(gradient[axis], -share);
+      change.add(this.#scheme.variables.jump(this.#index, TANGENTIAL_JUMP + axis), share * (side - this.#tangential.side));
+    }
+    return gradient.map((form, axis) => form.addForm(change, tangent[axis]));
+  }
+
   /** Three forms for each component that must be 0, each on the scale of a gradient. */
   equations(withCentre = true): Form[] {
     const { variables, partition } = this.#scheme;
@@ -107,9 +130,10 @@ export class Joint {
     for (let side = 0; side < 2; side++) {
       const sign = 2 * side - 1;
       this.pieces[side].addTo(value, sign * perLength, this.#place);
+      this.pieces[side].addTo(slope, sign * perLength, this.#place, 1);
+      const gradient = this.#fluxGradient(side, withCentre);
       for (let along = 0; along < dimension; along++) {
-        const derivative = this.derivative(side, along, withCentre);
-        if (along === axis) slope.addForm(derivative, sign);
+        const derivative = gradient[along];
         for (let component = 0; component < fluxes.length; component++) {
           for (let of = 0; of < fluxes.length; of++) {
             const weight = this.#fluxes[side].weight(component, of, along);

@@ -1,6 +1,7 @@
+import type { Closure } from './closure.ts';
 import { Form } from './form.ts';
-import type { Scheme } from './piece.ts';
 
+/** Opposite ones are neighbours in the list. */
 const QUADRANTS = [
   [1, 1],
   [-1, -1],
@@ -9,31 +10,28 @@ const QUADRANTS = [
 ];
 
 /**
- * ∂²/∂x∂y at an interior node, from the cells around it that lie wholly in its region: all four give the usual
- * central difference, and two opposite ones are of second order too. Without any, it comes from a fit, and
- * failing that there is none.
+ * ∂²/∂x∂y at an interior node, from the cells around it whose corners all have a real or a fictitious value of
+ * its region: all four give the usual central difference, and two opposite ones are of second order too.
+ * A node that has no such cell has no such derivative.
  */
-export function mixedDerivative({ partition, variables, fitter }: Scheme, node: number): Form | undefined {
-  const { grid, labels } = partition;
-  const region = labels[node];
+export function mixedDerivative(closure: Closure, node: number): Form | undefined {
+  const { grid, labels } = closure.partition;
   const row = grid.strides[1];
-  const perArea = 1 / (grid.spacings[0] * grid.spacings[1]);
-  const whole = QUADRANTS.map(([x, y]) =>
-    [x, y * row, x + y * row].every((step) => labels[node + step] === region),
-  );
-  const paired = whole.map((own, at) => own && whole[at ^ 1]);
-  const cells = QUADRANTS.filter((_, at) => (paired.includes(true) ? paired : whole)[at]);
-  if (cells.length === 0) {
-    const place = { region, node, centre: [0, 0, 0] } as const;
-    return fitter
-      .fit(place, 2, (fit) => fit.coefficient([1, 1, 0], variables.components))
-      ?.form.scale(perArea);
-  }
+  const at = (step: number): Form | undefined => closure.continued(labels[node], node + step);
+  const corners = QUADRANTS.map(([x, y]) => at(x + y * row));
+  const pairs = corners.map((own, index) => corners[index ^ 1] && own);
+  const used = pairs.some(Boolean) ? pairs : corners;
+  const count = used.filter(Boolean).length;
+  if (count === 0) return undefined;
   const form = new Form();
-  for (const [x, y] of cells) {
-    const weight = (x * y * perArea) / cells.length;
-    form.add(variables.node(node), weight).add(variables.node(node + x + y * row), weight);
-    form.add(variables.node(node + x), -weight).add(variables.node(node + y * row), -weight);
-  }
+  used.forEach((corner, index) => {
+    if (!corner) return;
+    const [x, y] = QUADRANTS[index];
+    const weight = (x * y) / (count * grid.spacings[0] * grid.spacings[1]);
+    form.addForm(corner, weight);
+    if (count === QUADRANTS.length) return;
+    // The node itself gives its two neighbours a value.
+    for (const step of [0, x, y * row]) form.addForm(at(step) as Form, step === 0 ? weight : -weight);
+  });
   return form;
 }

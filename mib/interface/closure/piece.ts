@@ -1,6 +1,6 @@
 import { AXES } from '../fields.ts';
 import type { Partition } from '../geometry/partition.ts';
-import type { Fitter } from './fit.ts';
+import type { Fit, Fitter } from './fit.ts';
 import { Form } from './form.ts';
 import { evaluate, NODE_BASES, type Polynomial, remainder } from './polynomial.ts';
 import type { Variables } from './variables.ts';
@@ -60,12 +60,12 @@ export class Piece {
 
   /** Takes the powers that a short run cannot supply from a fit to the region's nodes off the line. */
   #complete({ order, fitter, variables }: Scheme, { region, axis, count }: Run, node: number): void {
+    const place = { region, node, centre: [0, 0, 0] } as const;
     for (let degree = order; degree > this.degree; degree--) {
       const powers = Array.from({ length: degree - this.degree }, (_, index) => this.degree + 1 + index);
       const monomials = powers.map((power) => AXES[axis].map((share) => share * power));
-      const found = fitter.fit({ region, node, centre: [0, 0, 0] }, degree, (fit) =>
-        fit.coefficients(monomials, variables.components),
-      );
+      const use = (fit: Fit) => fit.coefficients(monomials, variables.components);
+      const found = degree === order ? fitter.fitWithSpare(place, degree, use) : fitter.fit(place, degree, use);
       if (!found) continue;
       for (const [index, { form }] of found.entries()) {
         this.#add(variables.sum(form), remainder(NODE_BASES[count], powers[index]));

@@ -1,7 +1,7 @@
 import { vec3 } from '../../../core/geometry.ts';
 import { AXES } from '../fields.ts';
 import type { Crossing } from '../geometry/partition.ts';
-import type { Coefficient } from './fit.ts';
+import type { Coefficient, FitPlace } from './fit.ts';
 import { Form } from './form.ts';
 import type { Scheme } from './piece.ts';
 import { differenceWeights, evaluate, NODE_BASES } from './polynomial.ts';
@@ -88,19 +88,27 @@ function byLines(scheme: Scheme, crossing: Crossing, across: number, side: numbe
   return { form, centreWeight: weights[-best], side, degree, error };
 }
 
-function byFit(
-  { fitter, variables }: Scheme,
-  { node, axis, fraction, regions }: Crossing,
-  across: number,
-  side: number,
-  degree: number,
-  lineStride: number,
-  throughCentre: boolean,
-): Transverse | undefined {
+function placeOf({ partition }: Scheme, { node, axis, fraction, regions }: Crossing, side: number): FitPlace {
   const centre = vec3((along) => (along === axis ? fraction - side : 0));
-  const place = { region: regions[side], node: node + side * lineStride, centre, throughCentre };
-  const found = fitter.fit(place, degree, (fit) => fit.coefficient(AXES[across], variables.components));
+  return { region: regions[side], node: node + side * partition.grid.strides[axis], centre };
+}
+
+function byFit(scheme: Scheme, crossing: Crossing, across: number, side: number, degree: number, throughCentre: boolean): Transverse | undefined {
+  const place = { ...placeOf(scheme, crossing, side), throughCentre };
+  const found = scheme.fitter.fit(place, degree, (fit) => fit.coefficient(AXES[across], scheme.variables.components));
   return found && { ...found, side, degree };
+}
+
+/**
+ * The derivative along the interface in two dimensions, per unit length, from the nodes of the stiffer side
+ * and not from the value at the crossing.
+ */
+export function tangentialDerivative(scheme: Scheme, crossing: Crossing, side: number): Form | undefined {
+  const { fitter, variables, order, partition } = scheme;
+  const [x, y] = crossing.normal;
+  const [xSpacing, ySpacing] = partition.grid.spacings;
+  const slopes = fitter.fitWithSpare(placeOf(scheme, crossing, side), order, (fit) => fit.coefficients(AXES.slice(0, 2), variables.components));
+  return slopes && new Form().addForm(slopes[0].form, -y / xSpacing).addForm(slopes[1].form, x / ySpacing);
 }
 
 /**
@@ -118,11 +126,10 @@ export function transverseDerivative(
 ): Transverse {
   const [stiff, soft] = contrast >= 1 ? [1, 0] : [0, 1];
   const mild = Math.max(contrast, 1 / contrast) < MILD_CONTRAST;
-  const stride = scheme.partition.grid.strides[crossing.axis];
   for (let degree = scheme.order; degree > 0; degree--) {
     const lines = (side: number) =>
       throughCentre ? byLines(scheme, crossing, across, side, degree) : undefined;
-    const fit = (side: number) => byFit(scheme, crossing, across, side, degree, stride, throughCentre);
+    const fit = (side: number) => byFit(scheme, crossing, across, side, degree, throughCentre);
     const [usual, rival] = [lines(stiff), mild ? lines(soft) : undefined];
     const better = rival && (!usual || rival.error < usual.error) ? rival : usual;
     const found = better ?? fit(stiff) ?? lines(soft) ?? fit(soft);

@@ -23,13 +23,15 @@ export interface Case {
   readonly printed: readonly (readonly number[])[];
   /** The paper does not give its materials, so only the order compares. */
   readonly orderOnly?: boolean;
+  /** On this many grids, central differences miss the outer solution alone by several times the printed error. */
+  readonly unresolved?: number;
 }
 
 export function problemOf({ body, displacements, moduli }: Case) {
   const solids = moduli.map((own, side) => ({
     ...own,
     displacement: displacements[side],
-    shape: side ? undefined : body.shape,
+    shape: side < moduli.length - 1 ? body.shape : undefined,
   }));
   return elasticProblem(body.box, solids);
 }
@@ -69,7 +71,7 @@ const U3 = [0, 1].map((side): Displacement => {
   const first: Function3 = ({ x, y }) => {
     const square = x * x + y * y;
     const petals = 7 * square ** 3 - 5 * x ** 4 * y + 10 * x * x * y ** 3 - y ** 5;
-    return Math.exp(side ? -(3.5 ** 2) * square ** 5 : -petals * petals);
+    return Math.exp(side ? -petals * petals : -(3.5 ** 2) * square ** 5);
   };
   return [first, (point) => first(point) + point.x * point.y];
 });
@@ -114,10 +116,10 @@ export const CASES: readonly Case[] = [
     [3.39e-3, 8.92e-4, 1.99e-4, 4.79e-5, 1.34e-5], [9.53e-3, 9.37e-4, 2.22e-4, 6.95e-5, 1.73e-5]),
   row('2c', CIRCLE, U2, pair(3000, 3e6),
     [5.99e-3, 1.45e-3, 3.66e-4, 1.04e-4, 2.5e-5], [9.9e-3, 2.04e-3, 5.41e-4, 1.48e-4, 3.15e-5]),
-  row('3a, flower', FLOWER, U3, pair(1.5e6, 2e6),
-    [2.83e-2, 5.1e-3, 2.08e-3, 5.09e-4, 1.26e-4], [2.66e-2, 5.58e-3, 2.29e-3, 4.99e-4, 1.08e-4]),
-  row('3b', FLOWER, U3, pair(1.5e6, 2e6, 0.00024),
-    [3.22e-2, 6.48e-3, 2.48e-3, 6.01e-4, 1.4e-4], [2.46e-2, 6.22e-3, 2.6e-3, 5.75e-4, 1.26e-4]),
+  { ...row('3a, flower', FLOWER, U3, pair(1.5e6, 2e6),
+    [2.83e-2, 5.1e-3, 2.08e-3, 5.09e-4, 1.26e-4], [2.66e-2, 5.58e-3, 2.29e-3, 4.99e-4, 1.08e-4]), unresolved: 2 },
+  { ...row('3b', FLOWER, U3, pair(1.5e6, 2e6, 0.00024),
+    [3.22e-2, 6.48e-3, 2.48e-3, 6.01e-4, 1.4e-4], [2.46e-2, 6.22e-3, 2.6e-3, 5.75e-4, 1.26e-4]), unresolved: 2 },
   { ...row('4, flower with jumps', FLOWER, U1, pair(1.5e6, 2e6),
     [1.38e-3, 3.2e-4, 6.35e-5, 1.5e-5, 3.53e-6], [1.55e-3, 2.64e-4, 5.89e-5, 1.51e-5, 4e-6]), orderOnly: true },
   { ...row('5, jigsaw', JIGSAW, U1, pair(1.5e6, 2e6),

@@ -93,9 +93,9 @@ export class Fit {
       }
       const length = Math.sqrt(dot(q, own, own, rows));
       if (!(length > RANK_TOLERANCE * before)) {
- q.fill(0, own, own + rows);
- continue;
-}
+        q.fill(0, own, own + rows);
+        continue;
+      }
       r[column * terms + column] = length;
       for (let row = 0; row < rows; row++) q[own + row] /= length;
     }
@@ -116,8 +116,8 @@ export class Fit {
       for (let earlier = wanted; earlier < column; earlier++)
         rest -= r[column * terms + earlier] * z[earlier];
       const pivot = r[column * terms + column];
- if (pivot !== 0) z[column] = rest / pivot;
- else if (Math.abs(rest) > RANK_TOLERANCE) return undefined;
+      if (pivot !== 0) z[column] = rest / pivot;
+      else if (Math.abs(rest) > RANK_TOLERANCE) return undefined;
     }
     const spare = terms * rows;
     q.fill(0, spare);
@@ -191,7 +191,11 @@ export class Fitter {
   }
 
   /** The same with one degree to spare where the nodes allow, for a fit that must extrapolate. */
-  fitWithSpare<Result>(place: FitPlace, degree: number, use: (fit: Fit) => Result | undefined): Result | undefined {
+  fitWithSpare<Result>(
+    place: FitPlace,
+    degree: number,
+    use: (fit: Fit) => Result | undefined,
+  ): Result | undefined {
     return this.fit(place, degree + 1, use) ?? this.fit(place, degree, use);
   }
 

@@ -12,6 +12,12 @@ export interface NormalFlux {
   weight(component: number, of: number, axis: number): number;
 }
 
+/** The physics of an interface: the number of unknowns at a node, and each material's flux. */
+export interface InterfaceLaw {
+  readonly components: number;
+  flux(crossing: Crossing, region: number): NormalFlux;
+}
+
 interface Across {
   readonly side: number;
   readonly degree: number;
@@ -103,13 +109,17 @@ export class Joint {
    */
   #fluxGradient(side: number, withCentre: boolean): Form[] {
     const gradient: Form[] = [];
-    for (let axis = 0; axis < this.#scheme.partition.grid.dimension; axis++) gradient.push(this.derivative(side, axis, withCentre));
+    for (let axis = 0; axis < this.#scheme.partition.grid.dimension; axis++)
+      gradient.push(this.derivative(side, axis, withCentre));
     if (!this.#tangential) return gradient;
     const tangent = [-this.crossing.normal[1], this.crossing.normal[0]];
     const change = new Form().append(this.#tangential.sum, 1);
     for (const [axis, share] of tangent.entries()) {
       change.addForm(gradient[axis], -share);
-      change.add(this.#scheme.variables.jump(this.#index, TANGENTIAL_JUMP + axis), share * (side - this.#tangential.side));
+      change.add(
+        this.#scheme.variables.jump(this.#index, TANGENTIAL_JUMP + axis),
+        share * (side - this.#tangential.side),
+      );
     }
     return gradient.map((form, axis) => form.addForm(change, tangent[axis]));
   }

@@ -24,12 +24,18 @@ export interface Run {
   readonly count: number;
 }
 
+/** A region's solution on a grid line, beyond a crossing. */
+export interface Continuation {
+  /** Adds `weight` × the fictitious value at an index along the line. */
+  addTo(form: Form, weight: number, index: number): Form;
+}
+
 /**
  * One region's solution along a grid line, next to a crossing, as a polynomial. Its values beyond the crossing
  * are the fictitious values. It runs through the nodes of its run, and has one unknown for each crossing
  * whose jump conditions it takes part in; Yu and Wei's (2007) successive pairs of fictitious values all lie on it.
  */
-export class Piece {
+export class Piece implements Continuation {
   readonly unknowns: number[] = [];
   degree: number;
   /** The index along the line at which x is 0. */
@@ -65,7 +71,8 @@ export class Piece {
       const powers = Array.from({ length: degree - this.degree }, (_, index) => this.degree + 1 + index);
       const monomials = powers.map((power) => AXES[axis].map((share) => share * power));
       const use = (fit: Fit) => fit.coefficients(monomials, variables.components);
-      const found = degree === order ? fitter.fitWithSpare(place, degree, use) : fitter.fit(place, degree, use);
+      const found =
+        degree === order ? fitter.fitWithSpare(place, degree, use) : fitter.fit(place, degree, use);
       if (!found) continue;
       for (const [index, { form }] of found.entries()) {
         this.#add(variables.sum(form), remainder(NODE_BASES[count], powers[index]));

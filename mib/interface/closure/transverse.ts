@@ -93,9 +93,18 @@ function placeOf({ partition }: Scheme, { node, axis, fraction, regions }: Cross
   return { region: regions[side], node: node + side * partition.grid.strides[axis], centre };
 }
 
-function byFit(scheme: Scheme, crossing: Crossing, across: number, side: number, degree: number, throughCentre: boolean): Transverse | undefined {
+function byFit(
+  scheme: Scheme,
+  crossing: Crossing,
+  across: number,
+  side: number,
+  degree: number,
+  throughCentre: boolean,
+): Transverse | undefined {
   const place = { ...placeOf(scheme, crossing, side), throughCentre };
-  const found = scheme.fitter.fit(place, degree, (fit) => fit.coefficient(AXES[across], scheme.variables.components));
+  const found = scheme.fitter.fit(place, degree, (fit) =>
+    fit.coefficient(AXES[across], scheme.variables.components),
+  );
   return found && { ...found, side, degree };
 }
 
@@ -107,7 +116,9 @@ export function tangentialDerivative(scheme: Scheme, crossing: Crossing, side: n
   const { fitter, variables, order, partition } = scheme;
   const [x, y] = crossing.normal;
   const [xSpacing, ySpacing] = partition.grid.spacings;
-  const slopes = fitter.fitWithSpare(placeOf(scheme, crossing, side), order, (fit) => fit.coefficients(AXES.slice(0, 2), variables.components));
+  const slopes = fitter.fitWithSpare(placeOf(scheme, crossing, side), order, (fit) =>
+    fit.coefficients(AXES.slice(0, 2), variables.components),
+  );
   return slopes && new Form().addForm(slopes[0].form, -y / xSpacing).addForm(slopes[1].form, x / ySpacing);
 }
 

@@ -1,5 +1,6 @@
 import type { Job } from '../../../core/job.ts';
 import type { Closure } from '../closure/closure.ts';
+import type { Trace } from '../closure/ordinary.ts';
 import type { Point } from '../fields.ts';
 import type { FormReader } from '../system/forms.ts';
 
@@ -33,7 +34,11 @@ export interface Drops {
   readonly places: readonly (Point & { readonly order: number })[];
 }
 
-export function readCrossings({ partition, joints, variables }: Closure, read: FormReader): Crossings {
+export function readCrossings(
+  { partition, joints, variables, order }: Closure,
+  read: FormReader,
+  trace?: Trace,
+): Crossings {
   const { grid, crossings } = partition;
   const { dimension } = grid;
   const { components } = variables;
@@ -54,16 +59,22 @@ export function readCrossings({ partition, joints, variables }: Closure, read: F
     for (let side = 0; side < 2; side++) {
       const out = side === (sign > 0 ? 0 : 1) ? inner : outer;
       out.regions[index] = regions[side];
+      const joint = joints.get(index);
+      const ordinary = joint ? [] : (trace?.(index, side) ?? []);
       for (let component = 0; component < components; component++) {
         const at = components * index + component;
-        out.values[at] = read(joints[index].value(side), component);
+        out.values[at] = joint ? read(joint.value(side), component) : ordinary[0];
         for (let along = 0; along < dimension; along++) {
-          out.gradients[dimension * at + along] = read(joints[index].derivative(side, along), component);
+          out.gradients[dimension * at + along] = joint
+            ? read(joint.derivative(side, along), component)
+            : ordinary[1 + along];
         }
       }
     }
   });
-  return { count, positions, normals, orders: Uint8Array.from(joints, ({ degree }) => degree), inner, outer };
+  const orders = new Uint8Array(count).fill(order);
+  for (const [index, { degree }] of joints) orders[index] = degree;
+  return { count, positions, normals, orders, inner, outer };
 }
 
 export async function nodalGradients(job: Job, closure: Closure, read: FormReader): Promise<Float64Array> {
@@ -83,12 +94,12 @@ export async function nodalGradients(job: Job, closure: Closure, read: FormReade
 }
 
 export function dropsOf({ partition, joints, order, droppedNodes }: Closure): Drops {
-  const { grid, crossings } = partition;
+  const { grid } = partition;
   const places = [...droppedNodes].map(([node, degree]) => ({ ...grid.point(node), order: degree }));
-  crossings.forEach(({ node, axis, fraction }, index) => {
-    const { degree } = joints[index];
-    if (degree < order) places.push({ ...grid.point(node, axis, fraction), order: degree });
-  });
+  for (const { crossing, degree } of joints.values()) {
+    if (degree < order)
+      places.push({ ...grid.point(crossing.node, crossing.axis, crossing.fraction), order: degree });
+  }
   const byOrder: { [order: number]: number } = {};
   for (const place of places) byOrder[place.order] = (byOrder[place.order] ?? 0) + 1;
   return { count: places.length, byOrder, places };

@@ -89,7 +89,7 @@ export async function solveOnPartition(
   }
   const jumps = tabulateJumps(partition, data, settings.order);
 
-  const closure = await Closure.of(job, partition, settings.order, equation);
+  const closure = await Closure.of(job, arena, partition, settings.order, equation);
   const operator = await InterfaceOperator.of(job, arena, closure, equation);
   await rightSide(job, sources, partition, data, equation, operator);
   const system = {
@@ -103,13 +103,11 @@ export async function solveOnPartition(
   const convergence = await iterate(job, system, x, settings.tolerance);
   requireConverged('the interface problem', convergence, 'use a finer grid or a lower order');
 
-  const { evaluator } = operator;
-  evaluator.derive(x, jumps);
-  const read = evaluator.reader(x);
+  const read = operator.evaluator.reader(x, jumps);
   return {
     values: x.slice(),
     gradients: settings.gradients ? await nodalGradients(job, closure, read) : new Float64Array(0),
-    crossings: readCrossings(closure, read),
+    crossings: readCrossings(closure, read, await closure.ordinary?.traces(job, x, jumps)),
     drops: dropsOf(closure),
     convergence,
   };

@@ -1,5 +1,6 @@
-import type { Closure, InterfaceLaw } from '../closure/closure.ts';
+import type { Closure } from '../closure/closure.ts';
 import type { Form } from '../closure/form.ts';
+import type { InterfaceLaw } from '../closure/joint.ts';
 
 /** A second-order elliptic operator L with its jump conditions. Arrays have one value a node. */
 export interface Equation extends InterfaceLaw {

@@ -48,8 +48,9 @@ export class Evaluator {
     this.#job.run.interfaceForms(tasks, forms, this.#nodalCount, x, this.derived, firstTarget, out);
   }
 
-  /** The same for forms that are needed once. */
-  reader(x: Float64Array): FormReader {
+  /** For forms that are needed once, until the next `derive`. */
+  reader(x: Float64Array, jumps: Float64Array): FormReader {
+    this.derive(x, jumps);
     const [derived, nodalCount] = [this.derived, this.#nodalCount];
     return ({ variables, weights }, component) => {
       let sum = 0;

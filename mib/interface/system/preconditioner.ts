@@ -55,32 +55,46 @@ function harmonicAverage(
   return system;
 }
 
-/** What turns a residual of the operator into one of the seven-point system: it matches their diagonals. */
+/** The seven-point system of one component, with its coefficients in multiples of `unit`. */
+export interface Block {
+  readonly system: SevenPoint;
+  readonly component: number;
+  readonly unit: number;
+}
+
+/** The block's diagonal at a node over that of MIB's row, which has the given `excess`. */
+export function diagonalMatch(
+  partition: Partition,
+  equation: Equation,
+  { system, component, unit }: Block,
+  node: number,
+  excess: number,
+): number {
+  const { dimension, strides, spacing, spacings } = partition.grid;
+  const at = firstNode(partition) + node;
+  let [actual, usual] = [system.diagonal[at], system.diagonal[at]];
+  for (let axis = 0; axis < dimension; axis++) {
+    actual += system.faces[axis][at] + system.faces[axis][at - strides[axis]];
+    usual += (2 * (spacing / spacings[axis]) ** 2 * equation.principal(component, axis)[node]) / unit;
+  }
+  return actual / usual / (Math.abs(excess) < LEAST_EXCESS ? LEAST_EXCESS : excess);
+}
+
+/** What turns a residual of the operator into one of the block. */
 function gainsOf(
   arena: Arena,
   partition: Partition,
   equation: Equation,
-  stored: StoredRows,
-  component: number,
-  system: SevenPoint,
-  unit: number,
+  block: Block,
+  { variables, excess }: StoredRows,
 ): Float32Array {
-  const { nodeCount, dimension, strides, spacing, spacings } = partition.grid;
   const coefficients = equation.principal(0, 0);
-  const gains = arena.f32(nodeCount);
-  for (let node = 0; node < nodeCount; node++) gains[node] = coefficients[node] / unit;
-  stored.variables.forEach((variable, row) => {
-    if (variable % equation.components !== component) return;
-    const node = (variable - component) / equation.components;
-    const at = firstNode(partition) + node;
-    let [actual, usual] = [system.diagonal[at], system.diagonal[at]];
-    for (let axis = 0; axis < dimension; axis++) {
-      actual += system.faces[axis][at] + system.faces[axis][at - strides[axis]];
-      usual += (2 * (spacing / spacings[axis]) ** 2 * equation.principal(component, axis)[node]) / unit;
-    }
-    const excess = stored.excess[row];
-    const matched = (actual / usual) * (rowDivisor(excess) / Math.max(LEAST_EXCESS, Math.abs(excess)));
-    gains[node] *= excess < -LEAST_EXCESS ? -matched : matched;
+  const gains = arena.f32(coefficients.length);
+  for (let node = 0; node < gains.length; node++) gains[node] = coefficients[node] / block.unit;
+  variables.forEach((variable, row) => {
+    if (variable % equation.components !== block.component) return;
+    const node = (variable - block.component) / equation.components;
+    gains[node] *= rowDivisor(excess[row]) * diagonalMatch(partition, equation, block, node, excess[row]);
   });
   return gains;
 }
@@ -99,35 +113,25 @@ export function multigridPreconditioner(
   const unit = equation.principal(0, 0)[0];
   const blocks = Array.from({ length: components }, (_, component) => {
     const system = harmonicAverage(arena, partition, equation, component, unit);
-    const gains = gainsOf(arena, partition, equation, stored, component, system, unit);
+    const gains = gainsOf(arena, partition, equation, { system, component, unit }, stored);
     return { gains, multigrid: arena.own(new Multigrid(job, system)) };
   });
   const first = firstNode(partition);
   const input = arena.f64(nodeCount + 2 * first);
   const output = dimension === 3 && components === 1 ? undefined : arena.f64(input.length);
   const tasks = taskCount(nodeCount, NODE_CHUNK);
+  const copy = (
+    from: Float64Array,
+    fromStride: number,
+    factors: Float32Array,
+    to: Float64Array,
+    toStride: number,
+  ): void => job.run.interfaceCopy(tasks, nodeCount, from, fromStride, factors, to, toStride);
   return async (residual, out) => {
     for (const [component, { gains, multigrid }] of blocks.entries()) {
-      job.run.interfaceCopy(
-        tasks,
-        nodeCount,
-        residual.subarray(component),
-        components,
-        gains,
-        input.subarray(first),
-        1,
-      );
+      copy(residual.subarray(component), components, gains, input.subarray(first), 1);
       await multigrid.cycle(input, output ?? out);
-      if (!output) return;
-      job.run.interfaceCopy(
-        tasks,
-        nodeCount,
-        output.subarray(first),
-        1,
-        NO_F32,
-        out.subarray(component),
-        components,
-      );
+      if (output) copy(output.subarray(first), 1, NO_F32, out.subarray(component), components);
     }
   };
 }

@@ -163,3 +163,17 @@ export function interfaceCopy(
   for (let at = task * NODE_CHUNK; at < end; at++)
     to[at * toStride] = from[at * fromStride] * (factors.given ? <f64>factors[at] : 1);
 }
+
+/** out = scales · out + diagonal · x, and 0 where the scale is. */
+export function interfaceRescale(
+  task: i32,
+  count: i32,
+  scales: Span<f64>,
+  diagonal: Span<f32>,
+  x: Span<f64>,
+  out: Span<f64>,
+): void {
+  const end = min(count, (task + 1) * NODE_CHUNK);
+  for (let at = task * NODE_CHUNK; at < end; at++)
+    out[at] = scales[at] === 0 ? 0 : scales[at] * out[at] + <f64>diagonal[at] * x[at];
+}

@@ -97,6 +97,9 @@ export async function prepare(
   const { forceField = DEFAULT_FORCE_FIELD, ph = null } = options;
   const preparation: Preparation = { program: 'pdb2pqr', forceField, ph };
   const { residues, changes } = selectResidues(sites, options);
+  if (forceField === 'parse' && residues.some(({ name }) => /^D[ACGT][35]?$/.test(name))) {
+    throw new InputError('it has DNA, which the parse force field lacks; give --force-field amber or charmm');
+  }
   const numbered = renumber(residues);
   const origin = originOf(residues);
   const { pqr, warnings } = await runPdb2pqr(

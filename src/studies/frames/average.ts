@@ -95,7 +95,10 @@ async function average(
       .catch((error) => Promise.reject(inFrame(error, frame)));
     first ??= result;
     if (result.input.atoms !== first.input.atoms) job.warn('the frames differ in their number of atoms');
-    for (const warning of result.warnings) if (job.warnings.length < MOST_WARNINGS) job.warn(warning);
+    for (const warning of result.warnings) {
+      const fits = job.warnings.length < MOST_WARNINGS || job.warnings.includes(warning);
+      job.warn(fits ? warning : 'later frames have more warnings; `bjerrum batch` keeps those of each frame');
+    }
     study.failures.push(...result.failures.map((failure) => `frame ${frame}: ${failure}`));
     numbers.push(frame);
     rows.push(energiesOf(Reflect.get(result, key)));

@@ -100,6 +100,26 @@ test('an input that changes under a running batch is not taken for the one that 
   expect(failures).toEqual([`${path} has changed since the batch started`]);
 });
 
+test.skipIf(process.platform !== 'linux')(
+  'a task whose process is killed fails alone, and is tried again',
+  async () => {
+    const path = save({ 'a.pqr': ion(3), 'b.pqr': ion(4) });
+    const [other, dir] = ['b.pqr', 'out'].map((name) => join(path, '..', name));
+    const words = ['batch', 'inspect', path, other, '--dir', dir, '--threads', '1', '--json'];
+    const child = spawn(process.execPath, [COMMAND, ...words]);
+    const ended = outcomeOf(child);
+    const workerOf = () =>
+      Number.parseInt(readFileSync(`/proc/${child.pid}/task/${child.pid}/children`, 'utf8'), 10);
+    process.kill(await vi.waitUntil(workerOf, { timeout: 60_000, interval: 5 }), 'SIGKILL');
+    const { counts, failures } = JSON.parse((await ended).stdout);
+    expect([counts.done, failures]).toEqual([
+      1,
+      [expect.stringContaining('a.pqr: its process died (SIGKILL)')],
+    ]);
+    expect(JSON.parse((await bjerrum(words)).stdout)).toMatchObject({ reused: 1, counts: { done: 2 } });
+  },
+);
+
 test('an aborted batch keeps no outcome of the task that it cut off', async () => {
   const path = save({ 'a.pqr': ion(3) });
   const dir = join(path, '../out');

@@ -48,6 +48,7 @@ test.each<[string, string, RegExp]>([
   ['a.pdb', pdb().replace(/ +/g, ' '), /line 1: .*column/],
   ['a.pdb', pdb().replace('ATOM      3', 'ATON      3'), /line 3: atom data/],
   ['a.pdb', pdb().replace('   1.059', '********'), /line 3: the x coordinate overflowed/],
+  ['a.pdb', pdb().replaceAll('GLY', ' DG'), /it has DNA.*--force-field amber/],
   ['a.cif', mmcif(0).slice(0, -12), /ends in the middle of a row/],
   ['a.cif', mmcif(0).replace(' 0.318', ''), /line 2\d: /],
   ['a.cif', mmcif(0).replace('Cartn_y', 'other'), /no _atom_site.cartn_y/],

@@ -8,16 +8,24 @@ import { vertexWeights } from './weights.ts';
 const CLOSEST_PAIR = 0.75;
 
 /** An energy's error is this much smaller than the residual that GMRES leaves. */
-const RESIDUAL_PER_PRECISION = 5;
+const RESIDUAL_PER_PRECISION = 3.5;
 
 /**
- * For the sums among the nodes, which every iteration repeats. They can be far rougher than the energy is to be:
- * constants are made exact, and the rest of the error averages out over the surface.
+ * For the sums among the nodes, which every iteration repeats: the error that each setting leaves in the energy of
+ * a sphere, where it does not average out as on a protein. Even orders are no better than the odd one below.
  */
+const SURFACE_SUMS = [
+  { error: 6e-4, order: 5, openingAngle: 0.95 },
+  { error: 2e-4, order: 5, openingAngle: 0.8 },
+  { error: 1e-4, order: 5, openingAngle: 0.7 },
+  { error: 4e-5, order: 7, openingAngle: 0.7 },
+  { error: 1e-5, order: 9, openingAngle: 0.68 },
+  { error: 0, order: 11, openingAngle: 0.6 },
+];
+
 export function surfaceTreecode(precision: number): TreecodeSettings {
-  const digits = Math.min(6, Math.max(3, -Math.log10(precision)));
-  const order = Math.round(1.5 * digits - 1.4);
-  return { openingAngle: 1.3 - 0.13 * digits, order, leafSize: 16 + 5 * order };
+  const { order, openingAngle } = SURFACE_SUMS.find(({ error }) => error <= precision) ?? SURFACE_SUMS[0];
+  return { openingAngle, order, leafSize: 12 + 5 * order };
 }
 
 /** Juffer's equations with the crossings as quadrature nodes, made exact for constants. */
@@ -30,7 +38,7 @@ export const planBem: Planner = async (job, problem, { precision }) => {
     floor: CLOSEST_PAIR * lattice.spacing,
     exactConstants: true,
     treecode: surfaceTreecode(precision),
-    offSurface: treecodeFor(8 * precision),
+    offSurface: treecodeFor(Math.min(2e-3, 8 * precision)),
     residual: RESIDUAL_PER_PRECISION * precision,
     precondition: cavityPreconditioner,
   });

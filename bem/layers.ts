@@ -117,6 +117,9 @@ export async function quadratureLayers(boundary: Boundary, defects: Defects): Pr
       });
       addCorrection(correction, epsRatio - 1, potentials, first);
       addDiagonal(correction, 1 - 1 / epsRatio, fluxes, second);
+      // K4 is −κ²/(8πr) at short range. What the floor cuts off it would leave an error of first order.
+      const cutOff = (kappa * kappa * floor) / 8;
+      for (let node = 0; node < nodes.count; node++) second[node] -= cutOff * potentials[node];
     },
   };
 }

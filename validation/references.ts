@@ -2,7 +2,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { Job } from '../core/job.ts';
-import type { Ion } from '../core/model.ts';
 import type { Molecule } from '../core/molecule.ts';
 import type { Random } from '../core/random.ts';
 import { readStructure } from '../src/io/structure.ts';
@@ -33,22 +32,22 @@ export interface ExactCase {
   /** From the surface to the nearest charge, Å. */
   readonly depth: number;
   readonly energy: number;
-  readonly model: { epsIn: number; epsOut: number; ions: Ion[]; probe?: number };
+  readonly model: { epsIn: number; epsOut: number; salt: number; probe?: number };
 }
 
 /** The spheres whose linear energy, without a Stern layer, is known exactly. */
 export function exactCases(): ExactCase[] {
   type Entry = Omit<ExactCase, 'model'> &
-    ExactCase['model'] & { equation: string; stern: number; maxProbe?: number };
+    ExactCase['model'] & { equation: string; stern: number; ionicStrength: number; maxProbe?: number };
   const all: Entry[] = JSON.parse(readFileSync(referencePath('exact/expected.json'), 'utf8'));
   return all
     .filter(({ equation, stern }) => equation === 'linear' && stern === 0)
-    .map(({ name, file, depth, energy, epsIn, epsOut, ions, maxProbe }) => ({
+    .map(({ name, file, depth, energy, epsIn, epsOut, ionicStrength, maxProbe }) => ({
       name,
       file: referencePath(`exact/${file}`),
       depth,
       energy,
-      model: { epsIn, epsOut, ions, probe: maxProbe },
+      model: { epsIn, epsOut, salt: ionicStrength, probe: maxProbe },
     }));
 }
 

@@ -44,7 +44,7 @@ export interface Solver<Group extends OptionGroup = OptionGroup> {
   /** Why it cannot solve this model, as words that follow its name; nothing if it can. */
   objection(model: Model, settings: SettingsOf<Group>): string | undefined;
   /** The p of error ∝ spacingᵖ, or null if it can give no error bar. */
-  order(settings: SettingsOf<Group>): number | null;
+  order(settings: SettingsOf<Group>, model: Model): number | null;
   /** Bytes that the surface, the plan and one solution take together. It must not fall as the spacing shrinks. */
   memory(size: ProblemSize, model: Model, settings: SettingsOf<Group>): number;
   plan(job: Job, scene: Scene, settings: SettingsOf<Group>): Promise<Plan>;

@@ -159,7 +159,7 @@ export async function compare(source: MoleculeSource, options: CompareOptions = 
     solves: table.flat(),
     solvers: methods.map(({ solver, settings }, column) => {
       const energies = table.map((solves) => solves[column].energy);
-      return { solver: solver.name, ...extrapolate(spacings, energies, solver.order(settings)) };
+      return { solver: solver.name, ...extrapolate(spacings, energies, solver.order(settings, study.model)) };
     }),
     surfacePotentials: differences,
     symmetry: reciprocity.judge(within),

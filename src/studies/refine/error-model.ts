@@ -23,11 +23,13 @@ export interface Combination {
 }
 
 /** Before any solves are compared, σ is taken to be this share of the patches' own size: one sample's worth. */
-const PRIOR_NOISE = 0.005;
+const PRIOR_NOISE = 0.007;
 /** How far the bias's true order may be from p. */
 const ORDER_DOUBT = 0.8;
 /** A lone atom is spread over this many patches, in effect, and is still one sample. */
 const PATCHES_A_SAMPLE = 3;
+/** Of the noise, the prior one included. Fewer may all be small by chance. */
+const FEWEST_SAMPLES = 3.2;
 /** Solves this much coarser than the finest follow other laws, and are left out. */
 const WIDEST_RATIO = 2.6;
 
@@ -120,6 +122,14 @@ export class ErrorModel {
     this.#order = profile.order;
     this.#noise = measureNoise(this.#used, profile);
     this.#bias = biasVariance(this.#used, profile, this.#noise);
+  }
+
+  /** Whether enough has been seen of the noise to stop. A lone charge gives one sample a solve. */
+  get isSettled(): boolean {
+    return (
+      this.#levels.length > 1 &&
+      (this.#noise.freedom >= FEWEST_SAMPLES || this.#levels.length >= FEWEST_SAMPLES)
+    );
   }
 
   /** The least-variance mean of the levels. */

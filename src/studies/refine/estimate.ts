@@ -117,7 +117,10 @@ class Refinement<Extra> implements Disposable {
 
     const [{ solute }] = terms;
     let spacing = firstSpacing(solute.molecule, solute.model.probe, relative || DEFAULT_TOLERANCE);
-    let precision = terms.length === 1 && relative ? FIRST_PRECISION_SHARE * relative : BLIND_PRECISION;
+    // With few charges the treecode's errors do not average out, and a solve is cheap.
+    const care = Math.min(1, Math.max(0.25, solute.molecule.atomCount / 300));
+    let precision =
+      care * (terms.length === 1 && relative ? FIRST_PRECISION_SHARE * relative : BLIND_PRECISION);
     await solute.requireMemory(method, spacing);
     const patches = new Patches(joined(terms.map((term) => term.solute.molecule.positions)));
     const levels: Level[] = [];
@@ -141,13 +144,13 @@ class Refinement<Extra> implements Disposable {
         spacing,
         value: solve.value,
         patches: patches.sums(shares),
-        slack: precision * magnitude,
+        slack: (precision * magnitude) / Math.sqrt(care),
       });
 
       const model = new ErrorModel(levels, errorProfile(method.solver.name, order));
       const { weights, value, error } = model.combine();
       const allowed = allowedAt(value);
-      if (levels.length > 1 && (error <= allowed || isLimited || levels.length >= MOST_SOLVES)) {
+      if ((model.isSettled && error <= allowed) || isLimited || levels.length >= MOST_SOLVES) {
         const solves = this.solves.map((each, index) => ({ ...each, weight: weights[index] }));
         if (error > allowed) failures.push(this.#failure(error, allowed, isLimited));
         return { value, error, solves, finest: solve };
@@ -157,7 +160,7 @@ class Refinement<Extra> implements Disposable {
         levels.map((level) => level.spacing),
         allowed,
       );
-      precision = (PRECISION_SHARE * allowed) / (magnitude || 1);
+      precision = (care * PRECISION_SHARE * allowed) / (magnitude || 1);
     }
   }
 
@@ -193,7 +196,7 @@ export async function estimateEnergy<Extra>(
   const { job, options } = study;
   const { method } = request;
   using refinement = new Refinement(study, request);
-  const order = method.solver.order(method.settings);
+  const order = method.solver.order(method.settings, request.terms[0].solute.model);
   if (options.spacing === undefined && order !== null) return await refinement.refine(order);
 
   if (options.spacing === undefined) {

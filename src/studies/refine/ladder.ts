@@ -6,8 +6,9 @@ import type { ErrorModel } from './error-model.ts';
 const USUAL_TOLERANCE = 0.002;
 const USUAL_SPACING = 1.12;
 
-/** The second solve is at least this much finer than the first, or no bias could show. */
+/** Each solve is at least this much finer than the last, or no bias could show: the second, and any later one. */
 const FIRST_STEP = 1.3;
+const LEAST_STEP = 1.08;
 
 /** A next solve aims this far below the bound that is asked for, so that it is seldom followed by another. */
 const AIM = 0.82;
@@ -32,7 +33,7 @@ export function firstSpacing({ atomCount, radii }: Molecule, probe: number, tole
 /** The coarsest spacing, after those so far, that is likely to bring the bound down to `allowed`. */
 export function nextSpacing(model: ErrorModel, spacings: readonly number[], allowed: number): number {
   const last = spacings[spacings.length - 1];
-  let spacing = spacings.length > 1 ? last : last / FIRST_STEP;
+  let spacing = last / (spacings.length > 1 ? LEAST_STEP : FIRST_STEP);
   while (spacing > last / LONGEST_STEP && model.errorAfter(spacing) > AIM * allowed) spacing *= 0.97;
   return tidy(spacing);
 }

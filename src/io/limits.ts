@@ -10,7 +10,7 @@ export const LIMITS = {
   lines: 10_000_000,
   atoms: 2_000_000,
   /** In a model of an mmCIF file, whose rows cannot be counted without parsing them. */
-  mmcifAtoms: 300_000,
+  mmcifAtoms: 200_000,
   /** Å from the origin, along each axis. */
   coordinate: 1_000_000,
   /** Å. */

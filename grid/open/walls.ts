@@ -5,7 +5,7 @@ import type { Model } from '../../core/model.ts';
 import type { Charges } from '../../core/molecule.ts';
 import { solveEquation } from '../equation.ts';
 import { isNonlinear } from '../ions.ts';
-import type { NewtonConvergence, ShiftedSystem } from '../newton.ts';
+import type { NewtonConvergence, NewtonOptions, ShiftedSystem } from '../newton.ts';
 import { type PointFunction, setShell } from '../shell.ts';
 import { type Enclosure, type Exterior, exteriorOf } from './exterior.ts';
 
@@ -14,6 +14,8 @@ const RESIDUAL_SHARE = 0.1;
 /** The residual at which the walls are first corrected, and what it gains before each further correction. */
 const FIRST_RESIDUAL = 3e-4;
 const RESIDUAL_GAIN = 0.2;
+/** How much larger residuals may be relative to the flux. The energy then holds to a tenth of the precision. */
+const FLUX_ALLOWANCE = 50;
 /** What a correction of the walls leaves of their error, at most. */
 const CONTRACTION = 0.3;
 /** The potential on the walls is smooth over this many margins, since charges lie some way under the surface. */
@@ -40,6 +42,8 @@ export interface OpenProblem {
   readonly offset?: Float64Array;
   /** The size of the right side's part that decides the energy, as a share of the whole. Default 1. */
   readonly signalShare?: number;
+  /** The norm of the flux that leaves the solute, in a row's units. If given, residuals are relative to it instead. */
+  readonly fluxScale?: number;
   /** The far field to start from. */
   readonly exterior: Exterior;
   /** Whether `x` comes in close to the solution. */
@@ -55,6 +59,16 @@ export interface OpenConvergence extends NewtonConvergence {
 
 export function finalResidual({ precision }: Pick<OpenBox, 'precision'>): number {
   return RESIDUAL_SHARE * precision;
+}
+
+/** What `solveEquation` needs to stop at `residual`. */
+export function stoppingRule(
+  { signalShare = 1, fluxScale }: Pick<OpenProblem, 'signalShare' | 'fluxScale'>,
+  residual: number,
+): NewtonOptions {
+  return fluxScale
+    ? { tolerance: FLUX_ALLOWANCE * residual, scale: fluxScale }
+    : { tolerance: signalShare * residual };
 }
 
 export function wallTolerance(precision: number): number {
@@ -121,11 +135,12 @@ export async function solveOpen(
   job: Job,
   box: OpenBox,
   system: ShiftedSystem,
-  { fillSource, offset, signalShare = 1, exterior, warm, energyScale }: OpenProblem,
+  problem: OpenProblem,
   x: Float64Array,
 ): Promise<OpenConvergence> {
   using space = new VectorSpace(job, x.length);
   const { grid, model, margin, precision, fixedWalls } = box;
+  const { fillSource, offset, exterior, warm, energyScale } = problem;
   const ions = { model, screening: system.diagonal };
   const source = space.zeros();
   const walls = new Walls();
@@ -140,7 +155,7 @@ export async function solveOpen(
   };
   const solveTo = async (residual: number): Promise<NewtonConvergence> => {
     fillSource(source.fill(0));
-    const options = { tolerance: signalShare * residual, warm: warm || total.corrections > 0 };
+    const options = { ...stoppingRule(problem, residual), warm: warm || total.corrections > 0 };
     if (offset) space.combine(x, 1, x, -1, offset);
     const outcome = await solveEquation(job, grid, system, { ...ions, offset }, source, x, options);
     if (offset) space.combine(x, 1, x, 1, offset);

@@ -5,7 +5,9 @@ export const BEYOND_BOX = 3;
 export const INTERPOLATE_CHUNK = 2048;
 export const FIT_CHUNK = 128;
 
-/** The harmonic polynomials up to the third degree, r², and the value that is fitted. */
+/** The most terms of a fit, with the value that is fitted and a spare to make pairs. */
 export const FIT_COLUMNS = 18;
-/** A thread's scratch space for one point, in doubles. */
-export const FIT_SCRATCH = FIT_COLUMNS * (FIT_COLUMNS + 2);
+/** More nodes and crossings than lie within a fit's reach, even if every edge is cut. */
+export const FIT_ROWS = 522;
+/** A thread's scratch space for one point, in doubles: the data by column, then the normal equations. */
+export const FIT_SCRATCH = FIT_COLUMNS * (FIT_ROWS + FIT_COLUMNS);

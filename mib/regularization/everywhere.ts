@@ -4,8 +4,8 @@ import { withoutSalt } from '../../core/model.ts';
 import { Arena } from '../../core/parallel/arena.ts';
 import { SOLVENT } from '../../core/surface.ts';
 import { solveEquation } from '../../grid/equation.ts';
-import { coulombField } from '../solver/coulomb.ts';
-import { finalResidual } from '../solver/open-boundary.ts';
+import { finalResidual, stoppingRule } from '../../grid/open/walls.ts';
+import { coulombField, fluxScale } from '../solver/coulomb.ts';
 import type { ChargedDomain, ChargeTreatment } from '../solver/plan.ts';
 
 // Schemes 1 and 3 of Lee, Geng and Zhao (2021) take G out of the solvent too, where it is far above the total.
@@ -62,10 +62,6 @@ async function interfaceSource(
   return source;
 }
 
-function signalShare({ domain: { model } }: ChargedDomain): number {
-  return Math.min(1, model.epsIn / model.epsOut);
-}
-
 /** Scheme 1: one solve for φ − G. */
 export function oneStep(recovery: boolean): ChargeTreatment {
   return async (charged) => {
@@ -73,7 +69,7 @@ export function oneStep(recovery: boolean): ChargeTreatment {
     const offset = await solventCoulomb(charged, arena);
     const rhs = await interfaceSource(charged, arena, offset, recovery);
     const fillSource = (source: Float64Array): void => source.set(rhs);
-    return { convergence: await charged.solve({ fillSource, offset, signalShare: signalShare(charged) }) };
+    return { convergence: await charged.solve({ fillSource, offset }) };
   };
 }
 
@@ -92,7 +88,7 @@ async function saltFreePart(charged: ChargedDomain, owner: Arena, recovery: bool
   try {
     system.refreshDiagonal();
     const ions = { model: withoutSalt(domain.model), screening: system.diagonal };
-    const options = { tolerance: signalShare(charged) * finalResidual(domain) };
+    const options = stoppingRule({ fluxScale: fluxScale(domain, charged.jumps) }, finalResidual(domain));
     requireConverged(
       'the salt-free step',
       await solveEquation(job, domain.grid, system, ions, source, part, options),

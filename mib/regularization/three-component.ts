@@ -5,11 +5,11 @@ import type { Operator } from '../../core/linalg/iteration.ts';
 import { Arena, NO_F64 } from '../../core/parallel/arena.ts';
 import { SOLUTE } from '../../core/surface.ts';
 import { Multigrid } from '../../grid/multigrid/multigrid.ts';
+import { finalResidual } from '../../grid/open/walls.ts';
 import { arraysOf, createSevenPoint } from '../../grid/seven-point.ts';
 import { fitField, sidedField } from '../field/read.ts';
 import { normalParts } from '../solver/coulomb.ts';
 import type { Domain } from '../solver/domain.ts';
-import { finalResidual } from '../solver/open-boundary.ts';
 import type { ChargeTreatment } from '../solver/plan.ts';
 
 /** Writes the function that is harmonic in the solute, has `limits` on the surface and is 0 in the solvent. */

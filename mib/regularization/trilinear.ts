@@ -6,12 +6,12 @@ import { Arena } from '../../core/parallel/arena.ts';
 import { SOLUTE } from '../../core/surface.ts';
 import { solveEquation } from '../../grid/equation.ts';
 import { sevenPointSolver } from '../../grid/linear/solvers.ts';
+import { finalResidual } from '../../grid/open/walls.ts';
 import { createSevenPoint } from '../../grid/seven-point.ts';
 import { setShell } from '../../grid/shell.ts';
 import { interpolate, spreadCharges } from '../../grid/trilinear.ts';
 import { coulombField } from '../solver/coulomb.ts';
 import type { Domain } from '../solver/domain.ts';
-import { finalResidual } from '../solver/open-boundary.ts';
 import type { ChargeTreatment } from '../solver/plan.ts';
 
 /** The energy is a difference of two solves that each hold the charges' far larger energy on the grid. */
@@ -46,7 +46,7 @@ export const trilinear: ChargeTreatment = async ({ job, domain, charges, x, solv
   for (let node = 0; node < x.length; node++) if (cut.labels[node] === SOLUTE) offset[node] = -uniform[node];
   const fillSource = (source: Float64Array): void =>
     spreadCharges(grid, charges, model.coulombConstant, source);
-  const convergence = await solve({ fillSource, offset, signalShare: SIGNAL_SHARE });
+  const convergence = await solve({ fillSource, offset });
   for (let node = 0; node < x.length; node++) offset[node] = x[node] - offset[node] - uniform[node];
   return { convergence, reactionPotentials: interpolate({ grid, values: offset }, charges.positions) };
 };

@@ -5,10 +5,11 @@ import { Arena } from '../../core/parallel/arena.ts';
 import type { EnergyTerms, ExcessIons } from '../../core/solution.ts';
 import { PER_CUBIC_ANGSTROM_PER_MOLAR } from '../../core/units.ts';
 import { bulkScreening, freeEnergyTerms } from '../../grid/ions.ts';
-import { type Exterior, readExterior } from '../field/exterior.ts';
+import type { Exterior } from '../../grid/open/exterior.ts';
+import { wallTolerance } from '../../grid/open/walls.ts';
+import { readExterior } from '../field/exterior.ts';
 import { outerSpace } from '../field/outer-space.ts';
 import type { Domain } from './domain.ts';
-import { wallTolerance } from './open-boundary.ts';
 
 /** Debye lengths beyond the walls that hold all but 1e-3 of the ions' charge. */
 const CLOUD_DEPTH = 10;

@@ -11,7 +11,7 @@ const NONLINEAR_DEPTH = 0.4;
 const LEAST_NONLINEAR_MARGIN = 4;
 const MOST_NONLINEAR_MARGIN = 15;
 
-/** The box of a solver whose walls are open (see open-boundary.ts). */
+/** The box of a solver whose walls are open (see grid/open/walls.ts). */
 export function openBox(
   solute: { readonly lattice: Lattice; readonly bounds: Bounds },
   model: Model,

@@ -42,6 +42,16 @@ export async function coulombJumps(job: Job, arena: Arena, domain: Domain, charg
   return { values: arena.copy(potentials), fluxes: arena.copy(fluxes), gradients: arena.copy(gradients) };
 }
 
+/**
+ * The size of the flux through the surface, in the units of a row. Residuals are measured against it, because a right
+ * side is mostly the jump in value, which cancels between the two sides and grows as the grid is refined.
+ */
+export function fluxScale({ grid }: Domain, { fluxes }: Jumps): number {
+  let sum = 0;
+  for (let at = 0; at < fluxes.length; at++) sum += fluxes[at] ** 2;
+  return grid.spacing * Math.sqrt(sum);
+}
+
 /** With no contrast in permittivity only the salt is left, which is worth about this share of the field's energy. */
 const LEAST_CONTRAST = 0.01;
 

@@ -1,11 +1,12 @@
-import type { Grid } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
 import type { Arena } from '../../core/parallel/arena.ts';
 import type { Problem, SolverSettings } from '../../core/solution.ts';
 import { setHarmonicFaces } from '../../grid/faces.ts';
 import { setScreening } from '../../grid/ions.ts';
+import type { OpenBox } from '../../grid/open/walls.ts';
 import { createSevenPoint, type SevenPoint } from '../../grid/seven-point.ts';
 import { clearanceOf } from '../../grid/shell.ts';
+import { readExterior } from '../field/exterior.ts';
 import { type CutGrid, cutBySurface } from '../stencil/cut-grid.ts';
 import { openBox } from './box.ts';
 
@@ -15,12 +16,8 @@ export interface SharpSettings extends SolverSettings {
 }
 
 /** A sharp solute on a box: what every interface scheme starts from. */
-export interface Domain extends Problem {
-  readonly precision: number;
+export interface Domain extends Problem, OpenBox {
   readonly fixedWalls: boolean;
-  readonly grid: Grid;
-  /** Å from the solute to the nearest wall. */
-  readonly margin: number;
   readonly cut: CutGrid;
   /** Harmonic means on the cut edges, which a scheme may change, and the screening on the diagonal. */
   readonly system: SevenPoint;
@@ -40,5 +37,7 @@ export async function createDomain(
   await setScreening(job, grid, problem, cut.labels, system.diagonal);
   const margin = clearanceOf(grid, Float64Array.of(...surface.bounds.min, ...surface.bounds.max));
   const { precision, fixedWalls = false } = settings;
-  return { ...problem, precision, fixedWalls, grid, margin, cut, system };
+  const sum: OpenBox['sum'] = async (farField, points, tolerance) =>
+    (await readExterior(job, farField, points, { tolerance })).potentials;
+  return { ...problem, precision, fixedWalls, grid, margin, labels: cut.labels, cut, system, sum };
 }

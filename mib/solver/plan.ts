@@ -4,11 +4,11 @@ import type { Charges } from '../../core/molecule.ts';
 import { Arena } from '../../core/parallel/arena.ts';
 import type { Plan, Problem, Solution, SolveOptions } from '../../core/solution.ts';
 import { isNonlinear } from '../../grid/ions.ts';
+import { debyeHuckel, type OpenConvergence, type OpenProblem, solveOpen } from '../../grid/open/walls.ts';
 import { sidedField } from '../field/read.ts';
 import type { Jumps } from '../stencil/stencils.ts';
-import { coulombJumps, energyScale } from './coulomb.ts';
+import { coulombJumps, energyScale, fluxScale } from './coulomb.ts';
 import { createDomain, type Domain, type SharpSettings } from './domain.ts';
-import { debyeHuckel, type OpenConvergence, type OpenProblem, solveOpen } from './open-boundary.ts';
 import type { Scheme, SchemeBuilder } from './scheme.ts';
 import { type NodalSolution, SharpSolution } from './solution.ts';
 
@@ -25,7 +25,7 @@ export interface ChargedDomain {
   /** 0, or a guess of the reaction potential in the solute and the total in the solvent. */
   readonly x: Float64Array;
   /** Solves for `x` in place, with open walls. */
-  solve(problem: Pick<OpenProblem, 'fillSource' | 'offset' | 'signalShare'>): Promise<OpenConvergence>;
+  solve(problem: Pick<OpenProblem, 'fillSource'> & Partial<OpenProblem>): Promise<OpenConvergence>;
 }
 
 /** How the point charges enter. It leaves `x` as the reaction potential in the solute and the total in the solvent. */
@@ -56,6 +56,7 @@ async function solveCharges(
     warm,
     exterior: warm ? guess.exterior() : debyeHuckel(domain, charges),
     energyScale: energyScale(model, surface.crossings.weights, jumps),
+    fluxScale: fluxScale(domain, jumps),
   };
   const solve: ChargedDomain['solve'] = (problem) =>
     solveOpen(job, domain, scheme.system, { ...start, ...problem }, x);

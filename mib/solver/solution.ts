@@ -13,13 +13,14 @@ import {
 } from '../../core/solution.ts';
 import { SOLUTE, SOLVENT } from '../../core/surface.ts';
 import { isNonlinear, totalEnergy } from '../../grid/ions.ts';
-import { type Exterior, exteriorOf, readExterior } from '../field/exterior.ts';
+import { type Exterior, exteriorOf } from '../../grid/open/exterior.ts';
+import { wallTolerance } from '../../grid/open/walls.ts';
+import { readExterior } from '../field/exterior.ts';
 import { fitField, readField, type SidedField, sidedField } from '../field/read.ts';
 import type { Jumps } from '../stencil/stencils.ts';
 import { type Atmosphere, atmosphereOf } from './atmosphere.ts';
 import { normalParts } from './coulomb.ts';
 import type { Domain } from './domain.ts';
-import { wallTolerance } from './open-boundary.ts';
 
 /** What a solve leaves on the grid. */
 export interface NodalSolution {
@@ -169,16 +170,16 @@ export class SharpSolution implements Solution {
     const { surface, model } = this.#domain;
     const { count, positions, normals } = surface.crossings;
     const { gradients } = await fitField(this.#job, this.field, positions, SOLVENT, true);
-    const inside = await fitField(this.#job, this.field, positions, SOLUTE, true);
-    const [inner, outer] = [
-      normalParts(normals, inside.gradients, model.epsIn),
-      normalParts(normals, gradients),
-    ];
-    const trust = model.epsOut / (model.epsIn + model.epsOut);
-    for (let crossing = 0; crossing < count; crossing++) {
-      const change =
-        trust * ((inner[crossing] + this.#jumps.fluxes[crossing]) / model.epsOut - outer[crossing]);
-      for (let at = 3 * crossing; at < 3 * crossing + 3; at++) gradients[at] += change * normals[at];
+    if (model.epsIn <= model.epsOut) {
+      const inside = await fitField(this.#job, this.field, positions, SOLUTE, true);
+      const [inner, outer] = [
+        normalParts(normals, inside.gradients, model.epsIn),
+        normalParts(normals, gradients),
+      ];
+      for (let crossing = 0; crossing < count; crossing++) {
+        const change = (inner[crossing] + this.#jumps.fluxes[crossing]) / model.epsOut - outer[crossing];
+        for (let at = 3 * crossing; at < 3 * crossing + 3; at++) gradients[at] += change * normals[at];
+      }
     }
     return { potentials: this.field.outside.slice(), gradients };
   }

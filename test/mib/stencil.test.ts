@@ -13,7 +13,9 @@ import { createSevenPoint, stridesOf } from '../../grid/seven-point.ts';
 import { cutGrid } from '../../mib/stencil/cut-grid.ts';
 import { mibOperator } from '../../mib/stencil/operator.ts';
 import { buildStencils, countDerivatives, outsideTraces } from '../../mib/stencil/stencils.ts';
-import { type Ball, crossingPosition, cube, cutByBalls, nodePosition } from './support/balls.ts';
+import { cube } from '../../validation/cases/model-sphere.ts';
+import { nodePosition } from '../../validation/sharp/nodes.ts';
+import { type Ball, crossingPosition, cutByBalls } from './support/balls.ts';
 
 const job = new Job();
 const MEDIUM = { epsIn: 1, epsOut: 80 };

@@ -2,22 +2,11 @@ import { type Grid, nodeCount, type Vec3, vec3 } from '../../../core/geometry.ts
 import type { Arena } from '../../../core/parallel/arena.ts';
 import { stridesOf } from '../../../grid/seven-point.ts';
 import { type CutGrid, cutGrid } from '../../../mib/stencil/cut-grid.ts';
+import { nodePosition } from '../../../validation/sharp/nodes.ts';
 
 export interface Ball {
   readonly centre: Vec3;
   readonly radius: number;
-}
-
-export function cube(halfWidth: number, spacing: number): Grid {
-  const size = Math.round((2 * halfWidth) / spacing) + 1;
-  return { origin: vec3(() => -halfWidth), spacing, size: vec3(() => size) };
-}
-
-export function nodePosition(grid: Grid, node: number): Vec3 {
-  const strides = stridesOf(grid);
-  return vec3(
-    (axis) => grid.origin[axis] + grid.spacing * (Math.floor(node / strides[axis]) % grid.size[axis]),
-  );
 }
 
 export function crossingPosition(grid: Grid, cut: CutGrid, crossing: number): Vec3 {

@@ -13,12 +13,12 @@ export const BURIED = -1;
 export const CROWDED = -2;
 
 /** The size of an `Arc`, in doubles. */
-export const ARC_DOUBLES = 17;
+export const ARC_DOUBLES = 21;
 /** Caps are sorted and laid on a sphere this many at a time. An atom that needs more than `MOST_CAPS` is crowded. */
 export const CAP_BATCH = 128;
 export const MOST_CAPS = 96;
 export const CAP_DOUBLES = 12;
-export const RIM_DOUBLES = 4;
+export const RIM_DOUBLES = 8;
 export const CAP_BUCKETS = 32;
 
 /** What the arc search has used or lacked, as indices into its `tally`. */

@@ -1,5 +1,5 @@
 import { Span } from '../../core/parallel/span.as';
-import { NONE } from '../constants';
+import { ARC_DOUBLES, NONE } from '../constants';
 
 /** The probe that the last search on this thread found: its centre, and the atoms that it touches. */
 export let probeX: f64 = 0;
@@ -34,6 +34,12 @@ const ON_AXIS: f64 = 1e-12;
  */
 @unmanaged
 export class Arc {
+  /** A ball that holds the arc. */
+  hullX: f64;
+  hullY: f64;
+  hullZ: f64;
+  hullRadius: f64;
+  /** The circle's centre. */
   x: f64;
   y: f64;
   z: f64;
@@ -54,6 +60,15 @@ export class Arc {
   /** `NONE` on a whole circle. */
   startAtom: i32;
   endAtom: i32;
+
+  /** A quick test that most arcs fail. */
+  @inline
+  mayReach(x: f64, y: f64, z: f64, distance: f64): bool {
+    const dx = x - this.hullX;
+    const dy = y - this.hullY;
+    const dz = z - this.hullZ;
+    return dx * dx + dy * dy + dz * dz <= (distance + this.hullRadius) * (distance + this.hullRadius);
+  }
 
   @inline
   distanceSquared(x: f64, y: f64, z: f64): f64 {
@@ -91,4 +106,8 @@ export class Arc {
     const centreY = this.y + u * this.uy + v * this.vy;
     setProbe(centreX, centreY, this.z + u * this.uz + v * this.vz, this.owner, this.partner, third);
   }
+}
+
+export function arcAt(arcs: Span<f64>, index: i32): Arc {
+  return changetype<Arc>(arcs.address(ARC_DOUBLES * index));
 }

@@ -19,11 +19,13 @@ function convexArea(shape: SesShape, atom: i32): f64 {
   const radius = ball.radius - shape.probe;
   const count =
     POINTS_AN_ATOM + <i32>min(POINTS_A_MOLECULE / shape.tree.count + radius * radius, POINTS_A_MOLECULE);
-  let cos: f64 = 1;
-  let sin: f64 = 0;
+  // Each atom's spiral starts elsewhere, so that a regular structure does not repeat one error.
+  const offset = atom * Math.SQRT2 - floor(atom * Math.SQRT2);
+  let cos = Math.cos(atom);
+  let sin = Math.sin(atom);
   let free = 0;
   for (let point = 0; point < count; point++) {
-    const z = <f64>(2 * point + 1) / count - 1;
+    const z = (2 * (offset + point)) / count - 1;
     const across = sqrt(1 - z * z);
     free += <i32>shape.placeProbe(atom, ball.x + across * cos, ball.y + across * sin, ball.z + z, 1);
     const turned = cos * GOLDEN_COS - sin * GOLDEN_SIN;

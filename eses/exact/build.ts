@@ -54,9 +54,9 @@ async function rollProbe(job: Job, arena: Arena, shape: SesShape): Promise<void>
       blockerCapacity,
       rimCapacity,
       tally,
-      caps: scratch.f64(job.threads * (CAP_BATCH + MOST_CAPS) * CAP_DOUBLES),
+      caps: scratch.f64(job.threads * (CAP_BATCH + 2 * MOST_CAPS) * CAP_DOUBLES),
       rims: scratch.f64(job.threads * rimCapacity * RIM_DOUBLES),
-      order: scratch.i32(job.threads * 2 * CAP_BATCH),
+      order: scratch.i32(job.threads * 3 * CAP_BATCH),
     });
     if (tally[RIMS_LACKING]) rimCapacity *= 8;
     else if (tally[ARCS_USED] <= arcCapacity && tally[BLOCKERS_USED] <= blockerCapacity) {

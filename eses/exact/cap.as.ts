@@ -24,17 +24,30 @@ export class Cap {
   bz: f64;
   sin: f64;
   atom: i32;
+  /** The atom whose cap last changed this one's rim. */
+  clippedBy: i32;
 
   @inline
   set(ball: Ball, other: Ball, atom: i32): void {
     const apart = other.distanceSquared(ball.x, ball.y, ball.z);
-    const inverse = 1 / sqrt(apart);
+    const scale = 1 / (sqrt(apart) * ball.radius);
+    const inverse = scale * ball.radius;
     this.ex = (other.x - ball.x) * inverse;
     this.ey = (other.y - ball.y) * inverse;
     this.ez = (other.z - ball.z) * inverse;
     const excess = (ball.radius - other.radius) * (ball.radius + other.radius);
-    this.cos = ((apart + excess) * inverse) / (2 * ball.radius);
+    this.cos = 0.5 * (apart + excess) * scale;
     this.atom = atom;
+  }
+
+  @inline
+  copy(source: Cap): void {
+    this.ex = source.ex;
+    this.ey = source.ey;
+    this.ez = source.ez;
+    this.cos = source.cos;
+    this.atom = source.atom;
+    this.clippedBy = NONE;
   }
 
   /** The frame is that of Duff et al. (2017). */
@@ -59,6 +72,11 @@ export function capAt(caps: Span<f64>, index: i32): Cap {
 /** A stretch of a cap's rim that no cap covers so far, in diamond angles. */
 @unmanaged
 export class Rim {
+  /** A ball that holds it, on the unit sphere's scale. The radius is negative until `fitHull` has run. */
+  hullX: f64;
+  hullY: f64;
+  hullZ: f64;
+  hullRadius: f64;
   start: f64;
   length: f64;
   cap: Cap;
@@ -68,6 +86,7 @@ export class Rim {
 
   @inline
   set(cap: Cap, start: f64, length: f64, startAtom: i32, endAtom: i32): void {
+    this.hullRadius = -1;
     this.cap = cap;
     this.start = start >= TURN ? start - TURN : start;
     this.length = length;
@@ -79,6 +98,29 @@ export class Rim {
   setWhole(cap: Cap): void {
     this.set(cap, 0, TURN, NONE, NONE);
   }
+
+  fitHull(): void {
+    const cap = this.cap;
+    let middle = f64x2.splat(0);
+    this.hullRadius = cap.sin;
+    if (this.length < TURN / 2) {
+      const from = directionOf(this.start);
+      const to = directionOf(this.start + this.length);
+      const chord = f64x2.sub(to, from);
+      middle = f64x2.mul(f64x2.add(from, to), f64x2.splat(cap.sin / 2));
+      this.hullRadius *= lengthOf(chord) / 2;
+    }
+    const a = f64x2.extract_lane(middle, 0);
+    const b = f64x2.extract_lane(middle, 1);
+    this.hullX = cap.cos * cap.ex + a * cap.ax + b * cap.bx;
+    this.hullY = cap.cos * cap.ey + a * cap.ay + b * cap.by;
+    this.hullZ = cap.cos * cap.ez + a * cap.az + b * cap.bz;
+  }
+
+  @inline
+  mayTouch(cap: Cap): bool {
+    return this.hullX * cap.ex + this.hullY * cap.ey + this.hullZ * cap.ez + this.hullRadius > cap.cos;
+  }
 }
 
 export function rimAt(rims: Span<f64>, index: i32): Rim {
@@ -87,11 +129,24 @@ export function rimAt(rims: Span<f64>, index: i32): Rim {
 
 function diamondAngle(cos: f64, sin: f64): f64 {
   const share = cos / (abs(cos) + abs(sin));
-  return sin >= 0 ? 1 - share : 3 + share;
+  return 2 - copysign(1 + share, sin);
+}
+
+function lengthOf(pair: v128): f64 {
+  const squares = f64x2.mul(pair, pair);
+  return sqrt(f64x2.extract_lane(squares, 0) + f64x2.extract_lane(squares, 1));
+}
+
+/** The cosine and sine of a diamond angle within two turns. */
+function directionOf(diamond: f64): v128 {
+  const angle = wrapped(diamond);
+  const cos = abs(angle - TURN / 2) - 1;
+  const pair = f64x2(cos, copysign(1 - abs(cos), TURN / 2 - angle));
+  return f64x2.div(pair, f64x2.splat(lengthOf(pair)));
 }
 
 function wrapped(angle: f64): f64 {
-  return angle < 0 ? angle + TURN : angle;
+  return angle - TURN * floor(angle / TURN);
 }
 
 export const UNTOUCHED = 0;
@@ -168,6 +223,11 @@ export function writeArc(arc: Arc, rim: Rim, ball: Ball, owner: i32): void {
   arc.radius = ball.radius * cap.sin;
   arc.cosHalf = Math.cos(half);
   arc.sinHalf = Math.sin(half);
+  const shift = arc.radius * max(0, arc.cosHalf);
+  arc.hullX = arc.x + shift * arc.ux;
+  arc.hullY = arc.y + shift * arc.uy;
+  arc.hullZ = arc.z + shift * arc.uz;
+  arc.hullRadius = arc.radius * (arc.cosHalf > 0 ? arc.sinHalf : 1) + SPARED;
   arc.owner = owner;
   arc.partner = cap.atom;
   arc.startAtom = rim.startAtom;

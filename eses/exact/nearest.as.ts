@@ -27,6 +27,7 @@ export function nearestProbe(
   let best = reach;
   let bestAtom = NONE;
   let bestArc = NONE;
+  let deepest = -Infinity;
   for (let leaf = 0; (leaf = tree.nextLeaf(boxes, leaf, home, x, y, z, best)); ) {
     for (let atom = tree.start(leaf), end = tree.start(leaf + 1); atom < end; atom++) {
       if (!shape.isExposed(atom)) continue;
@@ -35,13 +36,21 @@ export function nearestProbe(
       // Where the probe just fits between two atoms, the one that holds the point wins.
       const gap = height > 0 ? height + TIE / 2 : -height;
       if (gap >= best) continue;
-      if (shape.placeProbe(atom, x, y, z, distance) && !isFilled(filling, probeX, probeY, probeZ)) {
+      // Within the atoms, only the one that holds the point deepest can have a free place straight above it.
+      const mayBeConvex = deepest <= TIE || -height >= deepest - TIE;
+      if (-height > deepest) deepest = -height;
+      if (
+        mayBeConvex &&
+        shape.placeProbe(atom, x, y, z, distance) &&
+        !isFilled(filling, probeX, probeY, probeZ)
+      ) {
         best = gap;
         bestAtom = atom;
         bestArc = NONE;
         continue;
       }
       for (let arc = shape.arcStarts[atom], last = arc + shape.arcCounts[atom]; arc < last; arc++) {
+        if (!shape.arc(arc).mayReach(x, y, z, best)) continue;
         const apart = shape.arc(arc).distanceSquared(x, y, z);
         if (apart >= best * best) continue;
         if (filling !== NO_FILLING) {

@@ -1,8 +1,8 @@
 // biome-ignore-all lint/suspicious/noAssignInExpressions: kernels have no iterators to walk the tree with
 import { Span } from '../../core/parallel/span.as';
-import { ARC_DOUBLES, BURIED, CROWDED } from '../constants';
-import { Arc, setProbe } from './arc.as';
-import { SesTree } from './tree.as';
+import { BURIED, CROWDED } from '../constants';
+import { Arc, arcAt, setProbe } from './arc.as';
+import { ballAt, SesTree } from './tree.as';
 
 /** Å. A point this near the surface is on it, and so is solvent. */
 export const TIE: f64 = 1e-9;
@@ -29,7 +29,7 @@ export class SesShape {
 
   @inline
   arc(index: i32): Arc {
-    return changetype<Arc>(this.arcs.address(ARC_DOUBLES * index));
+    return arcAt(this.arcs, index);
   }
 
   @inline
@@ -53,7 +53,8 @@ export class SesShape {
   placeProbe(atom: i32, x: f64, y: f64, z: f64, distance: f64): bool {
     const count = this.blockerCounts[atom];
     if (count === BURIED) return false;
-    const ball = this.tree.ball(atom);
+    const balls = this.tree.balls;
+    const ball = ballAt(balls, atom);
     const scale = distance > 0 ? ball.radius / distance : 0;
     const centreX = ball.x + (distance > 0 ? scale * (x - ball.x) : ball.radius);
     const centreY = ball.y + scale * (y - ball.y);
@@ -61,7 +62,7 @@ export class SesShape {
     if (count === CROWDED && this.isDeeperThan(TIE / 4, centreX, centreY, centreZ)) return false;
     const blockers = this.blockers.from(this.blockerStarts[atom]);
     for (let at = 0; at < count; at++) {
-      const other = this.tree.ball(blockers[at]);
+      const other = ballAt(balls, blockers[at]);
       if (other.distanceSquared(centreX, centreY, centreZ) < other.radius * (other.radius - TIE / 2))
         return false;
     }

@@ -22,6 +22,10 @@ export class Ball {
   }
 }
 
+export function ballAt(balls: Span<f64>, atom: i32): Ball {
+  return changetype<Ball>(balls.address(4 * atom));
+}
+
 function boxDistanceSquared(box: Span<f64>, x: f64, y: f64, z: f64): f64 {
   const zero = f64x2.splat(0);
   const xy = f64x2(x, y);
@@ -46,7 +50,7 @@ export class SesTree {
 
   @inline
   ball(atom: i32): Ball {
-    return changetype<Ball>(this.balls.address(4 * atom));
+    return ballAt(this.balls, atom);
   }
 
   /** A leaf's atoms run from here to the start of the next leaf. */

@@ -22,11 +22,7 @@ async function surveyComponents(
   blocks: SesBlocks,
   crossings: SesCrossings,
 ): Promise<SesSurvey> {
-  await job.runLong.sesJoinCuts(
-    taskCount(blocks.count, BLOCKS_PER_TASK),
-    blocks,
-    arena.copy(marchingCases()),
-  );
+  await job.runLong.sesJoinCuts(taskCount(blocks.count, BLOCKS_PER_TASK), blocks, marchingCases(job, arena));
   const componentCount = arena.i32(1);
   job.run.sesNumberComponents(1, crossings.count, blocks.cutComponents, componentCount);
   const [count] = componentCount;

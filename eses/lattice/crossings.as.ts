@@ -2,7 +2,7 @@ import { Span } from '../../core/parallel/span.as';
 import { BLOCK, BLOCKS_PER_TASK, NONE } from '../constants';
 import { firstContact, probeX, probeY, probeZ, setProbe, writeContacts } from '../exact/arc.as';
 import { SesShape, TIE } from '../exact/shape.as';
-import { squared } from '../exact/tree.as';
+import { ballAt, squared } from '../exact/tree.as';
 import { SesBlocks } from './blocks.as';
 import {
   deepestAtom,
@@ -108,14 +108,19 @@ function hop(shape: SesShape, cut: i32, limit: f64): f64 {
 function walk(shape: SesShape, cut: i32, length: f64): f64 {
   let entry = length + TIE;
   let entered = NONE;
+  const balls = shape.tree.balls;
+  const probe = shape.probe;
+  const atoms = nearAtoms;
   for (let at = 0, end = nearAtomCount; at < end; at++) {
-    const ball = shape.tree.ball(nearAtoms[at]);
-    const radius = ball.radius - shape.probe;
+    const ball = ballAt(balls, atoms[at]);
+    const radius = ball.radius - probe;
+    const apart = ball.distanceSquared(startX, startY, startZ);
+    if (apart > (radius + entry) * (radius + entry)) continue;
     const middle = (ball.x - startX) * alongX + (ball.y - startY) * alongY + (ball.z - startZ) * alongZ;
-    const chord = radius * radius + middle * middle - ball.distanceSquared(startX, startY, startZ);
+    const chord = radius * radius + middle * middle - apart;
     if (chord <= radius * TIE || middle <= 0 || middle - sqrt(chord) >= entry) continue;
     entry = middle - sqrt(chord);
-    entered = nearAtoms[at];
+    entered = atoms[at];
   }
   entry = max(0, min(length, entry));
   if (entered === NONE) return hop(shape, cut, entry);

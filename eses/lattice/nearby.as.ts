@@ -3,8 +3,9 @@
 import { Span } from '../../core/parallel/span.as';
 import { threadIndex } from '../../core/parallel/thread.as';
 import { BLOCK, NONE } from '../constants';
-import { setProbe } from '../exact/arc.as';
+import { arcAt, setProbe } from '../exact/arc.as';
 import { SesShape, TIE } from '../exact/shape.as';
+import { ballAt } from '../exact/tree.as';
 import { SesBlocks } from './blocks.as';
 
 /** Each thread's lists, long enough for every atom and arc, and its mask of a block's nodes. */
@@ -48,18 +49,20 @@ function gather(shape: SesShape, x: f64, y: f64, z: f64, radius: f64): void {
       if (gap <= radius) nearAtoms[nearAtomCount++] = atom;
       if (abs(gap) > reach) continue;
       for (let arc = shape.arcStarts[atom], last = arc + shape.arcCounts[atom]; arc < last; arc++)
-        if (shape.arc(arc).distanceSquared(x, y, z) <= reach * reach) nearArcs[nearArcCount++] = arc;
+        if (shape.arc(arc).mayReach(x, y, z, reach)) nearArcs[nearArcCount++] = arc;
     }
   }
 }
 
 function narrow(shape: SesShape, x: f64, y: f64, z: f64, radius: f64): void {
+  const balls = shape.tree.balls;
+  const records = shape.arcs;
   const atoms = nearAtoms;
   const arcs = nearArcs;
   let count = 0;
   for (let at = 0, end = nearAtomCount; at < end; at++) {
     const atom = atoms[at];
-    const ball = shape.tree.ball(atom);
+    const ball = ballAt(balls, atom);
     atoms[at] = atoms[count];
     atoms[count] = atom;
     count += <i32>(ball.distanceSquared(x, y, z) <= (ball.radius + radius) * (ball.radius + radius));
@@ -71,7 +74,7 @@ function narrow(shape: SesShape, x: f64, y: f64, z: f64, radius: f64): void {
     const arc = arcs[at];
     arcs[at] = arcs[count];
     arcs[count] = arc;
-    count += <i32>(shape.arc(arc).distanceSquared(x, y, z) <= reach * reach);
+    count += <i32>arcAt(records, arc).mayReach(x, y, z, reach);
   }
   nearArcCount = count;
 }
@@ -79,32 +82,43 @@ function narrow(shape: SesShape, x: f64, y: f64, z: f64, radius: f64): void {
 /** Sets the probe to the accessible point nearest to x, y, z, or to any if `anyWillDo`; false if none is within `reach`. */
 export function findProbe(shape: SesShape, x: f64, y: f64, z: f64, reach: f64, anyWillDo: bool): bool {
   // The greatest depth in a grown atom bounds the distance from below, so no other sphere can supply the probe.
-  const tree = shape.tree;
+  const balls = shape.tree.balls;
+  const atoms = nearAtoms;
   let depth: f64 = 0;
   let deepest = NONE;
   for (let at = 0, end = nearAtomCount; at < end; at++) {
-    const ball = tree.ball(nearAtoms[at]);
-    const own = ball.radius - sqrt(ball.distanceSquared(x, y, z));
-    deepest = select(nearAtoms[at], deepest, own > depth);
-    depth = select(own, depth, own > depth);
+    const ball = ballAt(balls, atoms[at]);
+    const inner = ball.radius - depth;
+    const apart = ball.distanceSquared(x, y, z);
+    if (apart >= inner * abs(inner)) continue;
+    deepest = atoms[at];
+    depth = ball.radius - sqrt(apart);
   }
   deepestAtom = deepest;
   foundArc = NONE;
   if (depth > reach) return false;
   if (deepest !== NONE) {
-    if (shape.placeProbe(deepest, x, y, z, tree.ball(deepest).radius - depth)) return true;
+    if (shape.placeProbe(deepest, x, y, z, ballAt(balls, deepest).radius - depth)) return true;
   } else if (listsBuried) {
     setProbe(x, y, z, NONE);
     return true;
   }
+  const records = shape.arcs;
+  const arcs = nearArcs;
   let least = reach * reach;
   let nearestArc = NONE;
   for (let at = 0, end = nearArcCount; at < end; at++) {
-    const apart = shape.arc(nearArcs[at]).distanceSquared(x, y, z);
+    const arc = arcAt(records, arcs[at]);
+    if (!arc.mayReach(x, y, z, reach)) continue;
+    const apart = arc.distanceSquared(x, y, z);
     if (apart > least) continue;
-    if (anyWillDo) return true;
+    nearestArc = arcs[at];
     least = apart;
-    nearestArc = nearArcs[at];
+    if (!anyWillDo) continue;
+    // The next node is likely to lie in a probe of the same arc.
+    arcs[at] = arcs[0];
+    arcs[0] = nearestArc;
+    return true;
   }
   if (nearestArc === NONE) return false;
   foundArc = nearestArc;

@@ -38,7 +38,7 @@ async function buildMesh(
   const positions = arena.copy(crossings.positions);
   job.run.sesPlaceVertices(1, blocks, cutVertices.length, renumbered, crossings, cutVertices, positions);
   const tasks = taskCount(blocks.count, BLOCKS_PER_TASK);
-  const cases = arena.copy(marchingCases());
+  const cases = marchingCases(job, arena);
   const starts = arena.i32(tasks + 1);
   await job.runLong.sesTriangulate(tasks, blocks, cases, cutVertices, starts, new Uint32Array(0));
   job.run.sesRunningSum(1, starts.length, starts);

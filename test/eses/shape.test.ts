@@ -6,6 +6,7 @@ import { Arena } from '../../core/parallel/arena.ts';
 import { sharedMemory } from '../../core/parallel/memory.ts';
 import { Random } from '../../core/random.ts';
 import { SOLUTE, SOLVENT } from '../../core/surface.ts';
+import { CASE_BYTES } from '../../eses/constants.ts';
 import { marchingCases } from '../../eses/lattice/cases.ts';
 import { buildShape } from '../../eses/shape.ts';
 import { readStructure } from '../../src/io/structure.ts';
@@ -40,9 +41,29 @@ test('two atoms have the area of two caps and a torus', async () => {
   expect(shares).toEqual([50, 50, 0, 0]);
 });
 
-test('every mixed cell has triangles', () => {
-  const counts = marchingCases().filter((_, at) => at % 32 === 0);
-  expect(counts.filter((count) => count === 0).length).toBe(2);
+test('the marching-cubes table closes the mesh on random labels', () => {
+  using arena = new Arena();
+  const cases = marchingCases(job, arena);
+  const random = new Random(2);
+  const side = 18;
+  const offset = (corner: number): number =>
+    (corner & 1) + side * ((corner >> 1) & 1) + side * side * ((corner >> 2) & 1);
+  const isInner = (node: number): boolean =>
+    [1, side, side * side].every((by) => (Math.floor(node / by) % side) % (side - 1) > 0);
+  const labels = new Uint8Array(side ** 3).map((_, node) => Number(isInner(node) && random.uniform() < 0.5));
+  const seen = new Set<number>();
+  const corners = [...labels.keys()].flatMap((node) => {
+    const solute = [0, 1, 2, 3, 4, 5, 6, 7].reduce(
+      (bits, corner) => bits | (labels[node + offset(corner)] << corner),
+      0,
+    );
+    const row = cases.subarray(CASE_BYTES * solute);
+    seen.add(solute);
+    return Array.from(row.subarray(1, 1 + row[0]), (edge) => 3 * (node + offset(edge)) + (edge >> 3));
+  });
+  const positions = new Float64Array(9 * labels.length);
+  expect(seen.size).toBe(256);
+  expect(isClosed({ positions, normals: positions, triangles: Uint32Array.from(corners) })).toBe(true);
 });
 
 test('components nest, and filling a cavity takes what floats in it', async () => {
@@ -111,14 +132,14 @@ test('memory follows the surface, not the box', async () => {
     ]),
     shifted(0.25),
   );
-  expect(sharedMemory().used - used).toBeLessThan(1e6);
+  expect(sharedMemory().used - used).toBeLessThan(2e6);
   expect(surface.volume / ((2 / 3) * sphereArea(2) * 2)).toBeCloseTo(1, 3);
 });
 
-test('five thousand atoms on one spot are one sphere', async () => {
+test('ten thousand atoms on one spot are one sphere', async () => {
   const random = new Random(1);
   for (const blur of [0, 1e-3]) {
-    const rows = Array.from({ length: 5000 }, () => [0, 1, 2].map(() => blur * random.uniform()).concat(2));
+    const rows = Array.from({ length: 10_000 }, () => [0, 1, 2].map(() => blur * random.uniform()).concat(2));
     using surface = await surfaceOf(balls(rows), shifted(0.5));
     expect(surface.area / sphereArea(2)).toBeCloseTo(1, 2);
   }

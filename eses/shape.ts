@@ -29,7 +29,7 @@ export interface Shape extends Disposable {
 /** A crossing's own arrays, and its part of the blocks. */
 const BYTES_PER_CROSSING = 116;
 /** Å. Farther out, a double is coarser than the tolerances of the searches. */
-const FARTHEST = 1e6;
+const FARTHEST = 2e6;
 
 /** How many crossings a surface of `area` Å² has. Averaged over directions, |nx| + |ny| + |nz| is 3/2. */
 export function estimateCrossings(area: number, spacing: number): number {

@@ -41,3 +41,10 @@ export const CASE_BYTES = 32;
 export const MOMENT_DOUBLES = 10;
 /** The most probes that are gathered to find the nearest point of a crease. */
 export const CREASE_PROBES = 24;
+
+export const TRIANGLES_PER_TASK = 4096;
+/** The kinds of a mesh's edges: with two triangles that agree, with one, with more than two, with two that disagree. */
+export const SOUND_EDGE = 1;
+export const OPEN_EDGE = 2;
+export const BRANCHING_EDGE = 3;
+export const MISTURNED_EDGE = 4;

@@ -1,3 +1,6 @@
+import type { Job } from '../../core/job.ts';
+import { Arena } from '../../core/parallel/arena.ts';
+
 export interface Histogram {
   /** One more than `counts`. The first and last bin also take what lies beyond them. */
   readonly edges: readonly number[];
@@ -21,29 +24,22 @@ function roundWidth(span: number): number {
   return decade * ([1, 2, 2.5, 5].find((step) => step * decade * BINS >= span) ?? 10);
 }
 
-/** The bins run from `low`, with the given `width`, or else one that reaches the largest value or four times the mean. */
-export function distributionOf(values: Float64Array, low = 0, width?: number): Distribution {
-  let min = Infinity;
-  let max = -Infinity;
-  let sum = 0;
-  let squares = 0;
-  for (let at = 0; at < values.length; at++) {
-    const value = values[at];
-    if (value < min) min = value;
-    if (value > max) max = value;
-    sum += value;
-    squares += value * value;
-  }
-  const mean = sum / values.length;
+/** Of the finite values. The bins run from `low`, with the given `width`, or else one that reaches the largest value or four times the mean. */
+export function distributionOf(job: Job, values: Float64Array, low = 0, width?: number): Distribution {
+  using arena = new Arena();
+  const shared = arena.share(values);
+  const summary = arena.f64(5);
+  job.run.sesSummarise(1, values.length, shared, summary);
+  const [min, max, sum, squares, count] = summary;
+  const mean = sum / count;
   const step = width ?? roundWidth(Math.min(max, 4 * mean) - low);
-  const counts = new Uint32Array(BINS);
-  for (let at = 0; at < values.length; at++)
-    counts[Math.max(0, Math.min(BINS - 1, Math.floor((values[at] - low) / step)))]++;
+  const counts = arena.i32(BINS);
+  job.run.sesFillBins(1, values.length, shared, low, step, BINS, counts);
   const edges = Array.from({ length: BINS + 1 }, (_, bin) => Number((low + bin * step).toPrecision(12)));
   return {
     min,
     mean,
-    rms: Math.sqrt(squares / values.length),
+    rms: Math.sqrt(squares / count),
     max,
     histogram: { edges, counts: [...counts] },
   };

@@ -1,6 +1,8 @@
+import type { Job } from '../../core/job.ts';
+import { Arena } from '../../core/parallel/arena.ts';
 import type { Mesh } from '../../core/surface.ts';
 import { NONE } from '../constants.ts';
-import { edgesOf, isWatertight, nextCorner, previousCorner } from './topology.ts';
+import { edgesOf, nextCorner, previousCorner, shareMesh } from './topology.ts';
 
 /** A watertight mesh as a corner table (Rossignac 2001), with the two edits that keep it so. */
 export class EditableMesh {
@@ -13,14 +15,16 @@ export class EditableMesh {
   /** A corner at each vertex; `NONE` for one that is gone, or that joins two fans and must be left alone. */
   readonly homes: Int32Array;
 
-  constructor({ positions, normals, triangles }: Mesh) {
+  constructor(job: Job, mesh: Mesh) {
+    const { positions, normals, triangles } = mesh;
     const vertexCount = positions.length / 3;
-    const edges = edgesOf(triangles, vertexCount);
-    if (!isWatertight(edges)) throw new RangeError('only a watertight mesh can be edited');
+    using arena = new Arena();
+    const edges = edgesOf(job, arena, shareMesh(arena, mesh));
+    if (!edges.watertight) throw new RangeError('only a watertight mesh can be edited');
     this.positions = positions.slice();
     this.normals = normals.slice();
     this.vertices = triangles.slice();
-    this.twins = edges.twins;
+    this.twins = edges.twins.slice();
     this.homes = new Int32Array(vertexCount).fill(NONE);
     const valences = new Int32Array(vertexCount);
     for (let corner = 0; corner < triangles.length; corner++) {

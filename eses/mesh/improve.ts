@@ -144,7 +144,7 @@ function meanEdgeLength({ positions, triangles }: Mesh): number {
  * as it is. Every vertex of the result is one of its own, or lies on `surface` with the exact normal.
  */
 export async function improveMesh(job: Job, mesh: Mesh, surface: Pick<Surface, 'project'>): Promise<Mesh> {
-  const editable = new EditableMesh(mesh);
+  const editable = new EditableMesh(job, mesh);
   const meanLength = meanEdgeLength(mesh);
   const inSlices = async (count: number, work: (first: number, end: number) => unknown): Promise<void> => {
     for (let first = 0; first < count; first += SLICE) {

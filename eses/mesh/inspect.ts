@@ -1,8 +1,10 @@
-import { pointAt, type Vec3, vec3 } from '../../core/geometry.ts';
+import { type Vec3, vec3 } from '../../core/geometry.ts';
+import { type Job, taskCount } from '../../core/job.ts';
+import { Arena } from '../../core/parallel/arena.ts';
+import type { SesMesh, SesPieces } from '../../core/parallel/generated/bindings.ts';
 import type { Mesh } from '../../core/surface.ts';
-import { areaVector } from './measure.ts';
-import { liesInSolute } from './nesting.ts';
-import { type Edges, edgesOf, isWatertight, nextCorner, piecesOf } from './topology.ts';
+import { BRANCHING_EDGE, MISTURNED_EDGE, OPEN_EDGE, TRIANGLES_PER_TASK } from '../constants.ts';
+import { type Edges, edgesOf, nextCorner, shareMesh } from './topology.ts';
 
 /** One connected piece of a mesh. */
 export interface MeshPiece {
@@ -45,17 +47,11 @@ export interface MeshInspection {
   readonly faults: readonly MeshFault[];
 }
 
-interface PieceSums {
-  triangles: number;
-  vertices: number;
-  area: number;
-  volume: number;
-  /** Area times position, from `base`. */
-  readonly moment: Float64Array;
-  readonly base: Vec3;
-  largest: number;
-  largestArea: number;
-}
+const FAULTY_EDGES = [
+  ['open', OPEN_EDGE],
+  ['branching', BRANCHING_EDGE],
+  ['misturned', MISTURNED_EDGE],
+] as const;
 
 /** Weights of a triangle's corners that put a point on no line of symmetry, so that its ray meets no edge. */
 const OFF_CENTRE = [1 / Math.PI, 1 / Math.E, 1 - 1 / Math.PI - 1 / Math.E];
@@ -76,101 +72,101 @@ function fault(kind: MeshFault['kind'], count: number, position: Vec3, triangle:
   return { kind, count, position, triangle: triangle + 1, message: FAULT_TEXTS[kind](String(count), place) };
 }
 
-function edgeFaults({ positions, triangles }: Mesh, edges: Edges): MeshFault[] {
-  return (['open', 'branching', 'misturned'] as const).flatMap((kind) => {
-    if (edges[kind].length === 0) return [];
-    const [corner] = edges[kind];
+function edgeFaults({ positions, triangles }: Mesh, { kinds, countsByKind }: Edges): MeshFault[] {
+  return FAULTY_EDGES.filter(([, kind]) => countsByKind[kind] > 0).map(([name, kind]) => {
+    const corner = kinds.indexOf(kind);
     const middle = vec3(
       (axis) =>
         (positions[3 * triangles[corner] + axis] + positions[3 * triangles[nextCorner(corner)] + axis]) / 2,
     );
-    return fault(kind, edges[kind].length, middle, Math.floor(corner / 3));
+    return fault(name, countsByKind[kind], middle, Math.floor(corner / 3));
   });
 }
 
-function sumPieces({ positions, triangles }: Mesh, pieces: Int32Array, lastPieces: Int32Array): PieceSums[] {
-  const all: PieceSums[] = [];
-  const vector = new Float64Array(3);
-  for (let triangle = 0; triangle < pieces.length; triangle++) {
-    const a = triangles[3 * triangle];
-    const b = triangles[3 * triangle + 1];
-    const c = triangles[3 * triangle + 2];
-    const piece = pieces[triangle];
-    all[piece] ??= {
-      triangles: 0,
-      vertices: 0,
-      area: 0,
-      volume: 0,
-      moment: new Float64Array(3),
-      base: pointAt(positions, a),
-      largest: triangle,
-      largestArea: 0,
-    };
-    const sums = all[piece];
-    areaVector(positions, a, b, c, vector);
-    const area = Math.sqrt(vector[0] * vector[0] + vector[1] * vector[1] + vector[2] * vector[2]) / 2;
-    sums.triangles++;
-    sums.area += area;
-    for (let axis = 0; axis < 3; axis++) {
-      const offset =
-        (positions[3 * a + axis] + positions[3 * b + axis] + positions[3 * c + axis]) / 3 - sums.base[axis];
-      sums.moment[axis] += area * offset;
-      sums.volume += (vector[axis] * offset) / 6;
-    }
-    for (let corner = 3 * triangle; corner < 3 * triangle + 3; corner++) {
-      if (lastPieces[triangles[corner]] !== piece) sums.vertices++;
-      lastPieces[triangles[corner]] = piece;
-    }
-    if (area <= sums.largestArea) continue;
-    sums.largest = triangle;
-    sums.largestArea = area;
-  }
-  return all;
+function sumPieces(
+  job: Job,
+  arena: Arena,
+  mesh: SesMesh,
+  { twins }: Edges,
+): SesPieces & { usedVertices: number } {
+  const ofTriangles = arena.i32(mesh.triangleCount);
+  const [pieceCount, usedCount] = [arena.i32(1), arena.i32(1)];
+  job.run.sesFloodPieces(
+    1,
+    mesh.triangleCount,
+    twins,
+    arena.i32(mesh.triangleCount),
+    ofTriangles,
+    pieceCount,
+  );
+  const [count] = pieceCount;
+  const sums = {
+    count,
+    ofTriangles,
+    ofVertices: arena.i32(mesh.vertexCount),
+    triangleCounts: arena.i32(count),
+    vertexCounts: arena.i32(count),
+    firsts: arena.i32(count),
+    largest: arena.i32(count),
+    largestAreas: arena.f64(count),
+    areas: arena.f64(count),
+    volumes: arena.f64(count),
+    moments: arena.f64(3 * count),
+  };
+  job.run.sesSumPieces(1, mesh, sums, usedCount);
+  return { ...sums, usedVertices: usedCount[0] };
+}
+
+function pointOn({ positions, triangles }: SesMesh, triangle: number): Vec3 {
+  return vec3((axis) =>
+    OFF_CENTRE.reduce(
+      (sum, weight, corner) => sum + weight * positions[3 * triangles[3 * triangle + corner] + axis],
+      0,
+    ),
+  );
+}
+
+/** For a point on each piece, whether an odd number of other pieces enclose it. One pass serves all the rays. */
+function lieInSolute(job: Job, mesh: SesMesh, pieces: SesPieces, points: readonly Vec3[]): boolean[] {
+  if (points.length < 2) return points.map(() => false);
+  using arena = new Arena();
+  const order = arena.copy(Int32Array.from(points.keys()).sort((a, b) => points[a][1] - points[b][1]));
+  const hits = arena.i32(points.length);
+  const flat = arena.copy(Float64Array.from(points.flat()));
+  job.run.sesCastRays(taskCount(mesh.triangleCount, TRIANGLES_PER_TASK), mesh, pieces, order, flat, hits);
+  return Array.from(hits, (count) => count % 2 === 1);
 }
 
 /** A mesh's topology and measures, and whatever keeps it from bounding a solute. */
-export function inspectMesh(mesh: Mesh): MeshInspection {
-  const { positions, triangles } = mesh;
-  const vertices = positions.length / 3;
-  const edges = edgesOf(triangles, vertices);
-  const watertight = isWatertight(edges);
-  const pieces = piecesOf(edges);
-  const lastPieces = new Int32Array(vertices).fill(-1);
-  const sums = sumPieces(mesh, pieces, lastPieces);
-  const points = sums.map(({ largest }) =>
-    vec3((axis) =>
-      OFF_CENTRE.reduce(
-        (sum, weight, corner) => sum + weight * positions[3 * triangles[3 * largest + corner] + axis],
-        0,
-      ),
-    ),
-  );
-  const cavities = liesInSolute(mesh, pieces, points);
+export function inspectMesh(job: Job, mesh: Mesh): MeshInspection {
+  using arena = new Arena();
+  const shared = shareMesh(arena, mesh);
+  const edges = edgesOf(job, arena, shared);
+  const { watertight } = edges;
+  const sums = sumPieces(job, arena, shared, edges);
+  const { largest, areas, volumes, moments, vertexCounts, triangleCounts } = sums;
+  const points = Array.from(largest, (triangle) => pointOn(shared, triangle));
+  const pieces = lieInSolute(job, shared, sums, points).map((cavity, piece) => ({
+    vertex: mesh.triangles[3 * largest[piece]],
+    triangles: triangleCounts[piece],
+    area: areas[piece],
+    volume: Math.abs(volumes[piece]),
+    cavity,
+    genus: watertight ? Math.floor(1 - (vertexCounts[piece] - triangleCounts[piece] / 2) / 2) : null,
+    centre: areas[piece] > 0 ? vec3((axis) => moments[3 * piece + axis] / areas[piece]) : points[piece],
+  }));
   const faults = edgeFaults(mesh, edges);
-  const reversed = watertight
-    ? [...sums.keys()].filter((piece) => sums[piece].volume * (cavities[piece] ? -1 : 1) < 0)
-    : [];
-  if (reversed.length > 0)
-    faults.push(fault('inside-out', reversed.length, points[reversed[0]], sums[reversed[0]].largest));
+  const reversed = [...pieces.keys()].filter((piece) => volumes[piece] * (pieces[piece].cavity ? -1 : 1) < 0);
+  if (watertight && reversed.length > 0)
+    faults.push(fault('inside-out', reversed.length, points[reversed[0]], largest[reversed[0]]));
   return {
-    vertices,
-    triangles: pieces.length,
-    euler: lastPieces.reduce((used, piece) => used + Number(piece >= 0), 0) - edges.count + pieces.length,
+    vertices: shared.vertexCount,
+    triangles: shared.triangleCount,
+    euler: sums.usedVertices - edges.count + shared.triangleCount,
     watertight,
-    area: sums.reduce((total, { area }) => total + area, 0),
-    volume: sums.reduce(
-      (total, { volume }, piece) => total + Math.abs(volume) * (cavities[piece] ? -1 : 1),
-      0,
-    ),
-    pieces: sums.map((each, piece) => ({
-      vertex: triangles[3 * each.largest],
-      triangles: each.triangles,
-      area: each.area,
-      volume: Math.abs(each.volume),
-      cavity: cavities[piece] === 1,
-      genus: watertight ? Math.floor(1 - (each.vertices - each.triangles / 2) / 2) : null,
-      centre: vec3((axis) => each.base[axis] + (each.area > 0 ? each.moment[axis] / each.area : 0)),
-    })),
+    area: areas.reduce((total, area) => total + area, 0),
+    volume: pieces.reduce((total, { volume, cavity }) => total + (cavity ? -volume : volume), 0),
+    pieces,
     faults,
   };
 }

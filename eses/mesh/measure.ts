@@ -1,4 +1,8 @@
+import { type Job, taskCount } from '../../core/job.ts';
+import { Arena } from '../../core/parallel/arena.ts';
 import type { Mesh } from '../../core/surface.ts';
+import { TRIANGLES_PER_TASK } from '../constants.ts';
+import { shareMesh } from './topology.ts';
 
 /** Writes twice the triangle's area times its normal into `out`, and returns the sum of its squared sides. */
 export function areaVector(
@@ -54,26 +58,17 @@ export interface TriangleMeasures {
   readonly aspectRatios: Float64Array;
 }
 
-export function measureTriangles({ positions, triangles }: Mesh): TriangleMeasures {
-  const areas = new Float64Array(triangles.length / 3);
-  const smallestAngles = new Float64Array(areas.length);
-  const aspectRatios = new Float64Array(areas.length);
-  const vector = new Float64Array(3);
-  for (let at = 0; at < areas.length; at++) {
-    const a = triangles[3 * at];
-    const b = triangles[3 * at + 1];
-    const c = triangles[3 * at + 2];
-    const squares = areaVector(positions, a, b, c, vector);
-    const area = Math.sqrt(vector[0] * vector[0] + vector[1] * vector[1] + vector[2] * vector[2]) / 2;
-    const ab = edgeLength(positions, a, b);
-    const bc = edgeLength(positions, b, c);
-    const ca = edgeLength(positions, c, a);
-    const shortest = Math.min(ab, bc, ca);
-    areas[at] = area;
-    smallestAngles[at] =
-      area > 0 ? (180 / Math.PI) * Math.atan((4 * area) / (squares - 2 * shortest * shortest)) : 0;
-    const ratio = (Math.max(ab, bc, ca) * (ab + bc + ca)) / (4 * Math.sqrt(3) * area);
-    aspectRatios[at] = area > 0 ? ratio : Infinity;
-  }
+/** The arrays belong to `arena`. */
+export function measureTriangles(job: Job, arena: Arena, mesh: Mesh): TriangleMeasures {
+  const count = mesh.triangles.length / 3;
+  const [areas, smallestAngles, aspectRatios] = [0, 1, 2].map(() => arena.f64(count));
+  using scratch = new Arena();
+  job.run.sesMeasureTriangles(
+    taskCount(count, TRIANGLES_PER_TASK),
+    shareMesh(scratch, mesh),
+    areas,
+    smallestAngles,
+    aspectRatios,
+  );
   return { areas, smallestAngles, aspectRatios };
 }

@@ -1,3 +1,5 @@
+import type { Job } from '../../core/job.ts';
+import { Arena } from '../../core/parallel/arena.ts';
 import type { Mesh, Surface } from '../../core/surface.ts';
 import { type Distribution, distributionOf } from './distribution.ts';
 import { areaVector, measureTriangles } from './measure.ts';
@@ -20,8 +22,9 @@ export interface TriangleQuality {
   };
 }
 
-export function triangleQuality(mesh: Mesh): TriangleQuality {
-  const { areas, smallestAngles, aspectRatios } = measureTriangles(mesh);
+export function triangleQuality(job: Job, mesh: Mesh): TriangleQuality {
+  using arena = new Arena();
+  const { areas, smallestAngles, aspectRatios } = measureTriangles(job, arena, mesh);
   let count = 0;
   let withoutArea = 0;
   for (let at = 0; at < areas.length; at++) {
@@ -29,13 +32,9 @@ export function triangleQuality(mesh: Mesh): TriangleQuality {
     withoutArea += Number(areas[at] === 0);
   }
   return {
-    triangleArea: distributionOf(areas),
-    smallestAngle: distributionOf(smallestAngles, 0, 3),
-    aspectRatio: distributionOf(
-      withoutArea > 0 ? aspectRatios.filter(Number.isFinite) : aspectRatios,
-      1,
-      0.25,
-    ),
+    triangleArea: distributionOf(job, areas),
+    smallestAngle: distributionOf(job, smallestAngles, 0, 3),
+    aspectRatio: distributionOf(job, aspectRatios, 1, 0.25),
     slivers: { belowDegrees: SLIVER_ANGLE, count, share: count / areas.length, withoutArea },
   };
 }
@@ -60,6 +59,7 @@ function spread(count: number, most: number): Int32Array {
 
 /** How closely a mesh follows the exact surface, from at most `most` of its triangles and vertices. */
 export async function fidelityOf(
+  job: Job,
   mesh: Mesh,
   surface: Pick<Surface, 'project'>,
   most = Infinity,
@@ -97,8 +97,8 @@ export async function fidelityOf(
   );
   return {
     sampled: { triangles: corners.length, vertices: vertices.length },
-    vertexDistance: distributionOf((await surface.project(places)).distances.map(Math.abs)),
-    centroidDistance: distributionOf(exact.distances.map(Math.abs)),
-    normalError: distributionOf(angles),
+    vertexDistance: distributionOf(job, (await surface.project(places)).distances.map(Math.abs)),
+    centroidDistance: distributionOf(job, exact.distances.map(Math.abs)),
+    normalError: distributionOf(job, angles),
   };
 }

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { Arena } from '../../core/parallel/arena.ts';
 import { Random } from '../../core/random.ts';
 import { improveMesh } from '../../eses/mesh/improve.ts';
 import { inspectMesh } from '../../eses/mesh/inspect.ts';
@@ -8,8 +9,9 @@ import { balls, isClosed, job, shell, shifted, surfaceOf } from './support.ts';
 import { randomCluster } from './twin.ts';
 
 test('a 3-4-5 triangle has its area, angle and aspect ratio', () => {
+  using arena = new Arena();
   const positions = Float64Array.of(0, 0, 0, 3, 0, 0, 0, 0, 4);
-  const { areas, smallestAngles, aspectRatios } = measureTriangles({
+  const { areas, smallestAngles, aspectRatios } = measureTriangles(job, arena, {
     positions,
     normals: positions,
     triangles: Uint32Array.of(0, 1, 2),
@@ -27,7 +29,7 @@ test('a ring has one handle, and nested pieces alternate between solute and cavi
     1.7,
   ]);
   using surface = await surfaceOf(balls([[0, 0, 0, 1.5], ...shell(150, 8, 2), ...ring]), shifted(0.7));
-  const { pieces, faults, euler, volume } = inspectMesh(await surface.mesh());
+  const { pieces, faults, euler, volume } = inspectMesh(job, await surface.mesh());
   const bySize = pieces.toSorted((a, b) => b.volume - a.volume);
   expect(bySize.map(({ cavity, genus }) => `${cavity} ${genus}`)).toEqual([
     'false 0',
@@ -43,6 +45,7 @@ test('a sphere that is a tenth too large is that far from the surface', async ()
   using surface = await surfaceOf(balls([[0, 0, 0, 2]]), shifted(0.25));
   const mesh = await surface.mesh();
   const { vertexDistance, normalError } = await fidelityOf(
+    job,
     { ...mesh, positions: mesh.positions.map((x) => 1.1 * x) },
     surface,
   );
@@ -58,16 +61,16 @@ test('the improvement removes slivers, and keeps the topology and the surface', 
     using surface = await surfaceOf(molecule, lattice, probe);
     const mesh = await surface.mesh();
     const better = await improveMesh(job, mesh, surface);
-    const [before, after] = [mesh, better].map(inspectMesh);
+    const [before, after] = [mesh, better].map((each) => inspectMesh(job, each));
     expect(isClosed(better), `seed ${seed}`).toBe(true);
     expect([after.euler, after.pieces.length, after.faults], `seed ${seed}`).toEqual([
       before.euler,
       before.pieces.length,
       [],
     ]);
-    expect((await fidelityOf(better, surface)).vertexDistance.max, `seed ${seed}`).toBeLessThan(1e-5);
-    slivers.before += triangleQuality(mesh).slivers.count;
-    slivers.after += triangleQuality(better).slivers.count;
+    expect((await fidelityOf(job, better, surface)).vertexDistance.max, `seed ${seed}`).toBeLessThan(1e-5);
+    slivers.before += triangleQuality(job, mesh).slivers.count;
+    slivers.after += triangleQuality(job, better).slivers.count;
   }
   expect(slivers.after).toBeLessThan(slivers.before / 50);
 });

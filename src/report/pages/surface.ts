@@ -1,6 +1,6 @@
 import type { Mesh } from '../../../core/surface.ts';
 import type { Distribution } from '../../../eses/mesh/distribution.ts';
-import { measureTriangles } from '../../../eses/mesh/measure.ts';
+import type { TriangleMeasures } from '../../../eses/mesh/measure.ts';
 import { counted, fixed, NONE, percent } from '../../format.ts';
 import { formatCount } from '../../io/limits.ts';
 import { alternatives } from '../../options/kinds.ts';
@@ -20,8 +20,12 @@ function verdictOf({ mesh, quality }: SurfaceResult): string {
   return `The mesh is closed, and its area is within ${percent(Math.abs(quality.areaError))} of the exact surface's`;
 }
 
-function meshView({ quality, pieces, mesh: { faults } }: SurfaceResult, mesh: Mesh): Html {
-  const { areas, smallestAngles } = measureTriangles(mesh);
+function meshView(
+  { quality, pieces, mesh: { faults } }: SurfaceResult,
+  mesh: Mesh,
+  shapes: TriangleMeasures,
+): Html {
+  const { areas, smallestAngles } = shapes;
   const largest = Number(quality.triangleArea.max.toPrecision(2));
   const cavities = pieces.filter(({ cavity }) => cavity).slice(0, MOST_MARKED_CAVITIES);
   const notes = [
@@ -100,7 +104,7 @@ function histograms({ quality }: SurfaceResult): Html {
   );
 }
 
-export function surfacePage(result: SurfaceResult, mesh: Mesh): Page {
+export function surfacePage(result: SurfaceResult, mesh: Mesh, shapes: TriangleMeasures): Page {
   const { area, volume, cavities, pieces, quality } = result;
   const { triangles } = result.mesh;
   const sample =
@@ -122,7 +126,7 @@ export function surfacePage(result: SurfaceResult, mesh: Mesh): Page {
       },
     ],
     sections: [
-      section('Surface', columns(meshView(result, mesh), stack(measures(result)))),
+      section('Surface', columns(meshView(result, mesh, shapes), stack(measures(result)))),
       section(
         'Triangles',
         paragraph(`The last bar of a histogram holds all that lies beyond it.${sample}`),

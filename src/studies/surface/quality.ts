@@ -1,3 +1,4 @@
+import type { Job } from '../../../core/job.ts';
 import type { Mesh, Surface } from '../../../core/surface.ts';
 import type { MeshInspection } from '../../../eses/mesh/inspect.ts';
 import {
@@ -45,6 +46,7 @@ export function cavityCount(components: readonly { readonly cavity: boolean }[])
 
 /** Holds at most `most` triangles and vertices against the exact surface, and measures all. */
 export async function qualityOf(
+  job: Job,
   mesh: Mesh,
   inspection: MeshInspection,
   reference: Surface,
@@ -63,7 +65,7 @@ export async function qualityOf(
     volumeError: inspection.volume / volume - 1,
     genus: inspection.watertight ? inspection.pieces.reduce((sum, { genus }) => sum + (genus ?? 0), 0) : null,
     patchAreas: patchAreas(reference),
-    ...triangleQuality(mesh),
-    ...(await fidelityOf(mesh, reference, most)),
+    ...triangleQuality(job, mesh),
+    ...(await fidelityOf(job, mesh, reference, most)),
   };
 }

@@ -4,6 +4,7 @@ import type { Job } from '../../../core/job.ts';
 import { Arena } from '../../../core/parallel/arena.ts';
 import type { Mesh, Surface } from '../../../core/surface.ts';
 import { inspectMesh, type MeshInspection, type MeshPiece } from '../../../eses/mesh/inspect.ts';
+import { measureTriangles } from '../../../eses/mesh/measure.ts';
 import { type TriangleQuality, triangleQuality } from '../../../eses/mesh/quality.ts';
 import { estimateCrossings, estimateSurfaceBytes, type Shape } from '../../../eses/shape.ts';
 import { counted } from '../../format.ts';
@@ -76,7 +77,7 @@ export interface SurfaceResult extends Result {
 const MESH_BYTES = 330;
 const IMPROVEMENT_BYTES = 300;
 /** Our vertices are exact and our triangles alike, so a sample tells all. A given mesh is checked whole. */
-const OWN_MESH_SAMPLE = 10_000;
+const OWN_MESH_SAMPLE = 5000;
 /** Å around the molecule in the grid files, unless a margin is given. */
 const GRID_MARGIN = 2;
 /** A lattice this near to the reference spacing is its own reference. */
@@ -157,11 +158,11 @@ export async function surface(source: MoleculeSource, options: SurfaceOptions = 
 
   job.report({ stage: 'measuring the mesh' });
   const first = given ?? (await sampled.mesh());
-  const firstInspection = inspectMesh(first);
+  const firstInspection = inspectMesh(job, first);
   await job.checkpoint();
   const mesh = improve ? await improved(job, first, firstInspection, sampled, file) : first;
-  const inspection = improve ? inspectMesh(mesh) : firstInspection;
-  const quality = await qualityOf(mesh, inspection, reference, given ? Infinity : OWN_MESH_SAMPLE);
+  const inspection = improve ? inspectMesh(job, mesh) : firstInspection;
+  const quality = await qualityOf(job, mesh, inspection, reference, given ? Infinity : OWN_MESH_SAMPLE);
   const pieces = given ? piecesOf(inspection, undefined) : piecesOf(firstInspection, sampled);
   if (given) warnOfOtherCavities(job, cavityCount(pieces), quality);
   study.failures.push(...inspection.faults.map(({ message }) => (file ? `${file}: ${message}` : message)));
@@ -179,12 +180,18 @@ export async function surface(source: MoleculeSource, options: SurfaceOptions = 
     pieces,
     mesh: { file: file ?? null, ...summary },
     quality,
-    unimproved: improve ? { triangles: firstInspection.triangles, ...triangleQuality(first) } : undefined,
+    unimproved: improve
+      ? { triangles: firstInspection.triangles, ...triangleQuality(job, first) }
+      : undefined,
     atomAreas: study.options.atomAreas ? [...(await sampled.atomAreas())] : undefined,
     written: (out && (await exports?.exportSurface(job, out, exportable))) || [],
   });
   await study.report(result, async () =>
-    (await import('../../report/pages/surface.ts')).surfacePage(result, mesh),
+    (await import('../../report/pages/surface.ts')).surfacePage(
+      result,
+      mesh,
+      measureTriangles(job, arena, mesh),
+    ),
   );
   return result;
 }

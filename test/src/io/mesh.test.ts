@@ -147,7 +147,7 @@ test('a damaged file is refused, or gives a mesh that can be inspected', async (
       const path = saved(name, trial % 5 ? bytes : bytes.subarray(0, below(bytes.length)), folder);
       const outcome = await readMesh(job, path).catch((error) => error);
       if (outcome instanceof InputError) refused++;
-      else expect(inspectMesh(outcome).area).toBeGreaterThanOrEqual(0);
+      else expect(inspectMesh(job, outcome).area).toBeGreaterThanOrEqual(0);
     }
   }
   expect(refused).toBeGreaterThan(100);

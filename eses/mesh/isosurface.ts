@@ -1,3 +1,5 @@
+import type { Job } from '../../core/job.ts';
+import { Arena } from '../../core/parallel/arena.ts';
 import type { GridMap } from '../../core/solution.ts';
 import type { Mesh } from '../../core/surface.ts';
 import { CASE_BYTES } from '../constants.ts';
@@ -8,13 +10,18 @@ import { vertexNormals } from './measure.ts';
 const OFF_NODE = 1e-3;
 
 /** The closed mesh around the nodes whose value is above `level`. None of those may be on the grid's walls. */
-export function isosurface({ grid: { origin, spacing, size }, values }: GridMap, level: number): Mesh {
+export function isosurface(
+  job: Job,
+  { grid: { origin, spacing, size }, values }: GridMap,
+  level: number,
+): Mesh {
   const strides = [1, size[0], size[0] * size[1]];
   const corners = Array.from(
     { length: 8 },
     (_, at) => (at & 1) + ((at >> 1) & 1) * strides[1] + (at >> 2) * strides[2],
   );
-  const cases = marchingCases();
+  using arena = new Arena();
+  const cases = marchingCases(job, arena);
   const vertices = new Map<number, number>();
   const [points, triangles]: number[][] = [[], []];
 

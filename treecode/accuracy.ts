@@ -18,7 +18,7 @@ export interface TreecodeSettings {
 export function treecodeFor(tolerance: number): TreecodeSettings {
   const digits = Math.min(7, Math.max(1, -Math.log10(tolerance)));
   const order = Math.min(HIGHEST_ORDER, Math.ceil(1.9 * digits - 0.4));
-  return { openingAngle: 0.55, order, leafSize: 16 + 6 * order };
+  return { openingAngle: digits > 4.5 ? 0.5 : 0.55, order, leafSize: 16 + 6 * order };
 }
 
 /** @param floor Å: the kernel is altered within this distance, so no expansion may serve there */

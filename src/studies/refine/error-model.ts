@@ -24,6 +24,10 @@ export interface Combination {
 
 /** Before any solves are compared, σ is taken to be this share of the patches' own size: one sample's worth. */
 const PRIOR_NOISE = 0.007;
+/** Deep charges are far quieter than that, so it counts for at most this many times the noise that is measured. */
+const PRIOR_REACH = 3;
+/** One patch's own bias, in units of its noise. Over many patches these cancel. */
+const PATCH_BIAS = 2;
 /** How far the bias's true order may be from p. */
 const ORDER_DOUBT = 0.8;
 /** A lone atom is spread over this many patches, in effect, and is still one sample. */
@@ -64,8 +68,7 @@ interface Noise {
 
 function measureNoise(levels: readonly Level[], { order, scatter }: ErrorProfile): Noise {
   const finest = levels[levels.length - 1];
-  let total = PRIOR_NOISE ** 2 * sumOfPowers(finest.patches, 2);
-  let freedom = 1;
+  let [total, freedom] = [0, 0];
   for (const [index, fine] of levels.slice(1).entries()) {
     const coarse = levels[index];
     const differences = fine.patches.map((part, patch) => part - coarse.patches[patch]);
@@ -74,7 +77,9 @@ function measureNoise(levels: readonly Level[], { order, scatter }: ErrorProfile
       (samples * sumOfPowers(differences, 2)) / (coarse.spacing ** (2 * order) + fine.spacing ** (2 * order));
     freedom += samples;
   }
-  return { variance: (scatter ** 2 * total) / freedom, freedom };
+  const expected = PRIOR_NOISE ** 2 * sumOfPowers(finest.patches, 2);
+  const prior = freedom > 0 ? Math.min(expected, (PRIOR_REACH ** 2 * total) / freedom) : expected;
+  return { variance: (scatter ** 2 * (total + prior)) / (freedom + 1), freedom: freedom + 1 };
 }
 
 /** b², for h in Å: what was expected, and whatever of the fitted slope the noise does not explain. */
@@ -84,7 +89,8 @@ function biasVariance(levels: readonly Level[], { order, bias }: ErrorProfile, n
   const centred = powers.map((power) => power - dot(weights, powers) / sum(weights));
   const levers = centred.map((offset, index) => offset * weights[index]);
   const spread = dot(levers, centred);
-  const expected = bias ** 2 * noise.variance;
+  const uncancelled = PATCH_BIAS / samplesIn(levels[levels.length - 1].patches);
+  const expected = (bias ** 2 + uncancelled ** 2) * noise.variance;
   if (spread < 1e-6) return expected;
   const first = levels[0].value;
   const slope =
@@ -126,10 +132,18 @@ export class ErrorModel {
 
   /** Whether enough has been seen of the noise to stop. A lone charge gives one sample a solve. */
   get isSettled(): boolean {
-    return (
-      this.#levels.length > 1 &&
-      (this.#noise.freedom >= FEWEST_SAMPLES || this.#levels.length >= FEWEST_SAMPLES)
-    );
+    return this.#levels.length > 1 && Math.max(this.#noise.freedom, this.#levels.length) >= FEWEST_SAMPLES;
+  }
+
+  /** Whether that is likely after one more solve. */
+  get willSettle(): boolean {
+    return Math.max(this.#freedomAfter, this.#levels.length + 1) >= FEWEST_SAMPLES;
+  }
+
+  get #freedomAfter(): number {
+    const { freedom } = this.#noise;
+    const pairs = this.#used.length - 1;
+    return freedom + (pairs > 0 ? (freedom - 1) / pairs : samplesIn(this.#used[0].patches));
   }
 
   /** The least-variance mean of the levels. */
@@ -150,11 +164,8 @@ export class ErrorModel {
 
   /** The grid's part of the bound that one more solve, at `spacing`, is likely to leave. */
   errorAfter(spacing: number): number {
-    const { freedom } = this.#noise;
     const { deviation } = this.#fit([...this.#used.map((level) => level.spacing), spacing]);
-    const gained =
-      this.#used.length > 1 ? (freedom - 1) / (this.#used.length - 1) : samplesIn(this.#used[0].patches);
-    return studentFactor(freedom + gained) * deviation;
+    return studentFactor(this.#freedomAfter) * deviation;
   }
 
   /** Generalised least squares for a constant. */

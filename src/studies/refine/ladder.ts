@@ -8,7 +8,7 @@ const USUAL_SPACING = 1.12;
 
 /** Each solve is at least this much finer than the last, or no bias could show: the second, and any later one. */
 const FIRST_STEP = 1.3;
-const LEAST_STEP = 1.08;
+const LEAST_STEP = 1.12;
 
 /** A next solve aims this far below the bound that is asked for, so that it is seldom followed by another. */
 const AIM = 0.82;
@@ -24,7 +24,7 @@ function tidy(spacing: number): number {
 /** Å. Noise averages out over the charges, so a large molecule starts coarser, but every grid must see its shape. */
 export function firstSpacing({ atomCount, radii }: Molecule, probe: number, tolerance: number): number {
   const looseness = tolerance / USUAL_TOLERANCE;
-  const bySize = Math.min(1, Math.max(0.5, (atomCount / 600) ** 0.2));
+  const bySize = Math.min(1, Math.max(0.65, (atomCount / 600) ** 0.2));
   const expected = USUAL_SPACING * bySize * looseness ** (looseness > 1 ? 0.18 : 0.3);
   const widestAtom = radii.reduce((widest, radius) => Math.max(widest, radius), 0);
   return tidy(Math.min(expected, 0.9 * widestAtom, Math.max(0.5, 1.2 * probe)));
@@ -33,6 +33,7 @@ export function firstSpacing({ atomCount, radii }: Molecule, probe: number, tole
 /** The coarsest spacing, after those so far, that is likely to bring the bound down to `allowed`. */
 export function nextSpacing(model: ErrorModel, spacings: readonly number[], allowed: number): number {
   const last = spacings[spacings.length - 1];
+  if (!model.willSettle) return tidy(last / FIRST_STEP);
   let spacing = last / (spacings.length > 1 ? LEAST_STEP : FIRST_STEP);
   while (spacing > last / LONGEST_STEP && model.errorAfter(spacing) > AIM * allowed) spacing *= 0.97;
   return tidy(spacing);

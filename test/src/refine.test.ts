@@ -1,0 +1,111 @@
+import { describe, expect, test } from 'vitest';
+import { createModel } from '../../core/model.ts';
+import { Random } from '../../core/random.ts';
+import { InputError, inspect, MemoryError, moleculeOf, solvate } from '../../src/index.ts';
+import { ErrorModel } from '../../src/studies/refine/error-model.ts';
+import { Patches } from '../../src/studies/refine/patches.ts';
+import { kirkwoodPotential } from '../../validation/kirkwood.ts';
+
+describe('the error model', () => {
+  const profile = { order: 2, scatter: 1, bias: 0.5 };
+  const random = new Random(11);
+  const positions = Float64Array.from({ length: 180 }, () => random.between(0, 40));
+  const patches = new Patches(positions);
+
+  /** 60 charges worth −10 each, with a bias and a noise of second order. */
+  function level(spacing, bias) {
+    const shares = Float64Array.from(
+      { length: 60 },
+      () => -10 + spacing ** 2 * (bias + 0.1 * random.normal()),
+    );
+    return {
+      spacing,
+      value: shares.reduce((sum, share) => sum + share),
+      patches: patches.sums(shares),
+      slack: 0,
+    };
+  }
+
+  test.each([0, 0.01, 0.2])('covers the truth 19 times in 20 with a bias of %s, and is not idle', (bias) => {
+    const runs = Array.from({ length: 400 }, () =>
+      new ErrorModel([level(1.1, bias), level(0.7, bias)], profile).combine(),
+    );
+    const errors = runs.map(({ value }) => Math.abs(value + 600));
+    expect(runs.filter(({ error }, run) => errors[run] <= error).length).toBeGreaterThan(0.93 * 400);
+    const median = (values) => values.toSorted((a, b) => a - b)[200];
+    if (bias < 0.1) expect(median(runs.map(({ error }) => error))).toBeLessThan(5 * median(errors));
+  });
+
+  test('extrapolates a plain bias away', () => {
+    const fine = level(0.7, 1);
+    const { value, weights } = new ErrorModel([level(1.1, 1), fine], profile).combine();
+    expect(Math.abs(value + 600)).toBeLessThan(Math.abs(fine.value + 600) / 3);
+    expect(weights[0] + weights[1]).toBeCloseTo(1, 12);
+  });
+
+  test('is not fooled by two totals that agree', () => {
+    const [coarse, fine] = [level(1.1, 0), level(0.7, 0)];
+    const { error } = new ErrorModel([{ ...coarse, value: fine.value }, fine], profile).combine();
+    expect(error).toBeGreaterThan(0.1 * 0.7 ** 2 * Math.sqrt(60));
+  });
+});
+
+describe.each(['bem', 'mib'])('solvate with %s', (solver) => {
+  const source = [0.5, -0.6, 0.4];
+  const sphere = moleculeOf([
+    { position: [0, 0, 0], radius: 2, charge: 0 },
+    { position: source, radius: 0, charge: -1 },
+  ]);
+  const exact = kirkwoodPotential(2, createModel(), source, source) / 2;
+
+  test('meets the tolerance with a bar that covers the exact energy, and lists its solves', async () => {
+    const { energy, solves, failures, model } = await solvate(sphere, { solver });
+    expect(Math.abs(energy.polar - exact)).toBeLessThan(energy.error);
+    expect(energy.error).toBeLessThan(0.002 * -exact);
+    expect(solves.reduce((sum, solve) => sum + solve.weight * solve.energy, 0)).toBeCloseTo(energy.polar, 9);
+    expect({ failures, model }).toMatchObject({
+      failures: [],
+      model: { tolerance: 0.002, absoluteTolerance: 0.01 },
+    });
+  });
+
+  test('takes an absolute tolerance in its units, in place of the relative one', async () => {
+    const { energy, model } = await solvate(sphere, { solver, absoluteTolerance: 0.4, units: 'kj' });
+    expect(Math.abs(energy.polar - 4.184 * exact)).toBeLessThan(energy.error);
+    expect(energy.error).toBeLessThan(0.4);
+    expect(model.tolerance).toBeNull();
+  });
+});
+
+describe('solvate', () => {
+  const protein = 'examples/1ajj.pqr';
+
+  test('covers the converged energy of 1AJJ', async () => {
+    const { energy } = await solvate(protein, { salt: 0 });
+    expect(Math.abs(energy.polar + 1135)).toBeLessThan(energy.error + 0.2);
+    expect(energy.error).toBeLessThan(0.002 * 1136);
+  });
+
+  test('gives its best energy, an honest bar and the cause where memory ends the refinement', async () => {
+    const { memory } = await inspect(protein, { spacing: 0.4, salt: 0 });
+    const { energy, failures } = await solvate(protein, {
+      salt: 0,
+      tolerance: 2e-4,
+      maxMemory: memory.bytes.bem,
+    });
+    expect(failures).toEqual([expect.stringMatching(/does not fit in memory; raise --max-memory/)]);
+    expect(energy.error).toBeGreaterThan(2e-4 * 1135);
+    expect(Math.abs(energy.polar + 1135)).toBeLessThan(energy.error + 0.2);
+  });
+
+  test('refuses a first grid that does not fit, and a spacing with a tolerance', async () => {
+    await expect(solvate(protein, { maxMemory: '20M' })).rejects.toThrow(MemoryError);
+    await expect(solvate(protein, { spacing: 1, tolerance: 0.01 })).rejects.toThrow(InputError);
+  });
+
+  test('gives no bar at one spacing, and 0 ± 0 without charges', async () => {
+    const bare = moleculeOf([{ position: [0, 0, 0], radius: 2, charge: 0 }]);
+    expect((await solvate(bare, { spacing: 1 })).energy.error).toBeNull();
+    expect((await solvate(bare)).energy).toMatchObject({ polar: 0, error: 0 });
+  });
+});

@@ -2,13 +2,24 @@
 import { availableParallelism, cpus } from 'node:os';
 import { kernels } from './kernels.ts';
 import { large, memory, surface, threads } from './large.ts';
+import { linearSolvers } from './linear-solvers.ts';
 import { proteins } from './proteins.ts';
 import { million, scaling } from './scaling.ts';
+import { schemes, splittings } from './schemes.ts';
 
-const USUAL = { proteins, kernels, threads, surface, memory, scaling, large };
+const USUAL = {
+  proteins,
+  kernels,
+  threads,
+  surface,
+  memory,
+  scaling,
+  large,
+  'linear-solvers': linearSolvers,
+};
 
 /** These run only when named. */
-const LONG = { million };
+const LONG = { million, schemes, splittings };
 
 const sections = new Map<string, () => Promise<void>>(Object.entries({ ...USUAL, ...LONG }));
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL);

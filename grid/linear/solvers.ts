@@ -11,7 +11,7 @@ import type { LinearSolverName } from './names.ts';
 import { sor } from './sor.ts';
 
 /** An approximate inverse that follows the system's diagonal. */
-export interface Preconditioner {
+interface Preconditioner {
   readonly cycle: Operator;
   refreshDiagonal(): void;
 }
@@ -23,7 +23,7 @@ const COMPENSATION = 0.95;
 /** For each node along the box: several times what plain CG needs. */
 const MOST_ITERATIONS_PER_NODE = 100;
 
-export function incompleteCholesky(compensation: number): PreconditionerBuilder {
+function incompleteCholesky(compensation: number): PreconditionerBuilder {
   return (job, arena, system) => {
     const arrays = arraysOf(system);
     const inverses = arena.f32(system.diagonal.length);

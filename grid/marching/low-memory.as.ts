@@ -2,9 +2,6 @@ import { Span } from '../../core/parallel/span.as';
 import { IonicNodes } from '../ions.as';
 import { widened } from '../seven-point.as';
 
-/** Beyond this exponent, which no rest state reaches, the ions' charge goes on along its tangent. */
-const STEEPEST_EXPONENT: f64 = 30;
-
 /** The harmonic face towards `other`, over twice the node's own permittivity, times the difference. */
 function inflow(permittivity: Span<f32>, x: Span<f64>, other: i32, own: v128, centre: v128): v128 {
   const theirs = widened(permittivity, other);
@@ -13,7 +10,7 @@ function inflow(permittivity: Span<f32>, x: Span<f64>, other: i32, own: v128, ce
 
 /**
  * Turns one plane of `change` from the source into `time` times the residual over the permittivity.
- * The ionic term is taken implicitly, along its tangent.
+ * The ionic term is taken implicitly, along its tangent, and beyond the exponent `ceiling` it is that tangent.
  */
 export function lowMemoryChange(
   task: i32,
@@ -21,6 +18,7 @@ export function lowMemoryChange(
   ny: i32,
   permittivity: Span<f32>,
   ions: IonicNodes,
+  ceiling: f64,
   time: f64,
   x: Span<f64>,
   change: Span<f64>,
@@ -53,10 +51,7 @@ export function lowMemoryChange(
   for (let node = first; node < end; node++) {
     if (ions.screening[node] === 0) continue;
     const weight = (time * ions.screening[node]) / permittivity[node];
-    const point = max(
-      -STEEPEST_EXPONENT / mixture.fallingRate,
-      min(STEEPEST_EXPONENT / mixture.risingRate, x[node]),
-    );
+    const point = max(-ceiling / mixture.fallingRate, min(ceiling / mixture.risingRate, x[node]));
     const slope = mixture.slope(point);
     const charge = mixture.charge(point) + slope * (x[node] - point);
     change[node] = (change[node] - weight * charge) / (1 + weight * slope);

@@ -5,7 +5,7 @@ import type { Grid } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
 import { VectorSpace } from '../../core/linalg/vector.ts';
 import { Arena } from '../../core/parallel/arena.ts';
-import { type IonicTerm, ionicNodes } from '../ions.ts';
+import { type IonicTerm, ionicNodes, isNonlinear } from '../ions.ts';
 import { AXES, linesAlong } from './lines.ts';
 
 export interface LowMemoryEquation {
@@ -22,6 +22,12 @@ const THETA = 0.525;
 /** The shortest step of a cycle, in h², and the ratio of one to the next. */
 const SHORTEST_STEP = 0.4;
 const STEP_RATIO = 2;
+/**
+ * The ions' charge is linear beyond an exponent that rises with each cycle, up to one that no rest state reaches.
+ * An overshoot up the exponential would take hundreds of steps to come down.
+ */
+const CEILING_RISE = 2;
+const HIGHEST_CEILING = 22;
 const MOST_STEPS = 20_000;
 
 /** The inverse pivots of 1 − weight · (second difference) on a line, for each node from the second on. */
@@ -49,9 +55,10 @@ export async function marchLowMemory(
   const [nx, ny, nz] = grid.size;
   const nodes = ionicNodes(arena, ions);
   const inverses = arena.f64(Math.max(nx, ny, nz));
+  let ceiling = isNonlinear(ions.model) ? CEILING_RISE : HIGHEST_CEILING;
   const explicitChange = (time: number): void => {
     addSource(change.fill(0));
-    job.run.lowMemoryChange(nz - 2, nx, ny, permittivity, nodes, time, x, change);
+    job.run.lowMemoryChange(nz - 2, nx, ny, permittivity, nodes, ceiling, time, x, change);
   };
   const step = (time: number): void => {
     explicitChange(time);
@@ -76,13 +83,15 @@ export async function marchLowMemory(
     const state = { iterations, residual: norm === 0 ? 0 : norm / scale };
     job.report({ stage: 'marching', iteration: iterations, residual: state.residual });
     if (!Number.isFinite(state.residual)) return { ...state, reason: 'not-finite' };
-    if (state.residual <= tolerance) return { ...state, reason: 'converged' };
+    const isTrue = ceiling === HIGHEST_CEILING;
+    if (isTrue && state.residual <= tolerance) return { ...state, reason: 'converged' };
     if (iterations >= MOST_STEPS) return { ...state, reason: 'iteration-limit' };
     if (norm >= last && cycleLength > 1) cycleLength--;
-    last = iterations === 0 ? Infinity : norm;
+    last = isTrue && iterations > 0 ? norm : Infinity;
     for (let power = cycleLength - 1; power >= 0; power--) {
       await job.checkpoint();
       step(SHORTEST_STEP * STEP_RATIO ** power);
     }
+    ceiling = Math.min(HIGHEST_CEILING, ceiling + CEILING_RISE);
   }
 }

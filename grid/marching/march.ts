@@ -8,7 +8,7 @@ export interface MarchOptions {
   readonly splitting: SplittingName;
   /** Å². */
   readonly timeStep: number;
-  /** x is at rest when it changes by less than this share of itself in a time of 1 Å². */
+  /** x is at rest when it changes by less than this share of itself in 1 Å², or in one step if that is longer. */
   readonly tolerance: number;
   /** Å². Stop here, at rest or not. Default: at rest. */
   readonly endTime?: number;
@@ -35,7 +35,7 @@ const DIVERGENT_GROWTH = 100;
 const NEGLIGIBLE_STEP = 1e-6;
 /** So many checks without a smaller step than before mean that x is going round in a cycle. */
 const STAGNANT_CHECKS = 250;
-const MOST_STEPS = 1_000_000;
+export const MOST_STEPS = 1_000_000;
 
 /** Judges a march by the sizes of its steps. */
 class RestWatch {
@@ -54,7 +54,7 @@ class RestWatch {
   judge(stepNorm: number, norm: number, timeStep: number): StopReason | undefined {
     const { tolerance, endTime, update } = this.#options;
     if (!Number.isFinite(stepNorm)) return 'not-finite';
-    this.rate = stepNorm === 0 ? 0 : stepNorm / (norm * timeStep);
+    this.rate = stepNorm === 0 ? 0 : stepNorm / (norm * Math.min(1, timeStep));
     this.atRest = this.rate <= tolerance;
     this.#first ||= stepNorm;
     this.#checksSinceLeast = stepNorm < this.#least ? 0 : this.#checksSinceLeast + 1;

@@ -72,15 +72,20 @@ export function relaxIons(
   }
 }
 
-/** Takes scale · screening · g(x + offset) from `out`. */
+/** Takes scale · screening · g(x + offset) from `out`. If `damped`, the term's growth within the step counts too. */
 export function subtractIonicTerm(
   task: i32,
   ions: IonicNodes,
   scale: f64,
+  damped: bool,
   x: Span<f64>,
   out: Span<f64>,
 ): void {
-  for (let node = task * VECTOR_CHUNK, end = min(ions.count, node + VECTOR_CHUNK); node < end; node++)
-    if (ions.screening[node] !== 0)
-      out[node] -= scale * ions.screening[node] * ions.mixture.charge(x[node] + ions.offsetAt(node));
+  for (let node = task * VECTOR_CHUNK, end = min(ions.count, node + VECTOR_CHUNK); node < end; node++) {
+    if (ions.screening[node] === 0) continue;
+    const weight = scale * ions.screening[node];
+    const potential = x[node] + ions.offsetAt(node);
+    out[node] -= weight * ions.mixture.charge(potential);
+    if (damped) out[node] /= 1 + weight * ions.mixture.slope(potential);
+  }
 }

@@ -101,18 +101,28 @@ export class Stepper implements Disposable {
     this.space.combine(x, 1, x, 1, this.#change);
   }
 
-  /** What an explicit step would add to x. The next move overwrites the result. */
-  explicitChange(x: Float64Array, time: number): Float64Array {
+  /**
+   * What an explicit step would add to x. The next move overwrites the result.
+   * @param damped takes the ionic term along its tangent: no fixed step is short enough for an exponential
+   */
+  explicitChange(x: Float64Array, time: number, damped = this.#equation.model.nonlinear): Float64Array {
     const scale = this.#scaled(time);
     this.#diffuseWithSources(x, scale);
-    this.#job.run.subtractIonicTerm(taskCount(x.length, VECTOR_CHUNK), this.#ions, scale, x, this.#change);
+    this.#job.run.subtractIonicTerm(
+      taskCount(x.length, VECTOR_CHUNK),
+      this.#ions,
+      scale,
+      damped,
+      x,
+      this.#change,
+    );
     return this.#change;
   }
 
   /** The residual of the steady equation at x, relative to the sources. */
   residual(x: Float64Array): number {
     const { system, source, axisSources = [] } = this.#equation;
-    const norm = this.space.norm(this.explicitChange(x, system.grid.spacing ** 2));
+    const norm = this.space.norm(this.explicitChange(x, system.grid.spacing ** 2, false));
     const scale = Math.hypot(
       ...[...(source ? [source] : []), ...axisSources].map((part) => this.space.norm(part)),
     );

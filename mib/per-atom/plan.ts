@@ -33,7 +33,8 @@ async function solveSpread(
   const { grid, model, permittivity, screening } = medium;
   const farField = async (points: Float64Array): Promise<Float64Array> =>
     (await uniformField(job, model, charges, points)).potentials;
-  await setShell(grid, x, farField, model.epsOut === model.epsIn ? 0 : clearanceOf(grid, charges.positions));
+  // The reference potential on the walls passes undamped into the energy, so they are sampled closely.
+  await setShell(grid, x, farField, clearanceOf(grid, charges.positions) / 2);
   const addSource = (out: Float64Array): void => spreadCharges(grid, charges, model.coulombConstant, out);
   const equation = { grid, permittivity, ions: { model, screening }, addSource };
   const outcome = await marchLowMemory(job, equation, x, RESIDUAL_SHARE * precision);

@@ -7,7 +7,7 @@ import { readExterior } from '../field/exterior.ts';
 import { debyeHuckel, finalResidual, type OpenConvergence, wallTolerance } from '../solver/open-boundary.ts';
 import type { ChargedDomain } from '../solver/plan.ts';
 
-type Equation = Parameters<ChargedDomain['solve']>[0];
+export type Equation = Parameters<ChargedDomain['solve']>[0];
 
 /** Sets the walls by focusing, once and for all, and lets `solve` find the equation's own unknown in `x`. */
 export async function solveWithinWalls(
@@ -30,16 +30,23 @@ export async function solveWithinWalls(
   return { ...convergence, corrections: 0 };
 }
 
+/** Solves for `unknown` within the walls that it holds, by the scheme's own solver. `source` is used up. */
+export async function findRoot(
+  { job, domain, scheme }: ChargedDomain,
+  { offset, signalShare = 1 }: Equation,
+  source: Float64Array,
+  unknown: Float64Array,
+): Promise<NewtonConvergence> {
+  const ions = { model: domain.model, screening: scheme.system.diagonal, offset };
+  const tolerance = signalShare * finalResidual(domain);
+  const outcome = await solveEquation(job, domain.grid, scheme.system, ions, source, unknown, { tolerance });
+  requireConverged('the grid solver', outcome, 'try another --spacing');
+  return outcome;
+}
+
 /** The same charges, solved within walls whose values come from `levels` coarser grids. */
 export function focused(charged: ChargedDomain, levels: number): ChargedDomain {
-  const { job, domain, scheme, x } = charged;
   const solve = (equation: Equation): Promise<OpenConvergence> =>
-    solveWithinWalls(charged, levels, equation, async (source) => {
-      const ions = { model: domain.model, screening: scheme.system.diagonal, offset: equation.offset };
-      const tolerance = (equation.signalShare ?? 1) * finalResidual(domain);
-      const outcome = await solveEquation(job, domain.grid, scheme.system, ions, source, x, { tolerance });
-      requireConverged('the grid solver', outcome, 'try another --spacing');
-      return outcome;
-    });
+    solveWithinWalls(charged, levels, equation, (source) => findRoot(charged, equation, source, charged.x));
   return { ...charged, solve };
 }

@@ -2,7 +2,9 @@ import type { Job } from '../../core/job.ts';
 import type { Operator } from '../../core/linalg/iteration.ts';
 import type { Arena } from '../../core/parallel/arena.ts';
 import type { Planner } from '../../core/solution.ts';
+import type { LinearSolverName } from '../../grid/linear/names.ts';
 import { sevenPointSolver } from '../../grid/linear/solvers.ts';
+import type { ShiftedSystem } from '../../grid/newton.ts';
 import { type SevenPoint, sevenPointOperator } from '../../grid/seven-point.ts';
 import { treatmentOf } from '../regularization/treatment.ts';
 import type { Domain } from '../solver/domain.ts';
@@ -11,16 +13,31 @@ import { krylovSystem, type Scheme, type SchemeBuilder } from '../solver/scheme.
 import { focused } from './focused.ts';
 import { type EdgeTerms, ghostFluidTerms } from './ghost-fluid.ts';
 import { HarmonicRows } from './harmonic.ts';
-import { marched, marchOptions } from './marched.ts';
+import { marchOptions } from './march-options.ts';
+import { marched } from './marched.ts';
 import type { HarmonicSettings, SevenPointSettings } from './settings.ts';
 
 type Solving = Pick<Scheme, 'system' | 'details'>;
 
+/** At one residual the weaker solvers leave far more of the smooth error, which is what the energy feels. */
+const RESIDUAL_SHARES: Readonly<Record<LinearSolverName, number>> = {
+  multigrid: 1,
+  amg: 1,
+  miccg: 0.1,
+  iccg: 0.03,
+  'jacobi-cg': 0.01,
+  cg: 0.003,
+  sor: 0.01,
+};
+
 function symmetric(job: Job, arena: Arena, domain: Domain, settings: SevenPointSettings): Solving {
   const marching = marchOptions(domain, settings);
   const { linearSolver = 'multigrid', focus } = settings;
-  // A march solves no linear system, and plain CG needs no preparation.
-  const system = arena.own(sevenPointSolver(job, domain.system, marching ? 'cg' : linearSolver));
+  const solver = arena.own(sevenPointSolver(job, domain.system, linearSolver));
+  const system: ShiftedSystem = {
+    ...solver,
+    solve: (rhs, x, tolerance) => solver.solve(rhs, x, RESIDUAL_SHARES[linearSolver] * tolerance),
+  };
   if (!marching) return { system, details: { linearSolver, focus } };
   const { splitting, timeStep, endTime, richardson } = marching;
   return { system, details: { marching: splitting, timeStep, endTime, richardson } };

@@ -6,26 +6,10 @@ import { march } from '../../grid/marching/march.ts';
 import type { SplittingName } from '../../grid/marching/names.ts';
 import { Stepper } from '../../grid/marching/stepper.ts';
 import { createSevenPoint } from '../../grid/seven-point.ts';
-import { cube, midpointSphere, UNIT_MODEL } from '../../validation/cases/model-sphere.ts';
+import { cube, midpointSphere, REST_AT_CENTRE, UNIT_MODEL } from '../../validation/cases/model-sphere.ts';
 
 const job = new Job({ threads: 1 });
 const ROOT_AT_CENTRE = 5.344296;
-
-/** From an independent implementation, at a spacing of 0.5 and a step of 0.001. */
-const REST_AT_CENTRE: [SplittingName, number][] = [
-  ['adi1', 5.344295],
-  ['adi2', 5.344296],
-  ['lod-ie1', 5.419597],
-  ['lod-ie2', 5.319067],
-  ['lod-cn1', 5.394743],
-  ['lod-cn2', 5.294212],
-  ['aos-ie1', 5.407005],
-  ['aos-ie2', 5.407005],
-  ['aos-cn1', 5.376203],
-  ['aos-cn2', 5.376203],
-  ['maos-ie', 5.391722],
-  ['maos-cn', 5.368347],
-];
 
 test.each(REST_AT_CENTRE)('%s comes to rest at %f', async (splitting, expected) => {
   using arena = new Arena();

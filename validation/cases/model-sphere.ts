@@ -6,6 +6,7 @@ import { createModel } from '../../core/model.ts';
 import type { Arena } from '../../core/parallel/arena.ts';
 import { solveEquation } from '../../grid/equation.ts';
 import { sevenPointSolver } from '../../grid/linear/solvers.ts';
+import type { SplittingName } from '../../grid/marching/names.ts';
 import type { MarchingEquation } from '../../grid/marching/stepper.ts';
 import { createSevenPoint, stridesOf } from '../../grid/seven-point.ts';
 
@@ -85,3 +86,19 @@ export function midpointSphere(arena: Arena, spacing: number): MidpointSphere {
   };
   return { equation: { system, model: UNIT_MODEL, source }, centre, start, root };
 }
+
+/** Where each splitting leaves the centre of `midpointSphere`, by an independent program, at a spacing of 0.5 and a step of 0.001. */
+export const REST_AT_CENTRE: [SplittingName, number][] = [
+  ['adi1', 5.344295],
+  ['adi2', 5.344296],
+  ['lod-ie1', 5.419597],
+  ['lod-ie2', 5.319067],
+  ['lod-cn1', 5.394743],
+  ['lod-cn2', 5.294212],
+  ['aos-ie1', 5.407005],
+  ['aos-ie2', 5.407005],
+  ['aos-cn1', 5.376203],
+  ['aos-cn2', 5.376203],
+  ['maos-ie', 5.391722],
+  ['maos-cn', 5.368347],
+];

@@ -1,0 +1,123 @@
+import { describe, expect, test } from 'vitest';
+import { ConvergenceError } from '../../core/errors.ts';
+import { createModel } from '../../core/model.ts';
+import { moleculeOf } from '../../core/molecule.ts';
+import { LINEAR_SOLVER_NAMES } from '../../grid/linear/names.ts';
+import { SPLITTING_NAMES } from '../../grid/marching/names.ts';
+import { type SolvateOptions, solvate } from '../../src/studies/solvate.ts';
+import { kirkwoodPotential } from '../../validation/kirkwood.ts';
+
+const SITE = [0.5, 0.3, -0.2] as const;
+
+function sphere(charge: number, position: readonly number[] = SITE) {
+  return moleculeOf([
+    { position: [0, 0, 0], charge: 0, radius: 2 },
+    { position, charge, radius: 0 },
+  ]);
+}
+
+async function energyOf(options: SolvateOptions, molecule = sphere(1)): Promise<number> {
+  return (await solvate(molecule, { threads: 1, spacing: 0.5, margin: 2, ...options })).energy.polar;
+}
+
+const relativeError = (value: number, reference: number): number => Math.abs(value / reference - 1);
+
+const SCHEMES: [SolvateOptions, within: number][] = [
+  [{ solver: 'ghost-fluid' }, 1e-3],
+  [{ solver: 'ghost-fluid', regularization: 'lee-1' }, 1e-3],
+  [{ solver: 'ghost-fluid', regularization: 'three-component' }, 3e-3],
+  [{ solver: 'harmonic' }, 3e-3],
+  [{ solver: 'harmonic', average: 'second-order' }, 2e-3],
+  [{ solver: 'harmonic', average: 'chi' }, 2e-3],
+  [{ solver: 'harmonic', regularization: 'trilinear' }, 5e-3],
+  [{ solver: 'harmonic', focus: 2 }, 3e-3],
+];
+
+test.each(SCHEMES)("%o gives Kirkwood's energy", async (options, within) => {
+  const exact = kirkwoodPotential(2, createModel(), SITE, SITE) / 2;
+  expect(relativeError(await energyOf({ ...options, spacing: 0.25 }), exact)).toBeLessThan(within);
+});
+
+test.each<SolvateOptions>([
+  { solver: 'ghost-fluid' },
+  { solver: 'ghost-fluid', focus: 2, linearSolver: 'miccg' },
+  { solver: 'harmonic', average: 'chi' },
+])("%o gives a radial solve's nonlinear share of the energy", async (options) => {
+  const ion = sphere(5, [0, 0, 0]);
+  const settings = { ...options, spacing: 0.25 };
+  const share = (await energyOf({ ...settings, nonlinear: true }, ion)) - (await energyOf(settings, ion));
+  expect(relativeError(share, -2060.428 + 2054.6812)).toBeLessThan(
+    options.solver === 'harmonic' ? 0.1 : 0.05,
+  );
+});
+
+test('all linear solvers give one energy', async () => {
+  const reference = await energyOf({ solver: 'harmonic' });
+  for (const linearSolver of LINEAR_SOLVER_NAMES)
+    expect(
+      relativeError(await energyOf({ solver: 'harmonic', linearSolver }), reference),
+      linearSolver,
+    ).toBeLessThan(1e-5);
+});
+
+describe('a march in pseudo-time', () => {
+  const coarse = { solver: 'ghost-fluid', spacing: 0.8, nonlinear: true } as const;
+
+  test.each(SPLITTING_NAMES)("by %s ends near Newton's energy at its default step", async (marching) => {
+    expect(relativeError(await energyOf({ ...coarse, marching }), await energyOf(coarse))).toBeLessThan(0.03);
+  });
+
+  test('of trilinear charges in a 2:1 salt is extrapolated by default', async () => {
+    const ions = [
+      { charge: 2, concentration: 0.05 },
+      { charge: -1, concentration: 0.1 },
+    ];
+    const options = { ...coarse, solver: 'harmonic', regularization: 'trilinear', ions } as const;
+    expect(
+      relativeError(await energyOf({ ...options, marching: 'lod-ie2' }), await energyOf(options)),
+    ).toBeLessThan(0.01);
+  });
+
+  test('states its residual, and how far it ends from the root', async () => {
+    const { energy, convergence, warnings } = await solvate(sphere(1), {
+      ...coarse,
+      margin: 2,
+      marching: 'aos-ie1',
+      timeStep: 0.5,
+    });
+    const stated = Number(/about ([\d.]+) kcal/.exec(warnings.join())?.[1]);
+    expect(relativeError(stated, Math.abs(energy.polar - (await energyOf(coarse))))).toBeLessThan(0.1);
+    expect(convergence.residual).toBeGreaterThan(0.01);
+  });
+
+  test('of the vacuum too cancels most of the error at the charges, behind a warning', async () => {
+    const options = { ...coarse, regularization: 'trilinear', margin: 2 } as const;
+    const march = { ...options, marching: 'lod-ie2', timeStep: 0.05 } as const;
+    const [root, plain] = [await energyOf(options), await energyOf(march)];
+    const { energy, warnings } = await solvate(sphere(1), { ...march, marchedVacuum: true });
+    expect(Math.abs(energy.polar - root)).toBeLessThan(Math.abs(plain - root) / 3);
+    expect(warnings.join()).toContain('--marched-vacuum');
+  });
+
+  test('that diverges is an error', async () => {
+    await expect(energyOf({ ...coarse, marching: 'explicit', timeStep: 0.1 })).rejects.toThrow(
+      ConvergenceError,
+    );
+  });
+
+  test('that is cut short says so', async () => {
+    const { warnings } = await solvate(sphere(1), { ...coarse, marching: 'adi1', endTime: 0.3 });
+    expect(warnings.join()).toContain('not at rest');
+  });
+});
+
+test.each<[SolvateOptions, string]>([
+  [{ solver: 'ghost-fluid', timeStep: 0.1 }, 'only with --marching'],
+  [{ solver: 'ghost-fluid', marching: 'adi1', marchedVacuum: true }, 'only with --regularization trilinear'],
+  [{ solver: 'ghost-fluid', marching: 'adi1', regularization: 'lee-1' }, 'marches only with'],
+  [{ solver: 'ghost-fluid', marching: 'adi1', timeStep: 1e-9 }, 'larger --time-step'],
+  [{ solver: 'harmonic', average: 'chi', linearSolver: 'sor' }, 'unsymmetric'],
+  [{ solver: 'harmonic', regularization: 'lee-3' }, 'lee-2 or trilinear'],
+])('%o is refused', async (options, message) => {
+  await expect(energyOf(options)).rejects.toThrow(message);
+});

@@ -1,0 +1,43 @@
+import { fileURLToPath } from 'node:url';
+import type { Lattice } from '../../core/geometry.ts';
+import type { Job } from '../../core/job.ts';
+import type { Model } from '../../core/model.ts';
+import type { Molecule } from '../../core/molecule.ts';
+import { sharedMemory } from '../../core/parallel/memory.ts';
+import type { Solution } from '../../core/solution.ts';
+import type { Method } from '../../src/solvers/solver.ts';
+import { Solute } from '../../src/studies/solute.ts';
+import { moleculeAt } from '../references.ts';
+
+export type Outcome = Pick<Solution, 'energy' | 'convergence' | 'details'>;
+
+/** One solve as the commands do it, on a lattice, or on the commands' own lattice of a spacing. */
+export async function solveOnce(
+  job: Job,
+  molecule: Molecule,
+  model: Model,
+  method: Method,
+  where: Lattice | number,
+): Promise<Outcome> {
+  using solute = new Solute(job, molecule, model);
+  using scene = solute.on(typeof where === 'number' ? solute.lattice(where) : where);
+  using plan = await scene.plan(method);
+  using solution = await plan.solve();
+  const { energy, convergence, details } = solution;
+  return { energy, convergence, details };
+}
+
+/** 1AJJ. */
+export function exampleProtein(): Promise<Molecule> {
+  return moleculeAt(fileURLToPath(new URL('../../examples/1ajj.pqr', import.meta.url)));
+}
+
+/** What `work` returns, its CPU time on all threads, and the most shared memory that it held at once. */
+export async function measured<Result>(
+  work: () => Promise<Result>,
+): Promise<{ result: Result; seconds: number; bytes: number }> {
+  const [peak, started] = [sharedMemory().watchPeak(), process.cpuUsage()];
+  const result = await work();
+  const { user, system } = process.cpuUsage(started);
+  return { result, seconds: (user + system) / 1e6, bytes: peak() };
+}

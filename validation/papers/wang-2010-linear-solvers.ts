@@ -1,0 +1,87 @@
+import { createModel } from '../../core/model.ts';
+import { Arena } from '../../core/parallel/arena.ts';
+import { LINEAR_SOLVER_NAMES, type LinearSolverName } from '../../grid/linear/names.ts';
+import { sevenPointSolver } from '../../grid/linear/solvers.ts';
+import { methodNamed } from '../../src/solvers/choose.ts';
+import { ballCluster, type LinearProblem } from '../cases/ball-cluster.ts';
+import { denseSolution } from '../cases/dense.ts';
+import { exampleProtein, solveOnce } from '../cases/solve.ts';
+import type { Sheet, Validation } from '../sheet.ts';
+
+async function solve(
+  { job }: Sheet,
+  { system, rhs }: LinearProblem,
+  name: LinearSolverName,
+  tolerance: number,
+) {
+  using arena = new Arena();
+  const x = arena.f64(rhs.length);
+  const { iterations, reason } = await arena
+    .own(sevenPointSolver(job, system, name))
+    .solve(rhs, x, tolerance);
+  if (reason !== 'converged') throw new Error(`${name} stopped: ${reason}`);
+  // The total energy, up to a factor.
+  return { iterations, x: x.slice(), energy: x.reduce((sum, value, node) => sum + value * rhs[node], 0) };
+}
+
+async function againstDense(sheet: Sheet): Promise<void> {
+  using arena = new Arena();
+  sheet.table('Largest distance from a dense solve, relative, on 7³ unknowns');
+  const problem = await ballCluster(sheet.job, arena, 8);
+  const dense = denseSolution(problem.system, problem.rhs);
+  const largest = (values: Float64Array): number => Math.max(...values.map(Math.abs));
+  for (const name of LINEAR_SOLVER_NAMES) {
+    const { x } = await solve(sheet, problem, name, 1e-11);
+    sheet.check(name, largest(x.map((value, node) => value - dense[node])) / largest(dense), null, {
+      atMost: 1e-8,
+    });
+  }
+}
+
+/** From the slowest to the fastest. */
+const RANKING = ['cg', 'jacobi-cg', 'iccg', 'miccg', 'multigrid'] as const;
+
+async function onCluster(sheet: Sheet): Promise<void> {
+  const cycles: number[] = [];
+  for (const cells of sheet.full ? [32, 64, 128] : [32, 64]) {
+    using arena = new Arena();
+    const problem = await ballCluster(sheet.job, arena, cells);
+    sheet.table(`Total energy's relative error at a residual of 1e-3, on ${cells - 1}³ unknowns`);
+    const { energy } = await solve(sheet, problem, 'multigrid', 1e-10);
+    for (const name of LINEAR_SOLVER_NAMES) {
+      const loose = await solve(sheet, problem, name, 1e-3);
+      sheet.check(name, Math.abs(loose.energy / energy - 1), 3.9e-5, { atMost: 1e-4 });
+    }
+    sheet.table('Iterations to 1e-6: each fewer than the one above');
+    let last = 1e4;
+    for (const name of RANKING) {
+      const { iterations } = await solve(sheet, problem, name, 1e-6);
+      sheet.check(name, iterations, null, { atMost: last - 1 });
+      last = iterations;
+    }
+    cycles.push(last);
+  }
+  sheet.check('growth of the cycle count with the grid', Math.max(...cycles) - cycles[0], null, {
+    atMost: 2,
+  });
+}
+
+async function focusing(sheet: Sheet): Promise<void> {
+  sheet.table('Focusing on 1AJJ against the same spacing on a box with a margin of 24 Å, kcal/mol');
+  const molecule = await exampleProtein();
+  const spacing = sheet.full ? 0.5 : 0.8;
+  for (const salt of [0, 0.15]) {
+    const energy = async (options: object): Promise<number> =>
+      (await solveOnce(sheet.job, molecule, createModel({ salt }), methodNamed('harmonic', options), spacing))
+        .energy;
+    const whole = await energy({ focus: 0, margin: 24 });
+    for (const focus of [1, 2])
+      sheet.check(`${salt} M, ${focus} coarser grids`, await energy({ focus }), whole, { relative: 1e-3 });
+  }
+}
+
+export const validate: Validation = async (sheet) => {
+  await againstDense(sheet);
+  await onCluster(sheet);
+  await focusing(sheet);
+};

@@ -32,10 +32,10 @@ interface Layout {
 
 /** A line has one kind of separator, so decimal commas are refused and not taken for more fields. */
 function fieldsOf(content: string): string[] {
-  const bare = content.replace(COMMENT, '').trim().replace(BRACKETED, '$1').replace(/[,;]$/, '').trim();
-  if (bare === '') return [];
+  const bare = content.replace(COMMENT, '').trim().replace(BRACKETED, '$1').trim();
   const separator = [';', ','].find((mark) => bare.includes(mark)) ?? /\s+/;
-  return bare.split(separator).map((field) => field.trim().replace(/^"(.*)"$/s, '$1'));
+  const fields = bare.split(separator).map((field) => field.trim().replace(/^"(.*)"$/s, '$1'));
+  return fields.slice(0, fields.findLastIndex(Boolean) + 1);
 }
 
 function layoutOf(fields: readonly string[]): Layout {
@@ -46,9 +46,11 @@ function layoutOf(fields: readonly string[]): Layout {
   return { columns: isHeader ? named : [first, first + 1, first + 2], width: fields.length, isHeader };
 }
 
-function requireFits(fields: readonly string[], { width }: Layout, content: string): void {
-  if (fields.length < 3) throw new InputError(`a point needs x, y and z, found ${quote(content)}`);
-  if (fields.length !== width) {
+function requireFits(fields: readonly string[], { columns, width, isHeader }: Layout, content: string): void {
+  if (fields.length <= Math.max(...columns))
+    throw new InputError(`a point needs x, y and z, found ${quote(content)}`);
+  // Under a header, the last cells of a row may be empty.
+  if (fields.length > width || (fields.length < width && !isHeader)) {
     throw new InputError(
       `there are ${fields.length} fields here and ${width} on the first line; write "x y z" on every line`,
     );

@@ -9,7 +9,7 @@ import type { SumResult } from '../treecode/types.ts';
 import { type Boundary, CAVITY_CARE, pick } from './boundary.ts';
 
 /** Spacings. Farther from a component than this, its quadrature needs no help. */
-const REACH = 4;
+export const REACH = 4;
 
 /** Å. The density that a defect multiplies is a mean over a patch this much wider than a spacing. */
 const PATCH_WIDTH = 2;

@@ -24,6 +24,8 @@ export class CauchyFit {
 const RIDGE: f64 = 1e-7;
 /** In patch radii: how long a slope is taken to act, when it is weighed against a value. */
 const SLOPE_LENGTH: f64 = 0.25;
+/** In patch radii squared: nodes this near count for much more than the rest. */
+const FOCUS: f64 = 0.03;
 /** The normal equations have 16 columns and then the right side. A row of the problem follows them. */
 const ROW = 17;
 
@@ -89,7 +91,7 @@ function addRow(row: Span<f64>, weight: f64, datum: f64): void {
   }
 }
 
-function addNode(node: i32, _squared: f64, spare: f64): void {
+function addNode(node: i32, squared: f64, spare: f64): void {
   const normal = fit.normals.from(3 * node);
   // A node that faces the other way may lie beyond a thin sheet, in another stretch of the region.
   const agreement = normal[0] * facing[0] + normal[1] * facing[1] + normal[2] * facing[2];
@@ -98,7 +100,8 @@ function addNode(node: i32, _squared: f64, spare: f64): void {
   const x = (position[0] - origin[0]) / fit.width;
   const y = (position[1] - origin[1]) / fit.width;
   const z = (position[2] - origin[2]) / fit.width;
-  const weight = fit.lookup.weights[node] * agreement * spare * spare * spare;
+  const closeness = spare / (squared + FOCUS * fit.width * fit.width);
+  const weight = fit.lookup.weights[node] * agreement * spare * closeness * closeness;
   const row = matrix.from(ROW * 16);
   harmonics(row, x, y, z);
   addRow(row, weight, fit.values[node]);

@@ -25,16 +25,27 @@ export interface Representation {
   readonly treecode: TreecodeSettings;
 }
 
+export interface Whereabouts {
+  readonly inSolute: boolean;
+  readonly gradients: boolean;
+  /** In the solvent, and so far from the surface that the quadrature needs no help. */
+  readonly isRemote?: boolean;
+}
+
 export async function placeProbes(
   { boundary, defects, treecode }: Representation,
   arena: Arena,
   positions: Float64Array,
-  { inSolute, gradients }: { readonly inSolute: boolean; readonly gradients: boolean },
+  { inSolute, gradients, isRemote }: Whereabouts,
 ): Promise<Probes> {
   const tree = await buildTree(boundary.job, arena, { positions }, POINTS_A_LEAF);
   const sum = await TreeSum.plan(boundary.job, arena, { sources: boundary.tree, targets: tree }, treecode);
   const targets = { positions, tree, sum };
-  return { ...targets, gradients, defects: await defects.atPoints(targets, inSolute, gradients) };
+  return {
+    ...targets,
+    gradients,
+    defects: isRemote ? [] : await defects.atPoints(targets, inSolute, gradients),
+  };
 }
 
 /** The reaction potential in the solute, e/Å: ∫ K1 flux + K2 potential. */

@@ -5,11 +5,18 @@ import { SOLUTE, SOLVENT } from '../core/surface.ts';
 import { nearestPoints } from '../treecode/nearest.ts';
 import type { SumResult } from '../treecode/types.ts';
 import { type Densities, pick, times } from './boundary.ts';
+import { REACH } from './defects.ts';
 import { type CauchyData, fitNearSurface } from './local-fit.ts';
-import { placeProbes, type Representation, reactionInside, totalOutside } from './representation.ts';
+import {
+  placeProbes,
+  type Representation,
+  reactionInside,
+  totalOutside,
+  type Whereabouts,
+} from './representation.ts';
 
-/** Spacings from the nearest node, within which the local fit takes over from the quadrature. */
-const NEAR_SURFACE = 1.1;
+/** Spacings from the nearest node, within which the local fit is better than the quadrature on a protein. */
+const NEAR_SURFACE = 0.75;
 
 export interface Solved {
   readonly problem: Problem;
@@ -51,27 +58,34 @@ export class BoundarySolution implements Solution {
     const { problem, representation } = this.#solved;
     const { boundary } = representation;
     const sides = await problem.surface.classify(points);
-    const { distances } = await nearestPoints(boundary.job, boundary, points);
+    const [near, remote] = [NEAR_SURFACE, REACH].map((spacings) => spacings * boundary.spacing);
+    const { distances } = await nearestPoints(boundary.job, boundary, points, remote);
     const all = {
       potentials: new Float64Array(sides.length),
       gradients: new Float64Array(gradients ? points.length : 0),
     };
-    const everyPoint = new Int32Array(sides.length).map((_, index) => index);
-    for (const side of [SOLUTE, SOLVENT]) {
-      for (const near of [true, false]) {
-        const group = everyPoint.filter(
-          (point) => sides[point] === side && distances[point] < NEAR_SURFACE * boundary.spacing === near,
-        );
-        if (group.length === 0) continue;
-        const positions = pick(points, group, 3);
-        const part = near
+    const bands = [
+      [SOLUTE, 0, near],
+      [SOLUTE, near, Infinity],
+      [SOLVENT, 0, near],
+      [SOLVENT, near, remote],
+      [SOLVENT, remote, Infinity],
+    ];
+    for (const [side, from, to] of bands) {
+      const members: number[] = [];
+      for (let point = 0; point < sides.length; point++)
+        if (sides[point] === side && distances[point] >= from && distances[point] < to) members.push(point);
+      if (members.length === 0) continue;
+      const positions = pick(points, Int32Array.from(members), 3);
+      const where = { inSolute: side === SOLUTE, gradients, isRemote: from === remote };
+      const part =
+        from === 0
           ? await fitNearSurface(boundary, await this.#cauchyData(side), positions, 'cubic')
-          : await this.#integrate(side, positions, gradients);
-        for (let index = 0; index < group.length; index++) {
-          all.potentials[group[index]] = part.potentials[index];
-          for (let axis = 0; gradients && axis < 3; axis++)
-            all.gradients[3 * group[index] + axis] = part.gradients[3 * index + axis];
-        }
+          : await this.#integrate(positions, where);
+      for (let index = 0; index < members.length; index++) {
+        all.potentials[members[index]] = part.potentials[index];
+        for (let axis = 0; gradients && axis < 3; axis++)
+          all.gradients[3 * members[index] + axis] = part.gradients[3 * index + axis];
       }
     }
     return { isReaction: sides, ...this.#inKcal(all) };
@@ -132,12 +146,11 @@ export class BoundarySolution implements Solution {
       : { values: potentials, slopes: times(1 / representation.medium.epsRatio, fluxes) };
   }
 
-  async #integrate(side: number, positions: Float64Array, gradients: boolean): Promise<SumResult> {
+  async #integrate(positions: Float64Array, where: Whereabouts): Promise<SumResult> {
     using arena = new Arena();
     const { representation, densities } = this.#solved;
-    const inSolute = side === SOLUTE;
-    const probes = await placeProbes(representation, arena, positions, { inSolute, gradients });
-    if (inSolute) return await reactionInside(representation, probes, densities);
+    const probes = await placeProbes(representation, arena, positions, where);
+    if (where.inSolute) return await reactionInside(representation, probes, densities);
     return await totalOutside(representation, probes, await this.#bothDensities());
   }
 }

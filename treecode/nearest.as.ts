@@ -50,12 +50,12 @@ function closeIn(tree: ClusterTree, weights: Span<f64>, cluster: i32): void {
   if (max(first, second) < reach) closeIn(tree, weights, first < second ? child + 1 : child);
 }
 
-/** The tree's point that is nearest to point `index`. */
-export function findNearest(lookup: Lookup, index: i32): i32 {
+/** The tree's point that is nearest to point `index`; the first if none is nearer than `within` Å. */
+export function findNearest(lookup: Lookup, index: i32, within: f64 = Infinity): i32 {
   fromX = lookup.points[3 * index];
   fromY = lookup.points[3 * index + 1];
   fromZ = lookup.points[3 * index + 2];
-  reach = Infinity;
+  reach = within;
   nearest = 0;
   closeIn(lookup.tree, lookup.weights, 0);
   return nearest;
@@ -65,11 +65,12 @@ export function treeNearest(
   task: i32,
   range: TaskRange,
   lookup: Lookup,
+  within: f64,
   found: Span<i32>,
   distances: Span<f64>,
 ): void {
   for (let index = range.from(task); index < range.to(task); index++) {
-    found[index] = findNearest(lookup, index);
+    found[index] = findNearest(lookup, index, within);
     distances[index] = reach;
   }
 }

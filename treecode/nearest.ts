@@ -9,17 +9,21 @@ export interface WeightedTree {
   readonly weights: Float64Array;
 }
 
-/** For each x, y, z of `points`, the index of the nearest of the tree's points, and its distance in Å. */
+/**
+ * For each x, y, z of `points`, the index of the nearest of the tree's points, and its distance in Å.
+ * @param within Å. A farther point, which would be slow to search for, gets this distance and the index 0.
+ */
 export async function nearestPoints(
   job: Job,
   { tree, weights }: WeightedTree,
   points: Float64Array,
+  within = Infinity,
 ): Promise<{ indices: Int32Array; distances: Float64Array }> {
   using arena = new Arena();
   const count = points.length / 3;
   const [indices, distances] = [arena.i32(count), arena.f64(count)];
   const lookup = { tree, weights, points: arena.share(points) };
-  await job.runLong.treeNearest(...spread(job, 0, count, 32, 1024), lookup, indices, distances);
+  await job.runLong.treeNearest(...spread(job, 0, count, 32, 1024), lookup, within, indices, distances);
   return { indices: indices.slice(), distances: distances.slice() };
 }
 

@@ -15,6 +15,14 @@ export const COMMANDS: { readonly [name: string]: CommandEntry } = {
     summary: 'maps, the coloured surface, and values at points, atoms or vertices',
     load: () => import('./commands/potential.ts'),
   },
+  bind: {
+    summary: 'the electrostatic binding energy, with its error bar',
+    load: () => import('./commands/bind.ts'),
+  },
+  pka: {
+    summary: 'the pKa shift of one titratable site, with its error bar',
+    load: () => import('./commands/pka.ts'),
+  },
   inspect: {
     summary: 'what was read, and the memory that a solve would take',
     load: () => import('./commands/inspect.ts'),

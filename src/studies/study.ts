@@ -68,6 +68,8 @@ export class Study<Group extends OptionGroup> {
   readonly options: ValuesOf<Group>;
   /** As the caller passed them. */
   readonly given: object;
+  /** One for each salt, where a study takes a list of them. `model` is the first. */
+  readonly models: readonly Model[];
   readonly model: Model;
   readonly units: Units;
   /** Add a sentence for each check that fails. */
@@ -110,7 +112,8 @@ export class Study<Group extends OptionGroup> {
     this.#shared = values as SharedValues;
     this.options = values as ValuesOf<Group>;
     this.given = given;
-    this.model = createModel(this.#shared);
+    this.models = [this.#shared.salt].flat().map((salt) => createModel({ ...this.#shared, salt }));
+    this.model = this.models[0];
     this.units = UNITS[this.#shared.units ?? 'kcal'];
     this.job = new Job(this.#shared);
   }
@@ -133,7 +136,8 @@ export class Study<Group extends OptionGroup> {
    * @param commandKeys options of solvers that this study uses too, such as `margin` for a map
    */
   methods(count: number, commandKeys: readonly string[] = []): Method[] {
-    const methods = chooseMethods(this.model, this.given, count, commandKeys);
+    const saltiest = this.models.reduce((most, each) => (each.salt > most.salt ? each : most));
+    const methods = chooseMethods(saltiest, this.given, count, commandKeys);
     for (const { solver, settings } of methods) {
       Object.assign(this.parameters, { dielectric: solver.dielectric }, pick(solver.options, settings));
     }

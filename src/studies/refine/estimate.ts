@@ -11,6 +11,7 @@ import { firstSpacing, nextSpacing } from './ladder.ts';
 import { Patches } from './patches.ts';
 import { errorProfile } from './profiles.ts';
 import { type Observer, type Term, type TermSolve, TermSolver } from './solves.ts';
+import { joined, magnitudeOf, reweighed, signedSum } from './sums.ts';
 
 /** A study that takes the `accuracyOptions`. It is told the tolerances that were used, and of one that was missed. */
 export type AccurateStudy = Pick<
@@ -55,6 +56,8 @@ export interface Estimate<Extra> {
   /** From coarse to fine. `value` is the sum of weight × value over them. */
   readonly solves: readonly (Solve<Extra> & { readonly weight: number })[];
   readonly finest: Solve<Extra>;
+  /** Another signed sum of the same solves, with the same weights. A term of sign 0 is solved for this alone. */
+  withSigns(signs: readonly number[]): Pick<Estimate<Extra>, 'value' | 'error'>;
 }
 
 /** The treecode, the iteration and the box get this share of the error that is allowed. */
@@ -66,16 +69,6 @@ const PRECISIONS = { finest: 1e-6, coarsest: 1e-3 };
 /** For a first solve, where nothing is known yet of how much the terms cancel. */
 const BLIND_PRECISION = 2e-5;
 const MOST_SOLVES = 10;
-
-function joined(arrays: readonly Float64Array[], signs?: readonly number[]): Float64Array {
-  const all = new Float64Array(arrays.reduce((length, array) => length + array.length, 0));
-  let at = 0;
-  for (const [index, array] of arrays.entries()) {
-    const sign = signs?.[index] ?? 1;
-    for (let entry = 0; entry < array.length; entry++) all[at++] = sign * array[entry];
-  }
-  return all;
-}
 
 class Refinement<Extra> implements Disposable {
   readonly solves: Solve<Extra>[] = [];
@@ -99,7 +92,10 @@ class Refinement<Extra> implements Disposable {
       method,
       keep,
     );
-    const value = solved.reduce((sum, { energy }, term) => sum + terms[term].sign * energy, 0);
+    const value = signedSum(
+      solved,
+      terms.map(({ sign }) => sign),
+    );
     const solve = { spacing, value, terms: solved, seconds: (performance.now() - started) / 1000 };
     this.solves.push(solve);
     return solve;
@@ -123,7 +119,20 @@ class Refinement<Extra> implements Disposable {
       care * (terms.length === 1 && relative ? FIRST_PRECISION_SHARE * relative : BLIND_PRECISION);
     await solute.requireMemory(method, spacing);
     const patches = new Patches(joined(terms.map((term) => term.solute.molecule.positions)));
+    const profile = errorProfile(method.solver.name, order);
+    const signs = terms.map(({ sign }) => sign);
+    const slacks: number[] = [];
     const levels: Level[] = [];
+    const levelOf = (index: number, by: readonly number[]): Level => {
+      const solve = this.solves[index];
+      const shares = solve.terms.map((term) => term.shares);
+      return {
+        spacing: solve.spacing,
+        value: signedSum(solve.terms, by),
+        patches: patches.sums(joined(shares, by)),
+        slack: slacks[index] * magnitudeOf(solve.terms, by),
+      };
+    };
     for (;;) {
       precision = Math.min(PRECISIONS.coarsest, Math.max(PRECISIONS.finest, precision));
       const precise = { ...method, settings: { ...method.settings, precision } };
@@ -135,32 +144,29 @@ class Refinement<Extra> implements Disposable {
       // A first guess is a luxury: it is kept only where the finest next step would still fit beside it.
       const keep = memory.all(spacing) + memory.largest(spacing / 2.4) <= memoryBudget(job);
       const solve = await this.solveAt(spacing, precise, keep);
-      const magnitude = solve.terms.reduce((sum, { energy }) => sum + Math.abs(energy), 0);
-      const shares = joined(
-        solve.terms.map((term) => term.shares),
-        terms.map(({ sign }) => sign),
-      );
-      levels.push({
-        spacing,
-        value: solve.value,
-        patches: patches.sums(shares),
-        slack: (precision * magnitude) / Math.sqrt(care),
-      });
+      slacks.push(precision / Math.sqrt(care));
+      levels.push(levelOf(levels.length, signs));
 
-      const model = new ErrorModel(levels, errorProfile(method.solver.name, order));
+      const model = new ErrorModel(levels, profile);
       const { weights, value, error } = model.combine();
       const allowed = allowedAt(value);
       if ((model.isSettled && error <= allowed) || isLimited || levels.length >= MOST_SOLVES) {
         const solves = this.solves.map((each, index) => ({ ...each, weight: weights[index] }));
         if (error > allowed) failures.push(this.#failure(error, allowed, isLimited));
-        return { value, error, solves, finest: solve };
+        const withSigns = (others: readonly number[]) =>
+          reweighed(
+            levels.map((_, index) => levelOf(index, others)),
+            profile,
+            weights,
+          );
+        return { value, error, solves, finest: solve, withSigns };
       }
       spacing = nextSpacing(
         model,
         levels.map((level) => level.spacing),
         allowed,
       );
-      precision = (care * PRECISION_SHARE * allowed) / (magnitude || 1);
+      precision = (care * PRECISION_SHARE * allowed) / (magnitudeOf(solve.terms, signs) || 1);
     }
   }
 
@@ -206,7 +212,8 @@ export async function estimateEnergy<Extra>(
     job.warn(`${why}; this is one solve at ${DEFAULT_SPACING} Å`);
   }
   const finest = await refinement.solveAt(options.spacing ?? DEFAULT_SPACING, method, false);
-  return { value: finest.value, error: null, solves: [{ ...finest, weight: 1 }], finest };
+  const withSigns = (signs: readonly number[]) => ({ value: signedSum(finest.terms, signs), error: null });
+  return { value: finest.value, error: null, solves: [{ ...finest, weight: 1 }], finest, withSigns };
 }
 
 /** A number of one term's solves, combined with the weights that gave the estimate. */

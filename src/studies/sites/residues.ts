@@ -25,18 +25,24 @@ function siteOf({ positions, charges }: Molecule, residue: Residue): ResidueSite
   };
 }
 
-/** Whether a residue is `all`, `charged`, or [CHAIN:] and a name, a number, a range of numbers or nothing. */
-function matcher(selector: string): (site: ResidueSite) => boolean {
-  if (selector === 'all') return () => true;
-  if (selector === 'charged') return ({ charge }) => Math.abs(charge) >= CHARGED;
+/** Whether a residue is [CHAIN:] and a name, a number, a range of numbers or nothing. */
+export function residueMatcher(selector: string): (residue: Residue) => boolean {
   const [, chain, which] = /^(?:([^:]*):)?(.*)$/s.exec(selector) ?? [];
   const [, low, high] = /^(-?\d+)-(-?\d+)$/.exec(which)?.map(Number) ?? [];
-  return ({ residue }) => {
+  return (residue) => {
     if (chain !== undefined && residue.chain !== chain) return false;
     const number = Number.parseInt(residue.number, 10);
     const isNamed = [residue.name, residue.number].some((word) => word.toUpperCase() === which.toUpperCase());
     return which === '' || isNamed || (low <= number && number <= high);
   };
+}
+
+/** The same, or `all`, or `charged`. */
+function matcher(selector: string): (site: ResidueSite) => boolean {
+  if (selector === 'all') return () => true;
+  if (selector === 'charged') return ({ charge }) => Math.abs(charge) >= CHARGED;
+  const matches = residueMatcher(selector);
+  return ({ residue }) => matches(residue);
 }
 
 /** The residues that match any of `selectors`, in file order, each with its own charges. */

@@ -1,0 +1,38 @@
+import { describeInput, describeModel, describeSolves, fixed, withError } from '../../format.ts';
+import { saltTable, slopeVerdict, speciesTable } from '../../studies/bind/tables.ts';
+import { type BindResult, bind, bindOptions } from '../../studies/bind.ts';
+import { defineCommand } from '../command.ts';
+import { shareLines } from '../shares.ts';
+import { facts, table } from '../text.ts';
+
+function print(result: BindResult): string[] {
+  const { input, model, units, solver, solves, binding, salts, saltSlope } = result;
+  return [
+    describeInput(input),
+    describeModel(model),
+    '',
+    table(...speciesTable(result)),
+    '',
+    facts([
+      ['binding energy', withError(binding.total, binding.error, units.energy)],
+      ['  polar solvation', fixed(binding.polar)],
+      ['  Coulomb', fixed(binding.coulomb)],
+      ['solver', describeSolves(solver, solves)],
+    ]),
+    ...(salts ? ['', table(...saltTable(result))] : []),
+    ...(saltSlope ? [`${slopeVerdict(result)}.`] : []),
+    ...shareLines(result, 'total'),
+  ];
+}
+
+export const command = defineCommand({
+  operands: ['<complex>', '[parts...]'],
+  options: bindOptions,
+  examples: [
+    'bjerrum bind complex.pqr receptor.pqr ligand.pqr --eps-in 2',
+    'bjerrum bind 1brs.pdb --chains A,D --by-residue',
+    'bjerrum bind dna-drug.pqr --ligand DRG --nonlinear --salt 0.05,0.1,0.2',
+  ],
+  run: ([complex, ...parts], options) => bind(complex, parts, options),
+  print,
+});

@@ -1,0 +1,94 @@
+import { residuesOf } from '../../../core/molecule.ts';
+import { fixed, rounded, withError } from '../../format.ts';
+import { saltTable, slopeVerdict, speciesTable } from '../../studies/bind/tables.ts';
+import type { BindResult } from '../../studies/bind.ts';
+import { largestShareTable } from '../../studies/shares.ts';
+import type { Solute } from '../../studies/solute.ts';
+import { columns, section, table } from '../blocks.ts';
+import { centredScale } from '../colours.ts';
+import type { Content, Html } from '../html.ts';
+import type { Page } from '../page.ts';
+import { linePlot, spacingAxis } from '../plots.ts';
+import { surfaceView } from '../view.ts';
+
+const RESIDUES_SHOWN = 12;
+/** Å: fine enough to show each atom. */
+const VIEW_SPACING = 0.6;
+
+type Residues = NonNullable<BindResult['byResidue']>;
+
+/** Each vertex takes the share of the residue that it lies on. */
+async function shareView(complex: Solute, residues: Residues, unit: string): Promise<Html> {
+  const ofAtom = new Float64Array(complex.molecule.atomCount);
+  for (const [at, { first, end }] of residuesOf(complex.molecule).entries())
+    ofAtom.fill(residues[at].total, first, end);
+  using surface = await complex.sample(complex.lattice(VIEW_SPACING));
+  const { count, contacts } = surface.crossings;
+  const values = new Float64Array(count).map((_, vertex) => ofAtom[contacts[3 * vertex]]);
+  return surfaceView({
+    title: "Each residue's share",
+    caption: 'Red favours binding and blue opposes it.',
+    mesh: await surface.mesh(),
+    layers: [{ name: 'total', values, scale: centredScale(unit, values, 0.98) }],
+  });
+}
+
+function solvePlot({ solves, solver, binding, units }: BindResult): Content {
+  const spacings = solves.map(({ spacing }) => spacing);
+  const bound = (error: number) => ({
+    name: '95% bounds',
+    style: 'dashed' as const,
+    points: spacings.map((spacing) => [spacing, binding.total + error] as const),
+  });
+  return (
+    binding.error !== null &&
+    linePlot({
+      title: 'The binding energy on each grid',
+      x: spacingAxis(spacings),
+      y: { label: units.energy },
+      series: [
+        { name: solver, points: solves.map(({ spacing, energy }) => [spacing, energy + binding.coulomb]) },
+        bound(-binding.error),
+        bound(binding.error),
+      ],
+    })
+  );
+}
+
+function saltSection(result: BindResult): Content {
+  const rows = result.salts?.toSorted((a, b) => a.salt - b.salt);
+  if (!rows) return null;
+  const plot = linePlot({
+    title: slopeVerdict(result) ?? 'The binding energy',
+    x: { label: 'ionic strength (mol/L)', log: true },
+    y: { label: result.units.energy },
+    series: [{ name: 'total', points: rows.map(({ salt, total }) => [salt, total]) }],
+  });
+  return section('Salt', columns(plot, table(...saltTable(result))));
+}
+
+export async function bindPage(result: BindResult, complex: Solute, residues: Residues): Promise<Page> {
+  const { binding, units, solver, spacing } = result;
+  const { total, polar, coulomb, error } = binding;
+  return {
+    verdict: `The electrostatic binding energy is ${withError(total, error, units.energy)}`,
+    isCheck: error !== null,
+    numbers: [
+      { label: 'Polar solvation', value: fixed(polar), unit: units.energy },
+      { label: 'Coulomb', value: fixed(coulomb), unit: units.energy },
+      error !== null && { label: 'Error bar, 95%', value: rounded(error, 2), unit: units.energy },
+      { label: 'Solver', value: solver, unit: `at ${spacing} Å` },
+    ],
+    sections: [
+      section(
+        `The largest shares, ${units.energy}`,
+        columns(
+          await shareView(complex, residues, units.energy),
+          table(...largestShareTable(residues, 'total', RESIDUES_SHOWN)),
+        ),
+      ),
+      saltSection(result),
+      section('The complex and its parts', columns(table(...speciesTable(result)), solvePlot(result))),
+    ],
+  };
+}

@@ -1,0 +1,202 @@
+import { InputError } from '../../core/errors.ts';
+import { type Molecule, netCharge, selectAtoms } from '../../core/molecule.ts';
+import { Arena } from '../../core/parallel/arena.ts';
+import { inputName } from '../format.ts';
+import { crossShares } from './bind/coulomb.ts';
+import { bindOptions, DEFAULT_ABSOLUTE } from './bind/options.ts';
+import { type Assembly, assemble, splitByChains, splitByLigand } from './bind/parts.ts';
+import { slopeWeights } from './bind/salts.ts';
+import type { MoleculeSource } from './input.ts';
+import {
+  combined,
+  combinedShares,
+  type Estimate,
+  estimateEnergy,
+  type SolveSummary,
+  summarise,
+} from './refine/estimate.ts';
+import { residueShares, type ShareFindings, shareFindings, sumOf, writeShares } from './shares.ts';
+import { Solute } from './solute.ts';
+import { type OptionsOf, type Result, Study } from './study.ts';
+
+export { bindOptions };
+
+export type BindOptions = OptionsOf<typeof bindOptions>;
+
+/** The complex less its parts, each of them rigid. Negative favours binding. */
+export interface Binding {
+  /** Of the polar solvation energies. */
+  readonly polar: number;
+  /** Between the parts, in a uniform medium of `epsIn`. */
+  readonly coulomb: number;
+  readonly total: number;
+  /** A 95% bound on the error of `polar`, and so of `total`; null for a run at one spacing. */
+  readonly error: number | null;
+}
+
+export interface Species {
+  readonly name: string;
+  readonly atoms: number;
+  /** e. */
+  readonly netCharge: number;
+  /** Its polar solvation energy. Its error is larger than the binding energy's. */
+  readonly polar: number;
+  /** How many closed voids hold solvent. Absent where the dielectric has no surface. */
+  readonly cavities?: number;
+}
+
+export interface BindResult extends Result, ShareFindings<'polar' | 'coulomb' | 'total'> {
+  readonly solver: string;
+  /** Of the finest solve, Å. */
+  readonly spacing: number;
+  /** At the first salt, as are the species, the solves and the shares. */
+  readonly binding: Binding;
+  readonly complex: Species;
+  readonly parts: readonly Species[];
+  /** Where `salt` is a list: a row for each, in its order. */
+  readonly salts?: readonly (Binding & { readonly salt: number })[];
+  /** Of the total against ln I, by least squares over the salts above 0. */
+  readonly saltSlope?: { readonly slope: number; readonly error: number | null };
+  /** The solves behind `binding.polar`, from coarse to fine. */
+  readonly solves: readonly SolveSummary[];
+}
+
+type BindStudy = Study<typeof bindOptions>;
+
+async function readAssembly(
+  study: BindStudy,
+  source: MoleculeSource,
+  partSources: readonly MoleculeSource[],
+): Promise<Assembly> {
+  const { chains, ligand } = study.options;
+  if (Boolean(chains || ligand) === partSources.length > 0)
+    throw new InputError('name the parts in one way: as files after the complex, by --chains or by --ligand');
+  const complex = await study.read(source);
+  if (chains) return splitByChains(study.job, complex, chains);
+  if (ligand) return splitByLigand(study.job, complex, ligand);
+  const parts: { name: string; molecule: Molecule }[] = [];
+  for (const [at, part] of partSources.entries()) {
+    const molecule = await study.read(part);
+    parts.push({
+      name: typeof part === 'string' ? inputName(study.inputs[at + 1]) : `part ${at + 1}`,
+      molecule,
+    });
+  }
+  return assemble(complex, parts);
+}
+
+/** The complex, then each part. */
+function moleculesOf({ complex, parts }: Assembly): Molecule[] {
+  const molecules = parts.map(({ atoms }) => selectAtoms(complex, atoms));
+  const bare = parts.find((_, part) => molecules[part].radii.every((radius) => radius === 0));
+  if (bare) throw new InputError(`every radius in ${bare.name} is zero; give it a size with --min-radius`);
+  return [complex, ...molecules];
+}
+
+/** Each atom's share of the polar energy in the complex, less its share in its part. */
+function polarShares(estimate: Estimate<unknown>, { parts }: Assembly): Float64Array {
+  const shares = combinedShares(estimate, 0);
+  for (const [part, { atoms }] of parts.entries()) {
+    for (const [at, share] of combinedShares(estimate, part + 1).entries()) shares[atoms[at]] -= share;
+  }
+  return shares;
+}
+
+function speciesOf(
+  study: BindStudy,
+  estimate: Estimate<unknown>,
+  { parts }: Assembly,
+  molecules: readonly Molecule[],
+): Pick<BindResult, 'complex' | 'parts'> {
+  const [complex, ...others] = molecules.map((molecule, term) => ({
+    name: term === 0 ? 'complex' : parts[term - 1].name,
+    atoms: molecule.atomCount,
+    netCharge: netCharge(molecule),
+    polar: study.convert(combined(estimate, term, ({ energy }) => energy)),
+    cavities: estimate.finest.terms[term].cavities,
+  }));
+  const trapped = (complex.cavities ?? 0) - others.reduce((sum, { cavities = 0 }) => sum + cavities, 0);
+  if (trapped > 0)
+    study.job.warn(
+      'binding encloses cavities, which hold solvent; --cavities fill shows how much they matter',
+    );
+  return { complex, parts: others };
+}
+
+/**
+ * The electrostatic binding energy, with its error bar.
+ * @param partSources the structures that make up the complex; leave them out to split it by `chains` or `ligand`
+ */
+export async function bind(source: MoleculeSource, options?: BindOptions): Promise<BindResult>;
+export async function bind(
+  source: MoleculeSource,
+  partSources: readonly MoleculeSource[],
+  options?: BindOptions,
+): Promise<BindResult>;
+export async function bind(
+  source: MoleculeSource,
+  second: readonly MoleculeSource[] | BindOptions = [],
+  third: BindOptions = {},
+): Promise<BindResult> {
+  const [partSources, given] = Array.isArray(second) ? [second, third] : [[], second];
+  const study = await Study.start('bind', bindOptions, given);
+  const { job, models, options, convert } = study;
+  const method = study.method();
+  const assembly = await readAssembly(study, source, partSources);
+  const molecules = moleculesOf(assembly);
+  const coulombShares = await crossShares(job, assembly, study.model);
+  const coulomb = sumOf(coulombShares);
+
+  // Every salt is solved on the first one's grids, so that the differences between them are all but free of noise.
+  using arena = new Arena();
+  const solutes = models.flatMap((model) => molecules.map((each) => arena.own(new Solute(job, each, model))));
+  const signsOf = (weights: readonly number[]): number[] =>
+    weights.flatMap((weight) => molecules.map((_, term) => (term === 0 ? weight : -weight)));
+  const signsAt = (salt: number): number[] => signsOf(models.map((_, each) => Number(each === salt)));
+  const estimate = await estimateEnergy(study, {
+    method,
+    terms: signsAt(0).map((sign, term) => ({ solute: solutes[term], sign })),
+    defaultAbsolute: DEFAULT_ABSOLUTE,
+    offset: coulomb,
+    observe: () => undefined,
+  });
+
+  const sumWith = (signs: readonly number[]): [number, number | null] => {
+    const { value, error } = estimate.withSigns(signs);
+    return [convert(value), error === null ? null : convert(error)];
+  };
+  const bindings = models.map((_, salt): Binding => {
+    const [polar, error] = sumWith(signsAt(salt));
+    return { polar, coulomb: convert(coulomb), total: polar + convert(coulomb), error };
+  });
+  const weights = slopeWeights(models.map(({ salt }) => salt));
+  const slope = weights && sumWith(signsOf(weights));
+  const polar = polarShares(estimate, assembly);
+  const atomShares = {
+    polar,
+    coulomb: coulombShares,
+    total: polar.map((share, atom) => share + coulombShares[atom]),
+  };
+  const shares = shareFindings(assembly.complex, atomShares, options, convert);
+  if (options.out) await writeShares(study, options.out, shares);
+  const result = study.finish({
+    solver: method.solver.name,
+    spacing: estimate.finest.spacing,
+    binding: bindings[0],
+    ...speciesOf(study, estimate, assembly, molecules),
+    salts: Array.isArray(options.salt)
+      ? bindings.map((row, at) => ({ salt: models[at].salt, ...row }))
+      : undefined,
+    saltSlope: slope && { slope: slope[0], error: slope[1] },
+    solves: summarise(estimate, convert),
+    ...shares,
+  });
+  await study.report(result, async () =>
+    (await import('../report/pages/bind.ts')).bindPage(
+      result,
+      solutes[0],
+      residueShares(assembly.complex, atomShares, convert),
+    ),
+  );
+  return result;
+}

@@ -1,0 +1,136 @@
+// A complex and its parts. A part is always a choice of the complex's own atoms, so that their surfaces coincide.
+import { InputError } from '../../../core/errors.ts';
+import { pointAt } from '../../../core/geometry.ts';
+import type { Job } from '../../../core/job.ts';
+import {
+  describeAtom,
+  type Molecule,
+  type Residue,
+  residuesOf,
+  selectAtoms,
+} from '../../../core/molecule.ts';
+import { coordinates, counted } from '../../format.ts';
+import { describeResidue } from '../../io/changes.ts';
+import { alternatives } from '../../options/kinds.ts';
+import { residueMatcher } from '../sites/residues.ts';
+import { Twins } from '../sites/twins.ts';
+
+export interface Part {
+  readonly name: string;
+  /** Indices into the complex. */
+  readonly atoms: readonly number[];
+}
+
+export interface Assembly {
+  readonly complex: Molecule;
+  /** Two or more, which hold each atom once. */
+  readonly parts: readonly Part[];
+}
+
+const SPLIT_INSTEAD = 'or split the complex with --chains or --ligand';
+
+function mismatch(complex: Molecule, twins: Twins, part: Molecule, atom: number): string {
+  const position = pointAt(part.positions, atom);
+  const there = twins.at(position);
+  const free = there.find((each) => !twins.isTaken(each));
+  if (there.length === 0)
+    return `at ${coordinates(position)} is not in the complex; the parts must keep its coordinates, ${SPLIT_INSTEAD}`;
+  if (free === undefined) return 'is already in a part; give each atom of the complex once';
+  const values = ({ charges, radii }: Molecule, at: number): string => `${charges[at]} e and ${radii[at]} Å`;
+  return `has ${values(part, atom)}, but ${values(complex, free)} in the complex; prepare them alike, ${SPLIT_INSTEAD}`;
+}
+
+/** Checks that the parts make up the complex. */
+export function assemble(
+  complex: Molecule,
+  given: readonly { name: string; molecule: Molecule }[],
+): Assembly {
+  const twins = new Twins(complex);
+  const parts = given.map(({ name, molecule }) => {
+    const atoms = Array.from({ length: molecule.atomCount }, (_, atom) => {
+      const twin = twins.take(molecule, atom);
+      if (twin !== undefined) return twin;
+      const cause = `${describeAtom(molecule, atom)} ${mismatch(complex, twins, molecule, atom)}`;
+      throw new InputError(cause, { file: name });
+    });
+    return { name, atoms };
+  });
+  const { left } = twins;
+  if (left.length > 0) {
+    throw new InputError(
+      `the parts lack ${counted(left.length, 'atom')} of the complex, first ${describeAtom(complex, left[0])}; give the missing part too, ${SPLIT_INSTEAD}`,
+    );
+  }
+  if (parts.length < 2) throw new InputError('the one part is the whole complex; give two parts or more');
+  return { complex, parts };
+}
+
+export function atomsOf(residues: readonly Residue[]): number[] {
+  return residues.flatMap(({ first, end }) => Array.from({ length: end - first }, (_, at) => first + at));
+}
+
+function againstTheRest(complex: Molecule, part: Part, flag: string): Assembly {
+  const own = new Set(part.atoms);
+  const atoms = [...complex.radii.keys()].filter((atom) => !own.has(atom));
+  if (atoms.length === 0) throw new InputError(`${flag} chooses every atom, which leaves nothing to bind to`);
+  return { complex, parts: [{ name: 'the rest', atoms }, part] };
+}
+
+/** The residues that match any of `selectors` are one part, and all else the other. */
+export function splitByLigand(job: Job, complex: Molecule, selectors: readonly string[]): Assembly {
+  const residues = residuesOf(complex);
+  const matchers = selectors.map(residueMatcher);
+  const absent = selectors.find((_, at) => !residues.some(matchers[at]));
+  if (absent) {
+    const names = [...new Set(residues.map(({ name }) => name))].join(' ');
+    throw new InputError(`--ligand names ${absent}, and no residue is that; the structure has ${names}`);
+  }
+  const chosen = residues.filter((residue) => matchers.some((matches) => matches(residue)));
+  const copies = chosen.filter(({ name }) => name.toUpperCase() === selectors[0].toUpperCase());
+  if (copies.length > 1) {
+    job.warn(
+      `${copies.length} residues are called ${selectors[0]}, and together they are the ligand; --ligand CHAIN:NUMBER chooses one`,
+    );
+  }
+  const name = chosen.length === 1 ? describeResidue(chosen[0]) : selectors.join(',');
+  return againstTheRest(complex, { name, atoms: atomsOf(chosen) }, '--ligand');
+}
+
+/** "H+L" is two chains, and so is "HL" unless one is called that. */
+function chainsIn(group: string, present: ReadonlySet<string>): string[] {
+  const chains = group
+    .split('+')
+    .flatMap((word) => (!present.has(word) && [...word].every((id) => present.has(id)) ? [...word] : [word]));
+  if (chains.length > 0 && chains.every((chain) => present.has(chain))) return chains;
+  const named = [...present].filter(Boolean);
+  throw new InputError(
+    named.length > 0
+      ? `--chains names ${group}, but the structure's chains are ${alternatives(named, 'and')}`
+      : 'the structure has no chain names for --chains; use --ligand, or give the parts as files',
+  );
+}
+
+/** A part for each group of chains. One group binds to the rest; with several, the rest is left out. */
+export function splitByChains(job: Job, whole: Molecule, groups: readonly string[]): Assembly {
+  const present = new Set(whole.labels?.chains);
+  const members = groups.map((group) => chainsIn(group, present));
+  const named = members.flat();
+  const twice = named.find((chain, at) => named.indexOf(chain) < at);
+  if (twice !== undefined) throw new InputError(`--chains names ${twice} twice; a chain belongs to one part`);
+  const atomsIn = (molecule: Molecule, chains: readonly string[]): number[] =>
+    atomsOf(residuesOf(molecule).filter(({ chain }) => chains.includes(chain)));
+  const partOf = (molecule: Molecule, chains: readonly string[]): Part => ({
+    name: `chain${chains.length > 1 ? 's' : ''} ${chains.join('+')}`,
+    atoms: atomsIn(molecule, chains),
+  });
+  if (members.length === 1) return againstTheRest(whole, partOf(whole, named), '--chains');
+
+  const complex = selectAtoms(whole, atomsIn(whole, named));
+  const others = [...present].filter((chain) => !named.includes(chain)).map((chain) => chain || '(unnamed)');
+  if (others.length > 0) {
+    job.warn(
+      `left out ${counted(whole.atomCount - complex.atomCount, 'atom')} in chain ${alternatives(others, 'and')}, which --chains does not name; A+B makes one part of two chains`,
+    );
+  }
+  return { complex, parts: members.map((chains) => partOf(complex, chains)) };
+}

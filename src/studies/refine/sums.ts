@@ -1,0 +1,35 @@
+// Signed sums over the terms of a solve.
+import { ErrorModel, type Level } from './error-model.ts';
+import type { ErrorProfile } from './profiles.ts';
+
+type Energies = readonly { readonly energy: number }[];
+
+export function signedSum(terms: Energies, signs: readonly number[]): number {
+  return terms.reduce((sum, { energy }, term) => sum + signs[term] * energy, 0);
+}
+
+/** What the sum would be if nothing cancelled. */
+export function magnitudeOf(terms: Energies, signs: readonly number[]): number {
+  return terms.reduce((sum, { energy }, term) => sum + Math.abs(signs[term] * energy), 0);
+}
+
+export function joined(arrays: readonly Float64Array[], signs?: readonly number[]): Float64Array {
+  const all = new Float64Array(arrays.reduce((length, array) => length + array.length, 0));
+  let at = 0;
+  for (const [index, array] of arrays.entries()) {
+    const sign = signs?.[index] ?? 1;
+    for (let entry = 0; entry < array.length; entry++) all[at++] = sign * array[entry];
+  }
+  return all;
+}
+
+/** The levels combined with weights that were chosen for another sum. The bound grows by what that costs. */
+export function reweighed(
+  levels: readonly Level[],
+  profile: ErrorProfile,
+  weights: readonly number[],
+): { value: number; error: number } {
+  const best = new ErrorModel(levels, profile).combine();
+  const value = levels.reduce((sum, level, index) => sum + weights[index] * level.value, 0);
+  return { value, error: best.error + Math.abs(value - best.value) };
+}

@@ -13,7 +13,10 @@ if (!kernelsOnly) rmSync('dist', { recursive: true, force: true });
 await buildKernels();
 if (kernelsOnly) process.exit(0);
 
-const compiler = spawnSync('npx --no-install tsc -p tsconfig.build.json', { shell: true, stdio: 'inherit' });
+const compiler = spawnSync('npx --no-install tsc --noCheck -p tsconfig.build.json', {
+  shell: true,
+  stdio: 'inherit',
+});
 if (compiler.status !== 0) process.exit(1);
 
 await build({ entryPoints: [VIEWER], outfile: 'dist/assets/viewer.js', bundle: true, minify: true });

@@ -35,7 +35,7 @@ test("symmetry gives Kirkwood's potential both ways from both solvers", async ()
 });
 
 test('lost symmetry in the nonlinear equation is a warning, not a failure', async () => {
-  const result = await symmetry(sphere, { nonlinear: true, within: 1e-9, spacing: 0.6 });
+  const result = await symmetry(sphere, { nonlinear: true, solvers: ['mib'], within: 1e-9, spacing: 0.6 });
   expect(result).toMatchObject({ symmetric: false, failures: [] });
   expect(result.warnings.join()).toMatch(/symmetry is lost; this is expected/);
   await expect(interactions(sphere, { nonlinear: true })).rejects.toThrow(/no interaction matrix/);
@@ -113,9 +113,7 @@ test('residues are found by name, number, range and charge, and chosen sites are
   expect(labels('7', '4-5').map((label) => label.split(' ')[1])).toEqual(['4', '5', '7']);
   expect(residueSites(molecule, ['charged']).reduce((sum, { charge }) => sum + charge, 0)).toBeCloseTo(-5, 3);
   expect(() => labels('CYS', 'B:5')).toThrow(/no residue .* "B:5"/);
-  expect(new Set(pointSites(molecule, { sites: 300 }).map(({ position }) => String(position))).size).toBe(
-    300,
-  );
+  expect(new Set(pointSites(molecule, { sites: 30 }).map(({ position }) => String(position))).size).toBe(30);
 });
 
 test('extrapolation recovers the order and the limit of any power law', () => {

@@ -1,6 +1,7 @@
 // The 3D views that several pages share.
 import type { Model } from '../../../core/model.ts';
 import type { Mesh } from '../../../core/surface.ts';
+import { estimateCrossings } from '../../../eses/shape.ts';
 import type { SiteSummary } from '../../studies/sites/site.ts';
 import type { Solute } from '../../studies/solute.ts';
 import { centredScale } from '../colours.ts';
@@ -13,6 +14,9 @@ const MOST_MARKERS = 60;
 
 /** Vertices that a view without values gets: enough to look smooth. */
 const PLAIN_VERTICES = MOST_VERTICES / 4;
+
+/** Å. An atom looks round at this spacing. */
+const SMOOTH_SPACING = 0.25;
 
 /** The mesh whose vertices are the crossings of the solute's own lattice. */
 export async function meshAt(solute: Solute, spacing: number): Promise<Mesh> {
@@ -46,7 +50,10 @@ export async function siteView(solute: Solute, sites: readonly SiteSummary[]): P
   return surfaceView({
     title: 'The sites',
     caption: `${sites.length > MOST_MARKERS ? `The first ${MOST_MARKERS}, seen` : 'Seen'} through the surface.`,
-    mesh: await meshAt(solute, Math.sqrt((1.5 * estimatedArea) / PLAIN_VERTICES)),
+    mesh: await meshAt(
+      solute,
+      Math.max(SMOOTH_SPACING, Math.sqrt(estimateCrossings(estimatedArea, 1) / PLAIN_VERTICES)),
+    ),
     markers: markersOf(sites),
   });
 }

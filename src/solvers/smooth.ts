@@ -7,6 +7,7 @@ import {
 } from '../../diffuse/engine/box.ts';
 import { DEFAULT_FLOW } from '../../diffuse/flow/settings.ts';
 import { DEFAULT_SATURATION, saturationReach } from '../../diffuse/saturation/settings.ts';
+import { isNonlinear } from '../../grid/ions.ts';
 import { MARCHING_BYTES_PER_NODE } from '../../grid/marching/names.ts';
 import { marginOptions } from '../options/accuracy.ts';
 import { choice, integer, number } from '../options/kinds.ts';
@@ -152,8 +153,8 @@ const convolved = {
     sampling === 'paper' && kernelWidth !== KERNEL_WIDTH
       ? 'takes --kernel-width only with --sampling fixed'
       : smoothObjection(model),
-  /** The paper's kernel is another one at each spacing. */
-  order: ({ sampling }: { sampling: string }) => (sampling === 'paper' ? null : 2),
+  /** The paper's kernel is another one at each spacing, and the nonlinear ions crowd into a layer that no grid resolves. */
+  order: ({ sampling }: { sampling: string }, model: Model) => (sampling === 'paper' || isNonlinear(model) ? null : 2),
 };
 
 export const diffuse = defineSolver({

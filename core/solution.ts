@@ -87,8 +87,11 @@ export interface Solution extends Disposable {
   readonly excessIons?: readonly ExcessIons[];
   /** The total potential at points spread over where ions come closest, kcal/(mol·e). It costs next to nothing. */
   contactPotentials?(): Promise<Float64Array>;
-  /** Where `energy` is measured from a solute of varying permittivity: that state's energy less the Coulomb energy in `epsIn`. */
-  readonly vacuumEnergy?: number;
+  /**
+   * Where `energy` is measured from a vacuum in which the solute's permittivity varies: that state's potential at
+   * each charge, less the Coulomb potential in `epsIn`, kcal/(mol·e).
+   */
+  readonly vacuumPotentials?: Float64Array;
   /** At any x, y, z points, near the surface and beyond a grid too. */
   sample(points: Float64Array, options?: { readonly gradients?: boolean }): Promise<Samples>;
   /** Absent where the dielectric has no sharp surface. */

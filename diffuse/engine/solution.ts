@@ -157,7 +157,7 @@ export function smoothSolution(
   return arena.moveInto<Omit<Solution, typeof Symbol.dispose>>({
     energy: energyTerms ? totalEnergy(energyTerms) : fixedCharge,
     energyTerms,
-    vacuumEnergy: vacuum && chargingEnergy(charges, differenceAt(grid, vacuum, load.coulomb, positions)),
+    vacuumPotentials: vacuum && differenceAt(grid, vacuum, load.coulomb, positions),
     reactionPotentials,
     convergence: { reason, iterations, residual },
     details: { grid: grid.size, nodes: nodeCount(grid), ...details },

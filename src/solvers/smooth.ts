@@ -20,6 +20,8 @@ const { timeStep, endTime } = marchingOptions;
 /** Å: the probe of Wang, Alexov and Zhao (2021), and the width that their kernel has on a fine grid. */
 const CONVOLUTION_PROBE = 1.5;
 const KERNEL_WIDTH = 0.47;
+/** A spacing of more kernel widths than this no longer samples the blur. */
+const COARSEST_IN_WIDTHS = 1.4;
 
 const convolutionOptions = {
   ...marginOptions,
@@ -153,8 +155,11 @@ const convolved = {
     sampling === 'paper' && kernelWidth !== KERNEL_WIDTH
       ? 'takes --kernel-width only with --sampling fixed'
       : smoothObjection(model),
+  coarsestSpacing: ({ kernelWidth }: { kernelWidth: number }) =>
+    Number((COARSEST_IN_WIDTHS * kernelWidth).toPrecision(2)),
   /** The paper's kernel is another one at each spacing, and the nonlinear ions crowd into a layer that no grid resolves. */
-  order: ({ sampling }: { sampling: string }, model: Model) => (sampling === 'paper' || isNonlinear(model) ? null : 2),
+  order: ({ sampling }: { sampling: string }, model: Model) =>
+    sampling === 'paper' || isNonlinear(model) ? null : 2,
 };
 
 export const diffuse = defineSolver({

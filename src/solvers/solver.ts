@@ -45,6 +45,8 @@ export interface Solver<Group extends OptionGroup = OptionGroup> {
   objection(model: Model, settings: SettingsOf<Group>): string | undefined;
   /** The p of error ∝ spacingᵖ, or null if it can give no error bar. */
   order(settings: SettingsOf<Group>, model: Model): number | null;
+  /** Å: where that order sets in, if it needs a finer grid than the molecule's shape does. */
+  coarsestSpacing?(settings: SettingsOf<Group>): number;
   /** Bytes that the surface, the plan and one solution take together. It must not fall as the spacing shrinks. */
   memory(size: ProblemSize, model: Model, settings: SettingsOf<Group>): number;
   plan(job: Job, scene: Scene, settings: SettingsOf<Group>): Promise<Plan>;

@@ -1,6 +1,7 @@
 import { InputError } from '../../core/errors.ts';
 import { type Molecule, netCharge, selectAtoms } from '../../core/molecule.ts';
 import { Arena } from '../../core/parallel/arena.ts';
+import type { GridMap } from '../../core/solution.ts';
 import { inputName } from '../format.ts';
 import { crossShares } from './bind/coulomb.ts';
 import { bindOptions, DEFAULT_ABSOLUTE } from './bind/options.ts';
@@ -8,8 +9,16 @@ import { type Assembly, assemble, splitByChains, splitByLigand } from './bind/pa
 import { slopeWeights } from './bind/salts.ts';
 import type { MoleculeSource } from './input.ts';
 import {
+  type NonpolarFindings,
+  nonpolarEnergies,
+  nonpolarFindings,
+  nonpolarParameters,
+  smoothSoluteOf,
+} from './nonpolar.ts';
+import {
   combined,
   combinedShares,
+  combinedVacuumShares,
   type Estimate,
   estimateEnergy,
   type SolveSummary,
@@ -24,13 +33,14 @@ export { bindOptions };
 export type BindOptions = OptionsOf<typeof bindOptions>;
 
 /** The complex less its parts, each of them rigid. Negative favours binding. */
-export interface Binding {
+export interface Binding extends NonpolarFindings {
   /** Of the polar solvation energies. */
   readonly polar: number;
-  /** Between the parts, in a uniform medium of `epsIn`. */
+  /** Between the parts, in a uniform medium of `epsIn`, or in the model's own vacuum if it has one. */
   readonly coulomb: number;
+  /** With `nonpolar`, where there is one. */
   readonly total: number;
-  /** A 95% bound on the error of `polar`, and so of `total`; null for a run at one spacing. */
+  /** A 95% bound on the error of `polar`, and so of `total` without `nonpolar`; null for a run at one spacing. */
   readonly error: number | null;
 }
 
@@ -45,7 +55,7 @@ export interface Species {
   readonly cavities?: number;
 }
 
-export interface BindResult extends Result, ShareFindings<'polar' | 'coulomb' | 'total'> {
+export interface BindResult extends Result, ShareFindings<'polar' | 'coulomb' | 'total', 'nonpolar'> {
   readonly solver: string;
   /** Of the finest solve, Å. */
   readonly spacing: number;
@@ -93,11 +103,11 @@ function moleculesOf({ complex, parts }: Assembly): Molecule[] {
   return [complex, ...molecules];
 }
 
-/** Each atom's share of the polar energy in the complex, less its share in its part. */
-function polarShares(estimate: Estimate<unknown>, { parts }: Assembly): Float64Array {
-  const shares = combinedShares(estimate, 0);
+/** Each atom's share of an energy in the complex, term 0, less its share in its part. */
+function bindingShares({ parts }: Assembly, sharesOf: (term: number) => Float64Array): Float64Array {
+  const shares = sharesOf(0).slice();
   for (const [part, { atoms }] of parts.entries()) {
-    for (const [at, share] of combinedShares(estimate, part + 1).entries()) shares[atoms[at]] -= share;
+    for (const [at, share] of sharesOf(part + 1).entries()) shares[atoms[at]] -= share;
   }
   return shares;
 }
@@ -112,7 +122,9 @@ function speciesOf(
     name: term === 0 ? 'complex' : parts[term - 1].name,
     atoms: molecule.atomCount,
     netCharge: netCharge(molecule),
-    polar: study.convert(combined(estimate, term, ({ energy }) => energy)),
+    polar: study.convert(
+      combined(estimate, term, ({ energy }) => energy) - sumOf(combinedVacuumShares(estimate, term)),
+    ),
     cavities: estimate.finest.terms[term].cavities,
   }));
   const trapped = (complex.cavities ?? 0) - others.reduce((sum, { cavities = 0 }) => sum + cavities, 0);
@@ -142,10 +154,10 @@ export async function bind(
   const study = await Study.start('bind', bindOptions, given);
   const { job, models, options, convert } = study;
   const method = study.method();
+  const parameters = nonpolarParameters(study, method);
   const assembly = await readAssembly(study, source, partSources);
   const molecules = moleculesOf(assembly);
-  const coulombShares = await crossShares(job, assembly, study.model);
-  const coulomb = sumOf(coulombShares);
+  const uniformShares = await crossShares(job, assembly, study.model);
 
   // Every salt is solved on the first one's grids, so that the differences between them are all but free of noise.
   using arena = new Arena();
@@ -153,29 +165,43 @@ export async function bind(
   const signsOf = (weights: readonly number[]): number[] =>
     weights.flatMap((weight) => molecules.map((_, term) => (term === 0 ? weight : -weight)));
   const signsAt = (salt: number): number[] => signsOf(models.map((_, each) => Number(each === salt)));
+  const smooth: (GridMap | undefined)[] = [];
   const estimate = await estimateEnergy(study, {
     method,
     terms: signsAt(0).map((sign, term) => ({ solute: solutes[term], sign })),
     defaultAbsolute: DEFAULT_ABSOLUTE,
-    offset: coulomb,
-    observe: () => undefined,
+    offset: sumOf(uniformShares),
+    observe(solution, _scene, term) {
+      if (parameters && term < molecules.length) smooth[term] = smoothSoluteOf(solution);
+    },
   });
+  const vacuumShares = bindingShares(assembly, (term) => combinedVacuumShares(estimate, term));
+  const coulombShares = uniformShares.map((share, atom) => share + vacuumShares[atom]);
+  const [coulomb, vacuum] = [coulombShares, vacuumShares].map((each) => convert(sumOf(each)));
+  const shapes = molecules.map((_, term) => ({ solute: solutes[term], smooth: smooth[term] }));
+  const energies = parameters && (await nonpolarEnergies(shapes, estimate.finest.spacing, parameters));
+  const nonpolar = energies && nonpolarFindings(energies, signsAt(0), convert);
 
   const sumWith = (signs: readonly number[]): [number, number | null] => {
     const { value, error } = estimate.withSigns(signs);
     return [convert(value), error === null ? null : convert(error)];
   };
   const bindings = models.map((_, salt): Binding => {
-    const [polar, error] = sumWith(signsAt(salt));
-    return { polar, coulomb: convert(coulomb), total: polar + convert(coulomb), error };
+    const [sum, error] = sumWith(signsAt(salt));
+    const polar = sum - vacuum;
+    return { polar, coulomb, ...nonpolar, total: polar + coulomb + (nonpolar?.nonpolar ?? 0), error };
   });
   const weights = slopeWeights(models.map(({ salt }) => salt));
   const slope = weights && sumWith(signsOf(weights));
-  const polar = polarShares(estimate, assembly);
+  const polar = bindingShares(assembly, (term) => combinedShares(estimate, term)).map(
+    (share, atom) => share - vacuumShares[atom],
+  );
+  const nonpolarShares = energies && bindingShares(assembly, (term) => energies[term].atoms);
   const atomShares = {
     polar,
     coulomb: coulombShares,
-    total: polar.map((share, atom) => share + coulombShares[atom]),
+    ...(nonpolarShares && { nonpolar: nonpolarShares }),
+    total: polar.map((share, atom) => share + coulombShares[atom] + (nonpolarShares?.[atom] ?? 0)),
   };
   const shares = shareFindings(assembly.complex, atomShares, options, convert);
   if (options.out) await writeShares(study, options.out, shares);
@@ -188,7 +214,7 @@ export async function bind(
       ? bindings.map((row, at) => ({ salt: models[at].salt, ...row }))
       : undefined,
     saltSlope: slope && { slope: slope[0], error: slope[1] },
-    solves: summarise(estimate, convert),
+    solves: summarise(estimate, (kcal) => convert(kcal) - vacuum),
     ...shares,
   });
   await study.report(result, async () =>

@@ -10,7 +10,14 @@ import type { OptionGroup } from '../options/option.ts';
 import { coulombEnergy, coulombPotentials } from './coulomb.ts';
 import type { MoleculeSource } from './input.ts';
 import { bothStates, changedAtoms, findSite, orderStates, type States } from './pka/site.ts';
-import { combined, estimateEnergy, type SolveSummary, summarise } from './refine/estimate.ts';
+import {
+  combined,
+  combinedVacuumShares,
+  estimateEnergy,
+  type SolveSummary,
+  summarise,
+} from './refine/estimate.ts';
+import { sumOf } from './shares.ts';
 import { Solute } from './solute.ts';
 import { type OptionsOf, type Result, Study, solveOptions } from './study.ts';
 
@@ -125,9 +132,12 @@ export async function pka(sources: readonly MoleculeSource[], given: PkaOptions 
   });
 
   const energy = (term: number): number => combined(estimate, term, (solve) => solve.energy);
-  const ionisation = (polar: number, direct: number): Ionisation => ({
-    polar: convert(polar),
-    coulomb: convert(direct),
+  const vacua = [0, 2].map(
+    (term) => sumOf(combinedVacuumShares(estimate, term + 1)) - sumOf(combinedVacuumShares(estimate, term)),
+  );
+  const ionisation = (polar: number, direct: number, vacuum: number): Ionisation => ({
+    polar: convert(polar - vacuum),
+    coulomb: convert(direct + vacuum),
     total: convert(polar + direct),
   });
   const shift = perKcal * (estimate.value + offset);
@@ -141,10 +151,10 @@ export async function pka(sources: readonly MoleculeSource[], given: PkaOptions 
       value: options.modelPka === undefined ? undefined : options.modelPka + shift,
     },
     ionisation: {
-      protein: ionisation(energy(1) - energy(0), coulomb[0]),
-      model: ionisation(energy(3) - energy(2), coulomb[1]),
-      difference: ionisation(estimate.value, offset),
+      protein: ionisation(energy(1) - energy(0), coulomb[0], vacua[0]),
+      model: ionisation(energy(3) - energy(2), coulomb[1], vacua[1]),
+      difference: ionisation(estimate.value, offset, vacua[0] - vacua[1]),
     },
-    solves: summarise(estimate, convert),
+    solves: summarise(estimate, (kcal) => convert(kcal - vacua[0] + vacua[1])),
   });
 }

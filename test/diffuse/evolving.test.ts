@@ -35,12 +35,15 @@ describe('the geometric flow', () => {
     // Faces that average their two nodes put the dielectric boundary half a spacing inside the ball.
     const radius = (-332.0637 * (1 - 1 / 80)) / (2 * energy.polar);
     expect(radius).toBeCloseTo(2.2 - 0.25, 1);
-    expect(Math.abs(Number(energy.nonpolarTerms?.volume) / ((4 / 3) * Math.PI * 2.2 ** 3) - 1)).toBeLessThan(0.1);
+    expect(Math.abs(Number(energy.nonpolarTerms?.volume) / ((4 / 3) * Math.PI * 2.2 ** 3) - 1)).toBeLessThan(
+      0.1,
+    );
     expect(energy.total).toBeCloseTo(energy.polar + Number(energy.nonpolar), 9);
   });
 
   test('lets a field draw solvent into the neck between two atoms, by either coupling', async () => {
-    const pair = (charge: number) => moleculeOf([-1, 1].map((side) => ({ position: [2 * side, 0, 0], charge: side * charge, radius: 1.9 })));
+    const pair = (charge: number) =>
+      moleculeOf([-1, 1].map((side) => ({ position: [2 * side, 0, 0], charge: side * charge, radius: 1.9 })));
     const coarse = { ...options, spacing: 0.7, endTime: 2 };
     const [neutral, solved] = [await solvate(pair(0), coarse), await solvate(pair(1), coarse)];
     expect(Number(solved.details.volume)).toBeLessThan(Number(neutral.details.volume) - 1);
@@ -59,19 +62,27 @@ describe('the field-dependent dielectric', () => {
   const options = { dielectric: 'field-dependent', salt: 0, spacing: 0.7, threads: 1 } as const;
 
   test('has the printed error on the manufactured problem', async () => {
-    const [largest] = await marchCube(job, { divisions: 4, timeStep: 0.004, faceRule: 'midpoint', endTime: 10 });
+    const [largest] = await marchCube(job, {
+      divisions: 4,
+      timeStep: 0.004,
+      faceRule: 'midpoint',
+      endTime: 10,
+    });
     expect(Math.abs(largest / 8.15e-2 - 1)).toBeLessThan(0.05);
   });
 
   test.each([
     ['rational', 'midpoint'],
     ['exponential', 'mean'],
-  ] as const)('comes to one state by ADI and by Picard where that is unique: %s, %s', async (law, faceRule) => {
-    const unique = { ...options, law, faceRule, epsOut: 3, lawStrength: 0.001 };
-    const [picard, adi] = [await solvate(ION, unique), await solvate(ION, { ...unique, iteration: 'adi' })];
-    expect(Math.abs(adi.energy.polar / picard.energy.polar - 1)).toBeLessThan(2e-3);
-    expect(picard.warnings).toEqual([]);
-  });
+  ] as const)(
+    'comes to one state by ADI and by Picard where that is unique: %s, %s',
+    async (law, faceRule) => {
+      const unique = { ...options, law, faceRule, epsOut: 3, lawStrength: 0.001 };
+      const [picard, adi] = [await solvate(ION, unique), await solvate(ION, { ...unique, iteration: 'adi' })];
+      expect(Math.abs(adi.energy.polar / picard.energy.polar - 1)).toBeLessThan(2e-3);
+      expect(picard.warnings).toEqual([]);
+    },
+  );
 
   test('in water gives an energy between those of the two ends of its bistable zone, and warns', async () => {
     const { energy, warnings } = await solvate(ION, options);
@@ -83,7 +94,9 @@ describe('the field-dependent dielectric', () => {
 
   test('refuses a charge that saturates the whole box', async () => {
     const highlyCharged = { ...ION, charges: Float64Array.of(100) };
-    await expect(solvate(highlyCharged, { ...options, spacing: 1.5 })).rejects.toThrow(/saturated up to the walls/);
+    await expect(solvate(highlyCharged, { ...options, spacing: 1.5 })).rejects.toThrow(
+      /saturated up to the walls/,
+    );
   });
 
   test.each([

@@ -3,12 +3,12 @@ import { fittedOrder } from '../../core/convergence.ts';
 import { nodeCount } from '../../core/geometry.ts';
 import { Job } from '../../core/job.ts';
 import { createModel } from '../../core/model.ts';
-import { moleculeOf } from '../../core/molecule.ts';
+import { moleculeOf, selectAtoms } from '../../core/molecule.ts';
 import { Arena } from '../../core/parallel/arena.ts';
 import { planDiffuse } from '../../diffuse/diffuse.ts';
 import { convolutionProfile } from '../../diffuse/fixed/convolution.ts';
 import { superGaussianInterior } from '../../diffuse/fixed/super-gaussian.ts';
-import { solvate } from '../../src/index.ts';
+import { bind, solvate } from '../../src/index.ts';
 import { cube, forNodes } from '../../validation/cases/model-sphere.ts';
 import {
   blurredBall,
@@ -41,7 +41,9 @@ describe('an analytic profile', () => {
     const spacings = [0.8, 0.4];
     const errors: number[] = [];
     for (const spacing of spacings)
-      errors.push((await solveSphere(job, radialProfile(polynomial, 'midpoint'), { spacing })).energy + 68.88449);
+      errors.push(
+        (await solveSphere(job, radialProfile(polynomial, 'midpoint'), { spacing })).energy + 68.88449,
+      );
     expect(fittedOrder(spacings, errors)).toBeGreaterThan(1.7);
     expect(Math.abs(errors[1])).toBeLessThan(0.1);
   });
@@ -65,21 +67,26 @@ describe('the maps', () => {
     expect(solute.every((share) => share >= 0 && share <= 1)).toBe(true);
   });
 
-  test.each([2, 3])('the super-Gaussian interior of order %i is its formula, up to the walls', async (gaussianOrder) => {
-    using arena = new Arena();
-    const [molecule, grid] = [cluster(6, 3), cube(3, 0.6)];
-    const interior = arena.f32(nodeCount(grid));
-    await superGaussianInterior(job, molecule, 2, { epsGap: 8, gaussianOrder })(grid, interior);
-    let largest = 0;
-    forNodes(grid, (node, position) => {
-      const gap = molecule.radii.reduce((product, radius, atom) => {
-        const distance = Math.hypot(...position.map((along, axis) => along - molecule.positions[3 * atom + axis]));
-        return product * (1 - Math.exp(-((distance / radius) ** (2 * gaussianOrder))));
-      }, 1);
-      largest = Math.max(largest, Math.abs(interior[node] - 2 - 6 * gap));
-    });
-    expect(largest).toBeLessThan(1e-4);
-  });
+  test.each([2, 3])(
+    'the super-Gaussian interior of order %i is its formula, up to the walls',
+    async (gaussianOrder) => {
+      using arena = new Arena();
+      const [molecule, grid] = [cluster(6, 3), cube(3, 0.6)];
+      const interior = arena.f32(nodeCount(grid));
+      await superGaussianInterior(job, molecule, 2, { epsGap: 8, gaussianOrder })(grid, interior);
+      let largest = 0;
+      forNodes(grid, (node, position) => {
+        const gap = molecule.radii.reduce((product, radius, atom) => {
+          const distance = Math.hypot(
+            ...position.map((along, axis) => along - molecule.positions[3 * atom + axis]),
+          );
+          return product * (1 - Math.exp(-((distance / radius) ** (2 * gaussianOrder))));
+        }, 1);
+        largest = Math.max(largest, Math.abs(interior[node] - 2 - 6 * gap));
+      });
+      expect(largest).toBeLessThan(1e-4);
+    },
+  );
 });
 
 describe('the diffuse model', () => {
@@ -101,7 +108,12 @@ describe('the diffuse model', () => {
   });
 
   test('has an error bar that holds the radial value', async () => {
-    const { energy, model } = await solvate(ION, { dielectric: 'diffuse', salt: 0, tolerance: 0.01, threads: 1 });
+    const { energy, model } = await solvate(ION, {
+      dielectric: 'diffuse',
+      salt: 0,
+      tolerance: 0.01,
+      threads: 1,
+    });
     expect(model.probe).toBe(1.5);
     const exact = radialEnergy(createModel(), blurredBall(3.5, 0.47), 2, 5);
     expect(Math.abs(energy.polar - exact)).toBeLessThan(Number(energy.error));
@@ -109,7 +121,10 @@ describe('the diffuse model', () => {
 
   test('keeps the ions out of a Stern layer', async () => {
     const options = { dielectric: 'diffuse', spacing: 0.7, threads: 1 } as const;
-    const [dry, salty] = [await solvate(ION, { ...options, salt: 0 }), await solvate(ION, { ...options, kappa: 0.3, stern: 4 })];
+    const [dry, salty] = [
+      await solvate(ION, { ...options, salt: 0 }),
+      await solvate(ION, { ...options, kappa: 0.3, stern: 4 }),
+    ];
     const expected = -(332.0637 * 0.3) / (2 * 80 * (1 + 0.3 * 6));
     expect(Math.abs((salty.energy.polar - dry.energy.polar) / expected - 1)).toBeLessThan(0.02);
   });
@@ -119,6 +134,17 @@ describe('the diffuse model', () => {
     const [near, far] = [await solvate(WATER, options), await solvate(WATER, { ...options, margin: 14 })];
     expect(Math.abs(near.energy.polar / far.energy.polar - 1)).toBeLessThan(1e-3);
   });
+});
+
+test("the gaussian model closes a binding cycle in its own vacuum, which screens a pair's charges", async () => {
+  const pair = moleculeOf([-2, 2].map((x) => ({ position: [x, 0, 0], charge: x / 2, radius: 2 })));
+  const parts = [selectAtoms(pair, [0]), selectAtoms(pair, [1])];
+  const options = { dielectric: 'gaussian', salt: 0, spacing: 0.8, threads: 1 };
+  const [wet, dry] = [await bind(pair, parts, options), await bind(pair, parts, { ...options, epsOut: 1 })];
+  expect(wet.binding.polar).toBeCloseTo(wet.complex.polar - wet.parts[0].polar - wet.parts[1].polar, 6);
+  expect(dry.binding.polar).toBeCloseTo(0, 6);
+  expect(wet.binding.coulomb).toBeCloseTo(dry.binding.total, 6);
+  expect(Math.abs(wet.binding.coulomb + 332.0637 / 4)).toBeGreaterThan(5);
 });
 
 describe('refusals', () => {

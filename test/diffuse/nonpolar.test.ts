@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
 import { distance, nodeCount, pointAt } from '../../core/geometry.ts';
 import { Job } from '../../core/job.ts';
-import { moleculeOf } from '../../core/molecule.ts';
+import { moleculeOf, selectAtoms } from '../../core/molecule.ts';
 import { Arena } from '../../core/parallel/arena.ts';
 import { smoothNonpolar } from '../../diffuse/nonpolar/nonpolar.ts';
 import { DEFAULT_NONPOLAR } from '../../diffuse/nonpolar/parameters.ts';
 import { crossingPatches, integrateWells } from '../../diffuse/nonpolar/patches.ts';
 import { attractionAt, wellsOf } from '../../diffuse/nonpolar/wells.ts';
 import { buildShape } from '../../eses/shape.ts';
-import { solvate } from '../../src/index.ts';
+import { bind, solvate } from '../../src/index.ts';
 import { cube } from '../../validation/cases/model-sphere.ts';
 import { ION, polynomial, type Radial, radialNodes } from '../../validation/cases/smooth-spheres.ts';
 import { cluster } from './molecules.ts';
@@ -54,8 +54,15 @@ test('the terms of a smooth sphere are its radial integrals', async () => {
 
 test('an atom that is all in the solvent has the whole of its well', async () => {
   const grid = cube(3, 1);
-  const { terms } = await smoothNonpolar(job, ION, { grid, values: new Float32Array(nodeCount(grid)) }, DEFAULT_NONPOLAR);
-  expect(off(terms.dispersion, 0.0188 * (wellIntegral(2, 2) + (32 / 3) * Math.PI * well(2, 0)))).toBeLessThan(1e-4);
+  const { terms } = await smoothNonpolar(
+    job,
+    ION,
+    { grid, values: new Float32Array(nodeCount(grid)) },
+    DEFAULT_NONPOLAR,
+  );
+  expect(off(terms.dispersion, 0.0188 * (wellIntegral(2, 2) + (32 / 3) * Math.PI * well(2, 0)))).toBeLessThan(
+    1e-4,
+  );
 });
 
 test('the tree sums agree with sums over every pair', async () => {
@@ -74,20 +81,48 @@ test('the tree sums agree with sums over every pair', async () => {
       const point = pointAt(patches.positions, patch);
       const ratio = range / distance(point, centre);
       const tail = ratio > 1 ? 1 / 3 - (8 / 9) * ratio ** 3 : ratio ** 12 / 9 - (2 / 3) * ratio ** 6;
-      for (let axis = 0; axis < 3; axis++) flux += tail * (point[axis] - centre[axis]) * patches.areas[3 * patch + axis];
+      for (let axis = 0; axis < 3; axis++)
+        flux += tail * (point[axis] - centre[axis]) * patches.areas[3 * patch + axis];
     }
     expect(off(integrals[index], wells.depths[index] * flux)).toBeLessThan(0.005);
     const point = pointAt(patches.positions, index);
-    const direct = molecule.radii.reduce((sum, radius, atom) => sum + well(radius, distance(point, pointAt(molecule.positions, atom))), 0);
+    const direct = molecule.radii.reduce(
+      (sum, radius, atom) => sum + well(radius, distance(point, pointAt(molecule.positions, atom))),
+      0,
+    );
     expect(off(attractions[index], direct)).toBeLessThan(0.001);
   }
 });
 
 test.each(['sharp', 'diffuse'])("the atoms' shares sum to the %s energy, in any unit", async (dielectric) => {
-  const options = { dielectric, nonpolar: true, byAtom: true, spacing: 0.8, units: 'kj', surfaceTension: 0.02, threads: 1 } as const;
+  const options = {
+    dielectric,
+    nonpolar: true,
+    byAtom: true,
+    spacing: 0.8,
+    units: 'kj',
+    surfaceTension: 0.02,
+    threads: 1,
+  } as const;
   const { energy, byAtom = [] } = await solvate(cluster(4, 1.5), options);
   expect(byAtom.reduce((sum, { nonpolar = 0 }) => sum + nonpolar, 0)).toBeCloseTo(Number(energy.nonpolar), 9);
   expect(energy.nonpolarTerms?.tension).toBeCloseTo(4.184 * 0.02 * Number(energy.nonpolarTerms?.area), 9);
+});
+
+test('binding changes the terms by what two balls lose in their overlap', async () => {
+  const pair = moleculeOf([-1.5, 1.5].map((x) => ({ position: [x, 0, 0], charge: x / 3, radius: 2 })));
+  const options = { nonpolar: true, byAtom: true, probe: 0, spacing: 0.8, threads: 1 };
+  const { binding, byAtom = [] } = await bind(
+    pair,
+    [selectAtoms(pair, [0]), selectAtoms(pair, [1])],
+    options,
+  );
+  // Each ball loses a cap 0.5 Å high.
+  expect(off(binding.nonpolarTerms?.area, -2 * (2 * Math.PI * 2 * 0.5))).toBeLessThan(0.02);
+  expect(off(binding.nonpolarTerms?.volume, (-2 * Math.PI * 0.5 ** 2 * (3 * 2 - 0.5)) / 3)).toBeLessThan(0.1);
+  expect(binding.nonpolarTerms?.dispersion).toBeGreaterThan(0);
+  expect(binding.total).toBeCloseTo(binding.polar + binding.coulomb + Number(binding.nonpolar), 9);
+  expect(byAtom.reduce((sum, { total }) => sum + total, 0)).toBeCloseTo(binding.total, 6);
 });
 
 test('a parameter needs --nonpolar, and a huge atom a well depth', async () => {
@@ -95,5 +130,7 @@ test('a parameter needs --nonpolar, and a huge atom a well depth', async () => {
   const options = { nonpolar: true, spacing: 1.5, threads: 1 };
   await expect(solvate(ball(6), options)).rejects.toThrow(/below 5.3 Å.*--well-depth/);
   const { energy } = await solvate(ball(6), { ...options, wellDepth: 0.1 });
-  expect(off(energy.nonpolarTerms?.dispersion, -0.0188 * 0.1 * 4 * Math.PI * ((8 * 6.65 ** 3) / 9 - 72))).toBeLessThan(1e-3);
+  expect(
+    off(energy.nonpolarTerms?.dispersion, -0.0188 * 0.1 * 4 * Math.PI * ((8 * 6.65 ** 3) / 9 - 72)),
+  ).toBeLessThan(1e-3);
 });

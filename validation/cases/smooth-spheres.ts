@@ -87,7 +87,11 @@ export async function solveSphere(job: Job, profile: Profile, run: SphereRun): P
     profile,
   );
   using solution = await plan.solve();
-  return { energy: solution.energy, terms: solution.energyTerms, vacuumEnergy: solution.vacuumEnergy };
+  return {
+    energy: solution.energy,
+    terms: solution.energyTerms,
+    vacuumEnergy: solution.vacuumPotentials && solution.vacuumPotentials[0] / 2,
+  };
 }
 
 function simpson(f: (x: number) => number, from: number, to: number, pairs = 400): number {

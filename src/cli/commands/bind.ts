@@ -1,6 +1,7 @@
 import { describeInput, describeModel, describeSolves, fixed, withError } from '../../format.ts';
 import { saltTable, slopeVerdict, speciesTable } from '../../studies/bind/tables.ts';
 import { type BindResult, bind, bindOptions } from '../../studies/bind.ts';
+import { nonpolarRows } from '../../studies/nonpolar.ts';
 import { defineCommand } from '../command.ts';
 import { shareLines } from '../shares.ts';
 import { facts, table } from '../text.ts';
@@ -17,6 +18,9 @@ function print(result: BindResult): string[] {
       ['binding energy', withError(binding.total, binding.error, units.energy)],
       ['  polar solvation', fixed(binding.polar)],
       ['  Coulomb', fixed(binding.coulomb)],
+      ...nonpolarRows('nonpolar', binding, units.energy).map(
+        ([label, value]) => [`  ${label}`, value] as const,
+      ),
       ['solver', describeSolves(solver, solves)],
     ]),
     ...(salts ? ['', table(...saltTable(result))] : []),

@@ -11,7 +11,9 @@ const LISTED_PIECES = 10;
 function summary({ area, volume, components, cavities, crossings, spacing, quality }: SurfaceResult): string {
   const { converged, patchAreas } = quality;
   const beside = (value: number): string =>
-    converged.spacing === spacing ? '' : ` (${fixed(value)} converged, at ${converged.spacing} Å)`;
+    crossings !== null && converged.spacing === spacing
+      ? ''
+      : ` (${fixed(value)} converged, at ${converged.spacing} Å)`;
   const patches = Object.entries(patchAreas).map(
     ([kind, share]) => `${percent(share / converged.area)} ${kind}`,
   );
@@ -62,6 +64,7 @@ export const command = defineCommand({
   examples: [
     'bjerrum surface protein.pqr --spacing 0.25 --improve --out protein.ply',
     'bjerrum surface protein.pqr --mesh msms.vert --cavities fill',
+    'bjerrum surface protein.pqr --minimal --out minimal.ply',
     'bjerrum surface protein.pqr --margin 2 --out protein.eses',
   ],
   run: ([file], options) => surface(file, options),
@@ -69,6 +72,9 @@ export const command = defineCommand({
     describeInput(result.input),
     describeModel(result.model),
     '',
+    ...(result.model.minimal
+      ? ['The minimal molecular surface. Converged values and errors refer to the solvent-excluded one.']
+      : []),
     summary(result),
     ...pieceLines(result),
     '',

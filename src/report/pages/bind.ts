@@ -47,7 +47,10 @@ function solvePlot({ solves, solver, binding, units }: BindResult): Content {
       x: spacingAxis(spacings),
       y: { label: units.energy },
       series: [
-        { name: solver, points: solves.map(({ spacing, energy }) => [spacing, energy + binding.coulomb]) },
+        {
+          name: solver,
+          points: solves.map(({ spacing, energy }) => [spacing, energy + binding.total - binding.polar]),
+        },
         bound(-binding.error),
         bound(binding.error),
       ],
@@ -69,13 +72,14 @@ function saltSection(result: BindResult): Content {
 
 export async function bindPage(result: BindResult, complex: Solute, residues: Residues): Promise<Page> {
   const { binding, units, solver, spacing } = result;
-  const { total, polar, coulomb, error } = binding;
+  const { total, polar, coulomb, nonpolar, error } = binding;
   return {
-    verdict: `The electrostatic binding energy is ${withError(total, error, units.energy)}`,
+    verdict: `The ${nonpolar === undefined ? 'electrostatic ' : ''}binding energy is ${withError(total, error, units.energy)}`,
     isCheck: error !== null,
     numbers: [
       { label: 'Polar solvation', value: fixed(polar), unit: units.energy },
       { label: 'Coulomb', value: fixed(coulomb), unit: units.energy },
+      nonpolar !== undefined && { label: 'Nonpolar', value: fixed(nonpolar), unit: units.energy },
       error !== null && { label: 'Error bar, 95%', value: rounded(error, 2), unit: units.energy },
       { label: 'Solver', value: solver, unit: `at ${spacing} Å` },
     ],

@@ -61,7 +61,7 @@ function measures({ area, volume, spacing, crossings, mesh, quality, unimproved 
   const { converged, patchAreas, genus, slivers } = quality;
   const rows = [
     [`converged, at ${converged.spacing} Å`, fixed(converged.area), fixed(converged.volume)],
-    ...(spacing && spacing !== converged.spacing
+    ...(crossings !== null && spacing !== converged.spacing
       ? [[`crossings, at ${spacing} Å`, fixed(area), fixed(volume)]]
       : []),
     ['flat triangles', fixed(mesh.area), fixed(mesh.volume)],

@@ -4,6 +4,7 @@ import { type Kind, list, text } from '../../options/kinds.ts';
 import { modelOptions } from '../../options/model.ts';
 import type { OptionGroup } from '../../options/option.ts';
 import { reportOptions } from '../../options/output.ts';
+import { nonpolarOptions } from '../nonpolar.ts';
 import { shareOptions } from '../shares.ts';
 import { solveOptions } from '../study.ts';
 
@@ -33,6 +34,7 @@ export const bindOptions = {
   },
   ...accuracyOptions(DEFAULT_ABSOLUTE),
   ...shareOptions,
+  ...nonpolarOptions,
   ...reportOptions,
   ...solveOptions,
   salt: {

@@ -112,7 +112,10 @@ class Refinement<Extra> implements Disposable {
       Math.max(absolute / this.#unit.perKcal, relative * Math.abs(value + offset));
 
     const [{ solute }] = terms;
-    let spacing = firstSpacing(solute.molecule, solute.model.probe, relative || DEFAULT_TOLERANCE);
+    let spacing = Math.min(
+      firstSpacing(solute.molecule, solute.model.probe, relative || DEFAULT_TOLERANCE),
+      method.solver.coarsestSpacing?.(method.settings) ?? Infinity,
+    );
     // With few charges the treecode's errors do not average out, and a solve is cheap.
     const care = Math.min(1, Math.max(0.25, solute.molecule.atomCount / 300));
     let precision =
@@ -229,6 +232,13 @@ export function combined<Extra>(
 export function combinedShares<Extra>(estimate: Estimate<Extra>, term: number): Float64Array {
   return estimate.finest.terms[term].shares.map((_, atom) =>
     combined(estimate, term, ({ shares }) => shares[atom]),
+  );
+}
+
+/** The part of those shares that is the term's own vacuum state: 0 but in a cycle whose solutes have one. */
+export function combinedVacuumShares<Extra>(estimate: Estimate<Extra>, term: number): Float64Array {
+  return estimate.finest.terms[term].shares.map((_, atom) =>
+    combined(estimate, term, ({ vacuumShares }) => vacuumShares?.[atom] ?? 0),
   );
 }
 

@@ -3,7 +3,7 @@ import type { Lattice } from '../../../core/geometry.ts';
 import { Arena } from '../../../core/parallel/arena.ts';
 import type { Solution } from '../../../core/solution.ts';
 import type { Method } from '../../solvers/solver.ts';
-import { atomShares } from '../shares.ts';
+import { atomShares, chargingShares, sumOf } from '../shares.ts';
 import type { Solute, SoluteScene } from '../solute.ts';
 
 /** One solvation energy of a signed sum. */
@@ -24,6 +24,11 @@ export interface TermSolve<Extra> {
   readonly energy: number;
   /** Each atom's share of it. */
   readonly shares: Float64Array;
+  /**
+   * A cycle of several terms closes only from one state, the uniform medium. Where a term is measured from a vacuum
+   * of its own, these are that vacuum's shares, and `energy` and `shares` include them.
+   */
+  readonly vacuumShares?: Float64Array;
   readonly convergence: Convergence;
   readonly details: Solution['details'];
   /** How many closed voids hold solvent. Absent where the dielectric has no surface. */
@@ -53,9 +58,14 @@ export class TermSolver<Extra> implements Disposable {
       const { energy, convergence, details } = solution;
       const cavities = scene.sampled?.components.filter(({ cavity }) => cavity).length;
       const extra = await this.#observe(solution, scene, term);
+      const vacuum = this.#terms.length > 1 ? solution.vacuumPotentials : undefined;
+      const vacuumShares = vacuum && chargingShares(solute.molecule.charges, vacuum);
       solves.push({
-        energy,
-        shares: atomShares(solute.molecule, solution),
+        energy: vacuumShares ? energy + sumOf(vacuumShares) : energy,
+        shares: atomShares(solute.molecule, solution).map(
+          (share, atom) => share + (vacuumShares?.[atom] ?? 0),
+        ),
+        vacuumShares,
         convergence,
         details,
         cavities,

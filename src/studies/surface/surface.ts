@@ -28,6 +28,11 @@ export const surfaceStudyOptions = {
     placeholder: 'FILE',
     help: "judge this mesh instead of ours: .off, .obj, .ply, or MSMS's .vert and .face",
   },
+  minimal: {
+    kind: toggle,
+    help: 'take the minimal molecular surface, found by geometric flow, and hold it against ours',
+    conflicts: ['mesh', 'improve', 'margin', 'atomAreas'],
+  },
   improve: { kind: toggle, help: 'collapse, flip and relax the triangles, keeping them on the surface' },
   out: {
     // The study checks the place itself, because one of these is a folder and one a pair of files.
@@ -52,9 +57,9 @@ export type SurfaceOptions = OptionsOf<typeof surfaceStudyOptions>;
 export type SurfacePiece = Omit<MeshPiece, 'vertex'>;
 
 export interface SurfaceResult extends Result {
-  /** Null for a given mesh, as is `crossings`. */
+  /** Null for a given mesh. `crossings` is null for the minimal surface too. */
   readonly spacing: number | null;
-  /** Å² and Å³: from the weighted crossings, or of a given mesh's flat triangles. */
+  /** Å² and Å³: from the weighted crossings, or else of the mesh's flat triangles. */
   readonly area: number;
   readonly volume: number;
   /** Cavities included. */
@@ -132,18 +137,22 @@ function warnOfOtherCavities(job: Job, cavities: number, { converged }: SurfaceQ
 export async function surface(source: MoleculeSource, options: SurfaceOptions = {}): Promise<SurfaceResult> {
   const study = await Study.start('surface', surfaceStudyOptions, options);
   const { job, model } = study;
-  const { spacing, margin, improve, out, mesh: file } = study.options;
+  const { spacing, margin, improve, minimal, out, mesh: file } = study.options;
   const exports = out === undefined ? undefined : await import('../../io/mesh/export.ts');
   if (out) await exports?.requireExportable(out);
+  if (minimal && out && /\.(eses|csv)(\.gz)?$/i.test(out))
+    throw new InputError(
+      'the minimal surface has no grid files and no areas by atom; write a mesh, such as .ply',
+    );
   const molecule = await study.read(source);
-  const given =
+  const read =
     file === undefined ? undefined : await (await import('../../io/mesh/read.ts')).readMesh(job, file);
-  Object.assign(study.parameters, { spacing, margin, improve: improve ?? false });
+  Object.assign(study.parameters, { spacing, margin, improve: improve ?? false, minimal });
 
   using arena = new Arena();
   const solute = arena.own(new Solute(job, molecule, model));
   const shape = await solute.shape();
-  const vertexBytes = given ? 0 : MESH_BYTES + (improve ? IMPROVEMENT_BYTES : 0);
+  const vertexBytes = read ? 0 : MESH_BYTES + (improve ? IMPROVEMENT_BYTES : 0);
   const bytesAt = (each: number): number =>
     shape.bytes +
     estimateSurfaceBytes(shape.estimatedArea, each) +
@@ -156,6 +165,7 @@ export async function surface(source: MoleculeSource, options: SurfaceOptions = 
   const sampled = arena.own(await solute.sample(margin === undefined ? solute.lattice(spacing) : grid));
   const reference = await referenceFor(solute, shape, sampled, bytesAt(spacing), arena);
 
+  const given = minimal ? await (await import('./minimal.ts')).minimalMesh(solute, spacing) : read;
   job.report({ stage: 'measuring the mesh' });
   const first = given ?? (await sampled.mesh());
   const firstInspection = inspectMesh(job, first);
@@ -164,14 +174,14 @@ export async function surface(source: MoleculeSource, options: SurfaceOptions = 
   const inspection = improve ? inspectMesh(job, mesh) : firstInspection;
   const quality = await qualityOf(job, mesh, inspection, reference, given ? Infinity : OWN_MESH_SAMPLE);
   const pieces = given ? piecesOf(inspection, undefined) : piecesOf(firstInspection, sampled);
-  if (given) warnOfOtherCavities(job, cavityCount(pieces), quality);
+  if (read) warnOfOtherCavities(job, cavityCount(pieces), quality);
   study.failures.push(...inspection.faults.map(({ message }) => (file ? `${file}: ${message}` : message)));
 
   const exportable = { molecule, probe: model.probe, surface: sampled, grid, mesh };
   const { pieces: _, ...summary } = inspection;
   const { area, volume } = given ? inspection : sampled;
   const result = study.finish({
-    spacing: given ? null : spacing,
+    spacing: read ? null : spacing,
     area,
     volume,
     components: pieces.length,

@@ -24,7 +24,14 @@ import {
   type SolveSummary,
   summarise,
 } from './refine/estimate.ts';
-import { residueShares, type ShareFindings, shareFindings, sumOf, writeShares } from './shares.ts';
+import {
+  residueShares,
+  type ShareFindings,
+  type Shares,
+  shareFindings,
+  sumOf,
+  writeShares,
+} from './shares.ts';
 import { Solute } from './solute.ts';
 import { type OptionsOf, type Result, Study } from './study.ts';
 
@@ -197,7 +204,7 @@ export async function bind(
     (share, atom) => share - vacuumShares[atom],
   );
   const nonpolarShares = energies && bindingShares(assembly, (term) => energies[term].atoms);
-  const atomShares = {
+  const atomShares: Shares<'polar' | 'coulomb' | 'total'> = {
     polar,
     coulomb: coulombShares,
     ...(nonpolarShares && { nonpolar: nonpolarShares }),

@@ -1,7 +1,7 @@
 import type { Planner } from '../core/solution.ts';
-import { type TreecodeSettings, treecodeFor } from '../treecode/accuracy.ts';
+import { treecodeFor } from '../treecode/accuracy.ts';
 import { cavityPreconditioner } from './cavity-modes.ts';
-import { planBoundary } from './plan.ts';
+import { type Method, planBoundary } from './plan.ts';
 import { vertexWeights } from './weights.ts';
 
 /** Spacings. Crossings of different grid lines can nearly coincide, and would stall the iteration. */
@@ -15,7 +15,7 @@ const RESIDUAL_PER_PRECISION = 3.5;
  * a sphere, where it does not average out as on a protein. Even orders are no better than the odd one below.
  */
 const SURFACE_SUMS = [
-  { error: 6e-4, order: 5, openingAngle: 0.95 },
+  { error: 6e-4, order: 5, openingAngle: 0.92 },
   { error: 2e-4, order: 5, openingAngle: 0.8 },
   { error: 1e-4, order: 5, openingAngle: 0.7 },
   { error: 4e-5, order: 7, openingAngle: 0.7 },
@@ -23,9 +23,14 @@ const SURFACE_SUMS = [
   { error: 0, order: 11, openingAngle: 0.6 },
 ];
 
-export function surfaceTreecode(precision: number): TreecodeSettings {
+/** How carefully to sum and to iterate, so that the energy's relative error from these is `precision`. */
+export function solvingFor(precision: number): Pick<Method, 'treecode' | 'offSurface' | 'residual'> {
   const { order, openingAngle } = SURFACE_SUMS.find(({ error }) => error <= precision) ?? SURFACE_SUMS[0];
-  return { openingAngle, order, leafSize: 12 + 5 * order };
+  return {
+    treecode: { openingAngle, order, leafSize: 5 * order - 6 },
+    offSurface: treecodeFor(Math.min(2e-3, 8 * precision)),
+    residual: RESIDUAL_PER_PRECISION * precision,
+  };
 }
 
 /** Juffer's equations with the crossings as quadrature nodes, made exact for constants. */
@@ -37,9 +42,7 @@ export const planBem: Planner = async (job, problem, { precision }) => {
     spacing: lattice.spacing,
     floor: CLOSEST_PAIR * lattice.spacing,
     exactConstants: true,
-    treecode: surfaceTreecode(precision),
-    offSurface: treecodeFor(Math.min(2e-3, 8 * precision)),
-    residual: RESIDUAL_PER_PRECISION * precision,
+    ...solvingFor(precision),
     precondition: cavityPreconditioner,
   });
 };

@@ -18,10 +18,10 @@ export interface TreecodeSettings {
 export function treecodeFor(tolerance: number): TreecodeSettings {
   const digits = Math.min(7, Math.max(1, -Math.log10(tolerance)));
   const order = Math.min(HIGHEST_ORDER, Math.ceil(1.9 * digits - 0.4));
-  return { openingAngle: digits > 4.5 ? 0.5 : 0.55, order, leafSize: 16 + 6 * order };
+  return { openingAngle: digits > 4.5 ? 0.5 : 0.55, order, leafSize: 6 + 5 * order };
 }
 
 /** @param floor Å: the kernel is altered within this distance, so no expansion may serve there */
 export function separationOf({ openingAngle, order }: TreecodeSettings, floor: number): Separation {
-  return { openingAngle, gap: Math.max(floor, 1e-3), fewestPairs: 4 * order * order };
+  return { openingAngle, gap: Math.max(floor, 1e-3), fewestPairs: 2 * order * order };
 }

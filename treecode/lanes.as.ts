@@ -25,11 +25,12 @@ export function decay(x: v128): v128 {
   const clamped = f32x4.pmin(x, f32x4.splat(80));
   const shifted = f32x4.sub(rounder, f32x4.mul(clamped, f32x4.splat(<f32>Math.LOG2E)));
   const rest = f32x4.sub(f32x4.mul(f32x4.sub(rounder, shifted), f32x4.splat(<f32>Math.LN2)), clamped);
-  let series = mulAdd(rest, f32x4.splat(0.0083125), f32x4.splat(0.04189));
-  series = mulAdd(series, rest, f32x4.splat(0.166671));
-  series = mulAdd(series, rest, f32x4.splat(0.4999923));
-  series = mulAdd(series, rest, f32x4.splat(1));
-  series = mulAdd(series, rest, f32x4.splat(1));
+  // In pairs of terms (Estrin), because the pair loops wait on this chain.
+  const squared = f32x4.mul(rest, rest);
+  const low = f32x4.add(rest, f32x4.splat(1));
+  const middle = mulAdd(rest, f32x4.splat(0.166671), f32x4.splat(0.4999923));
+  const high = mulAdd(rest, f32x4.splat(0.0083125), f32x4.splat(0.04189));
+  const series = mulAdd(mulAdd(high, squared, middle), squared, low);
   return i32x4.add(series, i32x4.shl(shifted, 23));
 }
 

@@ -61,6 +61,15 @@ export function findNearest(lookup: Lookup, index: i32, within: f64 = Infinity):
   return nearest;
 }
 
+/** Å: the nearest tree point is no farther than the last point's, `last` away from that, plus the step between the two. */
+function boundAfter(lookup: Lookup, index: i32, last: f64): f64 {
+  const point = lookup.points.from(3 * index);
+  const x = point[0] - fromX;
+  const y = point[1] - fromY;
+  const z = point[2] - fromZ;
+  return last + Math.sqrt(x * x + y * y + z * z) + 1e-9;
+}
+
 export function treeNearest(
   task: i32,
   range: TaskRange,
@@ -69,8 +78,10 @@ export function treeNearest(
   found: Span<i32>,
   distances: Span<f64>,
 ): void {
+  let last: f64 = Infinity;
   for (let index = range.from(task); index < range.to(task); index++) {
-    found[index] = findNearest(lookup, index, within);
+    found[index] = findNearest(lookup, index, min(within, boundAfter(lookup, index, last)));
+    last = reach;
     distances[index] = reach;
   }
 }
@@ -125,8 +136,10 @@ export function treeLocalMeans(
 ): void {
   meanWeights = lookup.weights;
   meanValues = values;
+  let last: f64 = Infinity;
   for (let index = range.from(task); index < range.to(task); index++) {
-    const closest = findNearest(lookup, index);
+    const closest = findNearest(lookup, index, boundAfter(lookup, index, last));
+    last = reach;
     weightSum = 0;
     valueSum = 0;
     visitPatch(lookup, width, addToMean);

@@ -1,8 +1,9 @@
 import { crossingCount } from './memory.ts';
 import { boundaryObjection, defineSolver } from './solver.ts';
 
-const BYTES_PER_CROSSING = 1200;
-const BYTES_PER_ATOM = 1000;
+// Measured on proteins. Salt doubles the unknowns.
+const BYTES_PER_CROSSING = { saltFree: 680, salted: 850 };
+const BYTES_PER_ATOM = 600;
 
 export const bem = defineSolver({
   name: 'bem',
@@ -11,7 +12,9 @@ export const bem = defineSolver({
   options: {},
   objection: boundaryObjection,
   order: () => 2,
-  memory: (size) => BYTES_PER_CROSSING * crossingCount(size) + BYTES_PER_ATOM * size.atomCount,
+  memory: (size, { kappa }) =>
+    BYTES_PER_CROSSING[kappa > 0 ? 'salted' : 'saltFree'] * crossingCount(size) +
+    BYTES_PER_ATOM * size.atomCount,
   async plan(job, scene, settings) {
     const { planBem } = await import('../../bem/bem.ts');
     return await planBem(job, await scene.problem(), settings);

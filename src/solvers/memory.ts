@@ -6,7 +6,7 @@ import { estimateCrossings } from '../../eses/shape.ts';
 import type { ProblemSize } from './solver.ts';
 
 /** Node itself, with our code and one worker. */
-export const PROCESS_BYTES = 64 * 2 ** 20;
+export const PROCESS_BYTES = 70 * 2 ** 20;
 
 /** No protein keeps its shape on a coarser grid, Å. */
 const COARSEST_SPACING = 4;

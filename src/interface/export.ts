@@ -1,7 +1,9 @@
 import { InputError } from '../../core/errors.ts';
 import { Job } from '../../core/job.ts';
 import type { Side } from '../../mib/interface/problems/readout.ts';
+import { formatOf, writeOutput } from '../io/output.ts';
 import { type VtkField, writeVtkFile } from '../io/vtk.ts';
+import type { PlotOptions } from './plot.ts';
 import type { InterfaceSolution } from './solve.ts';
 
 /** Rows of `width` numbers as rows of three: VTK's points and vectors have a z in two dimensions too. */
@@ -32,7 +34,7 @@ function fieldsOf(
   return fields.map((field) => ({ ...field, name: prefix + field.name }));
 }
 
-export function requireSolution(what: string, solution: InterfaceSolution): void {
+function requireSolution(what: string, solution: InterfaceSolution): void {
   if (!solution?.grid || !solution.values)
     throw new InputError(`${what} takes what solveElliptic or solveElasticity returns, once awaited`);
 }
@@ -65,4 +67,12 @@ export async function writeCrossingsVtk(path: string, solution: InterfaceSolutio
       ...fieldsOf(outer, dimension, 'outer_'),
     ],
   });
+}
+
+/** Writes a picture of a solution in two dimensions, or of a slice in three, as `.svg`. */
+export async function writePlot(path: string, solution: InterfaceSolution, options: PlotOptions = {}): Promise<void> {
+  requireSolution('writePlot', solution);
+  if (formatOf(path) !== '.svg') throw new InputError('the name must end in .svg', { file: path });
+  const { plotSvg } = await import('./plot.ts');
+  await writeOutput(new Job({ threads: 1 }), path, plotSvg(solution, options));
 }

@@ -28,24 +28,24 @@ export class Closure implements Scheme {
   readonly #edges = new Map<number, Match['continuations']>();
   readonly #differences: number[][][];
 
-  private constructor(partition: Partition, order: number, components: number, ordinary?: OrdinaryStencils) {
+  private constructor(partition: Partition, order: number, components: number, ordinary?: OrdinaryStencils, gain?: number) {
     this.partition = partition;
     this.order = order;
     this.variables = new Variables(partition.grid.nodeCount, partition.crossings.length, components);
-    this.fitter = new Fitter(partition, order);
+    this.fitter = new Fitter(partition, order, gain);
     this.ordinary = ordinary;
     this.#differences = [0, 1, 2].map((derivative) => differenceWeights(order, derivative));
   }
 
+  /** @param gain how far fits are trusted; see `USUAL_GAIN` */
   static async of(
     job: Job,
     arena: Arena,
     partition: Partition,
     order: number,
-    law: InterfaceLaw,
-  ): Promise<Closure> {
+    law: InterfaceLaw, gain?: number): Promise<Closure> {
     const ordinary = await OrdinaryStencils.of(job, arena, partition, order, law);
-    const closure = new Closure(partition, order, law.components, ordinary);
+    const closure = new Closure(partition, order, law.components, ordinary, gain);
     const lines = crossingsByLine(partition);
     for (const [done, line] of lines.entries()) {
       if (done % 16 === 0) {

@@ -6,8 +6,12 @@ import { Form } from './form.ts';
 const OVERSAMPLING = [2, 4];
 /** A monomial that differs from the span of the earlier ones by less than this is not determined. */
 const RANK_TOLERANCE = 1e-7;
-/** A fit that magnifies errors in the nodal values more than this has too narrow a footing to trust. */
-const largestGain = (degree: number): number => 10 * 2 ** degree;
+/** A fit that magnifies errors in the nodal values more than this times 2^degree has too narrow a footing. */
+export const USUAL_GAIN = 3;
+/** The same for a second try, which drops the order wherever a fit would have to reach far. */
+export const CAUTIOUS_GAIN = 0.1;
+/** A higher degree than this extrapolates too wildly to be worth a spare one. */
+const HIGHEST_SPARE_DEGREE = 5;
 
 function monomials(dimension: number, degree: number): Vec3[] {
   const all: Vec3[] = [];
@@ -42,16 +46,16 @@ export interface Coefficient {
 export class Fit {
   readonly #samples: readonly Sample[];
   readonly #powers: readonly Vec3[];
-  readonly #degree: number;
+  readonly #largestGain: number;
   readonly #scales: number[];
   /** The orthonormal columns, and a spare one. */
   readonly #q: Float64Array;
   readonly #r: Float64Array;
 
-  constructor(samples: readonly Sample[], powers: readonly Vec3[], degree: number) {
+  constructor(samples: readonly Sample[], powers: readonly Vec3[], degree: number, gain: number) {
     this.#samples = samples;
     this.#powers = powers;
-    this.#degree = degree;
+    this.#largestGain = gain * 2 ** degree;
     // A sample counts as little as the first neglected term of the Taylor series is large there.
     this.#scales = samples.map(({ offset: [x, y, z] }) => (1 + x * x + y * y + z * z) ** (-(degree + 1) / 2));
     this.#q = new Float64Array(samples.length * (powers.length + 1));
@@ -132,7 +136,7 @@ export class Fit {
       if (node < 0) centreWeight = weight;
       else form.append(node * stride, weight);
     });
-    return form.gain() <= largestGain(this.#degree) ? { form, centreWeight } : undefined;
+    return form.gain() <= this.#largestGain ? { form, centreWeight } : undefined;
   }
 
   /** Several, if all are stable. */
@@ -156,6 +160,7 @@ export interface FitPlace {
 export class Fitter {
   readonly #partition: Pick<Partition, 'grid' | 'labels'>;
   readonly #reach: number;
+  readonly #gain: number;
   readonly #powers: Vec3[][];
   /** All within reach, the nearest first. */
   readonly #offsets: Vec3[] = [];
@@ -163,11 +168,12 @@ export class Fitter {
   readonly #touched: Int32Array;
   #search = 0;
 
-  constructor(partition: Pick<Partition, 'grid' | 'labels'>, order: number) {
+  constructor(partition: Pick<Partition, 'grid' | 'labels'>, order: number, gain = USUAL_GAIN) {
     const { dimension } = partition.grid;
     const reach = order + 4;
     this.#partition = partition;
     this.#reach = reach;
+    this.#gain = gain;
     this.#powers = Array.from({ length: order + 2 }, (_, degree) => monomials(dimension, degree));
     this.#touched = new Int32Array((2 * reach + 3) ** 3);
     const depth = dimension === 3 ? reach : 0;
@@ -184,7 +190,7 @@ export class Fitter {
     const powers = this.#powers[degree];
     for (const factor of OVERSAMPLING) {
       const samples = this.#gather(place, factor * powers.length);
-      const result = use(new Fit(samples, powers, degree));
+      const result = use(new Fit(samples, powers, degree, this.#gain));
       if (result !== undefined || samples.length < factor * powers.length) return result;
     }
     return undefined;
@@ -196,7 +202,8 @@ export class Fitter {
     degree: number,
     use: (fit: Fit) => Result | undefined,
   ): Result | undefined {
-    return this.fit(place, degree + 1, use) ?? this.fit(place, degree, use);
+    const spare = degree < HIGHEST_SPARE_DEGREE ? this.fit(place, degree + 1, use) : undefined;
+    return spare ?? this.fit(place, degree, use);
   }
 
   /** The nearest nodes of the region that hang together: across a gap the solution is another function. */

@@ -6,6 +6,8 @@ export const FLUX_JUMP = 1;
 export const TANGENTIAL_JUMP = 2;
 export const JUMP_DATA = 5;
 
+type Expander = (variable: number, weight: number, visit: (nodal: number, weight: number) => void) => void;
+
 /**
  * Numbers all that forms can refer to: nodal values, then jump data, then derived quantities, each with its
  * components side by side. Derived quantities keep wide stencils out of the rows, which would repeat them.
@@ -49,27 +51,24 @@ export class Variables {
     return variable;
   }
 
-  /** Once all are defined: a function that gives the whole weight of a nodal variable in a form. */
-  weightFinder(): (form: Form, nodal: number) => number {
+  /** Once all are defined: a function that resolves a multiple of a variable into its nodal terms. */
+  expander(): Expander {
     const { nodalCount, sums, matched } = this;
     // Row n of the sums is n + 1, row n of the matched is −n − 1, and a jump datum 0.
     const definitions = new Int32Array(this.count - nodalCount);
     for (let row = 0; row < sums.count; row++) definitions[sums.targets[row] - nodalCount] = row + 1;
     for (let row = 0; row < matched.count; row++) definitions[matched.targets[row] - nodalCount] = -row - 1;
-    const weightIn = (variable: number, nodal: number): number => {
-      if (variable < nodalCount) return variable === nodal ? 1 : 0;
+    const expand: Expander = (variable, weight, visit) => {
+      if (variable < nodalCount) return visit(variable, weight);
       const definition = definitions[variable - nodalCount];
-      if (definition === 0) return 0;
+      if (definition === 0) return;
       const { starts, variables, weights } = definition > 0 ? sums : matched;
       const row = Math.abs(definition) - 1;
-      let sum = 0;
       for (let at = starts[row]; at < starts[row + 1]; at++) {
-        if (variables[at] === nodal) sum += weights[at];
-        else if (variables[at] >= nodalCount) sum += weights[at] * weightIn(variables[at], nodal);
+        if (variables[at] < nodalCount) visit(variables[at], weight * weights[at]);
+        else expand(variables[at], weight * weights[at], visit);
       }
-      return sum;
     };
-    return ({ variables, weights }, nodal) =>
-      variables.reduce((sum, variable, term) => sum + weights[term] * weightIn(variable, nodal), 0);
+    return expand;
   }
 }

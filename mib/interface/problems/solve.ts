@@ -1,8 +1,9 @@
-import { type Convergence, requireConverged } from '../../../core/errors.ts';
+import { type Convergence, ConvergenceError, requireConverged } from '../../../core/errors.ts';
 import type { Job } from '../../../core/job.ts';
 import { VectorSpace } from '../../../core/linalg/vector.ts';
 import { Arena } from '../../../core/parallel/arena.ts';
 import { Closure } from '../closure/closure.ts';
+import { CAUTIOUS_GAIN, USUAL_GAIN } from '../closure/fit.ts';
 import type { BoxGrid } from '../geometry/box-grid.ts';
 import type { Partition } from '../geometry/partition.ts';
 import type { Equation } from '../system/equation.ts';
@@ -71,12 +72,11 @@ async function rightSide(
     out[stored.variables[row]] /= rowDivisor(stored.excess[row]);
 }
 
-export async function solveOnPartition(
+async function attempt(
   job: Job,
   partition: Partition,
   physics: Physics,
-  settings: Settings,
-): Promise<Outcome> {
+  settings: Settings, gain: number): Promise<Outcome> {
   using arena = new Arena();
   const { data } = physics;
   const equation = await physics.equation(job, arena, partition);
@@ -89,12 +89,17 @@ export async function solveOnPartition(
   }
   const jumps = tabulateJumps(partition, data, settings.order);
 
-  const closure = await Closure.of(job, arena, partition, settings.order, equation);
+  const closure = await Closure.of(job, arena, partition, settings.order, equation, gain);
   const operator = await InterfaceOperator.of(job, arena, closure, equation);
   await rightSide(job, sources, partition, data, equation, operator);
+  const preconditioner = multigridPreconditioner(job, arena, partition, equation, operator.stored);
   const system = {
     operator: (vector: Float64Array, out: Float64Array) => operator.apply(vector, out),
-    preconditioner: multigridPreconditioner(job, arena, partition, equation, operator.stored),
+    preconditioner,
+    async strongerPreconditioner() {
+      const { patchedPreconditioner } = await import('../system/patches.ts');
+      return patchedPreconditioner(job, arena, closure, operator, preconditioner);
+    },
     residual(vector: Float64Array, out: Float64Array) {
       operator.apply(vector, out, jumps);
       space.combine(out, 1, sources, -1, out);
@@ -111,6 +116,17 @@ export async function solveOnPartition(
     drops: dropsOf(closure),
     convergence,
   };
+}
+
+/** Stencils that extrapolate into many unresolved tips can make the system all but singular; it then does without. */
+export async function solveOnPartition(job: Job, partition: Partition, physics: Physics, settings: Settings): Promise<Outcome> {
+  try {
+    return await attempt(job, partition, physics, settings, USUAL_GAIN);
+  } catch (error) {
+    if (!(error instanceof ConvergenceError)) throw error;
+    job.warn('the grid hardly resolves the geometry, so the order was dropped at more places; use a finer grid');
+    return await attempt(job, partition, physics, settings, CAUTIOUS_GAIN);
+  }
 }
 
 /** About what a solve takes: twelve vectors and the multigrid for each unknown, and the stencils of each crossing. */

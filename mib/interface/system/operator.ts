@@ -54,9 +54,9 @@ function plainRows(job: Job, arena: Arena, { partition, order }: Closure, equati
  */
 export class InterfaceOperator {
   readonly stored: StoredRows;
+  readonly rows: SharedForms;
   readonly evaluator: Evaluator;
   readonly #job: Job;
-  readonly #rows: SharedForms;
   readonly #plain: PlainRows | undefined;
 
   private constructor(
@@ -68,9 +68,9 @@ export class InterfaceOperator {
     excess: Float64Array,
   ) {
     this.#job = job;
-    this.#rows = shareForms(arena, rows);
+    this.rows = shareForms(arena, rows);
     this.#plain = equation.plain && plainRows(job, arena, closure, equation);
-    this.stored = { variables: this.#rows.targets, excess };
+    this.stored = { variables: this.rows.targets, excess };
     this.evaluator = new Evaluator(job, arena, closure.variables);
   }
 
@@ -79,7 +79,11 @@ export class InterfaceOperator {
     const { components } = equation;
     const nodes = equation.plain ? closure.irregularNodes() : interiorNodes(grid);
     const centre = -differenceWeights(closure.order, 2)[closure.order / 2][closure.order / 2];
-    const weightIn = closure.variables.weightFinder();
+    const expand = closure.variables.expander();
+    let [own, diagonal] = [0, 0];
+    const addOwn = (nodal: number, weight: number): void => {
+      if (nodal === own) diagonal += weight;
+    };
     const coefficients = equation.principal(0, 0);
     const area = grid.spacing ** 2;
     const rows = new FormList();
@@ -91,14 +95,16 @@ export class InterfaceOperator {
       }
       const node = nodes[done];
       equation.rows(closure, node).forEach((row, component) => {
-        const variable = components * node + component;
+        own = components * node + component;
+        diagonal = 0;
+        for (let term = 0; term < row.variables.length; term++) expand(row.variables[term], row.weights[term], addOwn);
         let usual = equation.reactions.length > 0 ? equation.reactions[node] : 0;
         for (let axis = 0; axis < grid.dimension; axis++) {
           usual += (centre * equation.principal(component, axis)[node]) / grid.spacings[axis] ** 2;
         }
-        const ratio = weightIn(row, variable) / usual;
+        const ratio = diagonal / usual;
         excess[rows.count] = ratio;
-        rows.push(variable, row.scale(area / coefficients[node] / rowDivisor(ratio)));
+        rows.push(own, row.scale(area / coefficients[node] / rowDivisor(ratio)));
       });
     }
     return new InterfaceOperator(job, arena, closure, equation, rows, excess);
@@ -112,7 +118,7 @@ export class InterfaceOperator {
       this.#job.run.interfacePlainRows(taskCount(plain.ny * plain.nz, lines), lines, plain, x, out);
     } else out.fill(0);
     this.evaluator.derive(x, jumps);
-    this.evaluator.evaluate(this.#rows, x, out);
+    this.evaluator.evaluate(this.rows, x, out);
   }
 }
 

@@ -24,8 +24,8 @@ export type { Jump } from '../mib/interface/problems/description.ts';
 export type { Crossings, Drops, Side } from '../mib/interface/problems/readout.ts';
 export type { Sample } from '../mib/interface/problems/sample.ts';
 export { writeCrossingsVtk, writePlot, writeVtk } from './interface/export.ts';
-export type { PlotOptions } from './interface/plot.ts';
 export { type Geometry, type MolecularSurface, molecularSurface } from './interface/geometry.ts';
+export type { PlotOptions } from './interface/plot.ts';
 export {
   type Errors,
   type Exact,

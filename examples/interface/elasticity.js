@@ -20,6 +20,8 @@ const solution = await solveElasticity(
 );
 
 const exact = 2 * (fibre.lambda + fibre.mu) * strain;
-console.log(`stress in the fibre: ${solution.sample([0, 0]).stress[0].toFixed(5)}; exact ${exact.toFixed(5)}`);
+console.log(
+  `stress in the fibre: ${solution.sample([0, 0]).stress[0].toFixed(5)}; exact ${exact.toFixed(5)}`,
+);
 await writePlot('fibre.svg', solution, { field: 'stress_xx' });
 await writeCrossingsVtk('fibre.vtu', solution);

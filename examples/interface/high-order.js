@@ -3,7 +3,8 @@ import { refine, solveElliptic, sphere, writePlot, writeVtk } from 'bjerrum/inte
 
 const [radius, inside, outside] = [0.6, 2, 80];
 const dipole = (inside - outside) / (inside + 2 * outside);
-const exact = ({ x, y, z }, region) => z * (region === 0 ? 1 : (radius / Math.hypot(x, y, z)) ** 3) * dipole - z;
+const exact = ({ x, y, z }, region) =>
+  z * (region === 0 ? 1 : (radius / Math.hypot(x, y, z)) ** 3) * dipole - z;
 
 const problem = {
   box: { min: [-1, -1, -1], max: [1, 1, 1] },

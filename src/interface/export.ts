@@ -70,7 +70,11 @@ export async function writeCrossingsVtk(path: string, solution: InterfaceSolutio
 }
 
 /** Writes a picture of a solution in two dimensions, or of a slice in three, as `.svg`. */
-export async function writePlot(path: string, solution: InterfaceSolution, options: PlotOptions = {}): Promise<void> {
+export async function writePlot(
+  path: string,
+  solution: InterfaceSolution,
+  options: PlotOptions = {},
+): Promise<void> {
   requireSolution('writePlot', solution);
   if (formatOf(path) !== '.svg') throw new InputError('the name must end in .svg', { file: path });
   const { plotSvg } = await import('./plot.ts');

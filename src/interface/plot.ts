@@ -40,8 +40,11 @@ function planeOf({ grid }: InterfaceSolution, slice: PlotOptions['slice']): [axi
   const [[name, place] = [], ...others] = Object.entries(slice);
   const axis = 'xyz'.indexOf(name ?? '?');
   const index = Math.round(((place ?? Number.NaN) - grid.origin[axis]) / grid.spacings[axis]);
-  if (grid.dimension === 3 && others.length === 0 && index >= 0 && index < grid.size[axis]) return [axis, index];
-  throw new InputError(`slice must give one of x, y and z, within a box of three dimensions; found ${JSON.stringify(slice)}`);
+  if (grid.dimension === 3 && others.length === 0 && index >= 0 && index < grid.size[axis])
+    return [axis, index];
+  throw new InputError(
+    `slice must give one of x, y and z, within a box of three dimensions; found ${JSON.stringify(slice)}`,
+  );
 }
 
 /** The least and the greatest value; about 0, and in two hues, if there are both signs. */
@@ -49,20 +52,35 @@ function scaleOf(values: Float64Array): ColourScale {
   const [low, high] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
   const reach = Math.max(-low, high);
   const twoSided = Math.min(-low, high) > 0.05 * reach;
-  return { ramp: twoSided ? 'diverging' : 'sequential', range: twoSided ? [-reach, reach] : [low, high], label: '' };
+  return {
+    ramp: twoSided ? 'diverging' : 'sequential',
+    range: twoSided ? [-reach, reach] : [low, high],
+    label: '',
+  };
 }
 
 /** A colour bar with five labels, to the right of a frame of this size. */
 function barMarks(scale: ColourScale, height: number): Plot.Markish[] {
   const [low, high] = scale.range;
-  const shades = shadesOf(Array.from({ length: BAR.shades }, (_, row) => high + ((low - high) * row) / (BAR.shades - 1)), scale);
+  const shades = shadesOf(
+    Array.from({ length: BAR.shades }, (_, row) => high + ((low - high) * row) / (BAR.shades - 1)),
+    scale,
+  );
   const beside = { frameAnchor: 'right', dx: BAR.gap + BAR.width / 2 } as const;
   const labels = [0, 1, 2, 3, 4].map((step) => {
     const text = String(Number((low + ((high - low) * step) / 4).toPrecision(3)));
-    return Plot.text([text], { ...beside, dx: BAR.gap + BAR.width + 6, dy: height * (0.5 - step / 4), textAnchor: 'start' });
+    return Plot.text([text], {
+      ...beside,
+      dx: BAR.gap + BAR.width + 6,
+      dy: height * (0.5 - step / 4),
+      textAnchor: 'start',
+    });
   });
   const src = pngUrl(shades, 1, paletteOf(scale));
-  return [Plot.image([0], { ...beside, src, width: BAR.width, height, preserveAspectRatio: 'none' }), ...labels];
+  return [
+    Plot.image([0], { ...beside, src, width: BAR.width, height, preserveAspectRatio: 'none' }),
+    ...labels,
+  ];
 }
 
 /** A picture of a solution or of a slice through it, with the crossings as dots, as the text of an SVG file. */
@@ -72,16 +90,25 @@ export function plotSvg(solution: InterfaceSolution, options: PlotOptions): stri
   const { origin, spacings, size, strides, dimension } = grid;
   const fields = fieldsOf(solution);
   const { field = Object.keys(fields)[0] } = options;
-  if (!Object.hasOwn(fields, field)) throw new InputError(`field is "${field}"; it must be one of ${Object.keys(fields).join(', ')}`);
+  if (!Object.hasOwn(fields, field))
+    throw new InputError(`field is "${field}"; it must be one of ${Object.keys(fields).join(', ')}`);
   const [across, index] = planeOf(solution, options.slice);
   const [right, up] = [0, 1, 2].filter((axis) => axis !== across);
   const level = origin[across] + index * spacings[across];
   const fromTop = new Float64Array(size[right] * size[up]).map((_, at) =>
-    fields[field](index * strides[across] + (at % size[right]) * strides[right] + (size[up] - 1 - Math.floor(at / size[right])) * strides[up]),
+    fields[field](
+      index * strides[across] +
+        (at % size[right]) * strides[right] +
+        (size[up] - 1 - Math.floor(at / size[right])) * strides[up],
+    ),
   );
-  const coordinate = (crossing: number, axis: number): number => crossings.positions[dimension * crossing + axis];
+  const coordinate = (crossing: number, axis: number): number =>
+    crossings.positions[dimension * crossing + axis];
   const dots = Array.from({ length: crossings.count }, (_, crossing) => crossing)
-    .filter((crossing) => dimension === 2 || Math.abs(coordinate(crossing, across) - level) < 1e-6 * spacings[across])
+    .filter(
+      (crossing) =>
+        dimension === 2 || Math.abs(coordinate(crossing, across) - level) < 1e-6 * spacings[across],
+    )
     .map((crossing) => [coordinate(crossing, right), coordinate(crossing, up)]);
 
   const scale = scaleOf(fromTop);
@@ -93,7 +120,9 @@ export function plotSvg(solution: InterfaceSolution, options: PlotOptions): stri
     labelAnchor: 'center',
     labelArrow: 'none',
   });
-  const title = options.title ?? (dimension === 2 ? field : `${field} at ${'xyz'[across]} = ${Number(level.toFixed(10))}`);
+  const title =
+    options.title ??
+    (dimension === 2 ? field : `${field} at ${'xyz'[across]} = ${Number(level.toFixed(10))}`);
   const src = pngUrl(shadesOf(fromTop, scale), size[right], paletteOf(scale));
   const svg = Plot.plot({
     ...MARGINS,
@@ -103,7 +132,14 @@ export function plotSvg(solution: InterfaceSolution, options: PlotOptions): stri
     x: axisOf(right),
     y: axisOf(up),
     marks: [
-      Plot.image([0], { src, width, height, frameAnchor: 'middle', preserveAspectRatio: 'none', imageRendering: 'pixelated' }),
+      Plot.image([0], {
+        src,
+        width,
+        height,
+        frameAnchor: 'middle',
+        preserveAspectRatio: 'none',
+        imageRendering: 'pixelated',
+      }),
       Plot.dot(dots, { r: 1.1, fill: 'black' }),
       Plot.frame(),
       Plot.text([String(title)], { frameAnchor: 'top-left', dy: -28, fontSize: 16, fontWeight: 'bold' }),

@@ -101,15 +101,19 @@ export interface Solid {
   readonly lambda: Field;
 }
 
+/** Second-order differences over this step give the body force to about 1e-7, and are ten times as quick. */
+const ELASTIC_STEP = 1e-4;
+
 /** The stress T[row][column] of a solid's displacement. */
 export function stressOf(
   { displacement, mu, lambda }: Solid,
   point: Point,
   row: number,
   column: number,
-  step = STEP,
+  step = ELASTIC_STEP,
 ): number {
-  const strain = (of: number, axis: number): number => slopeOf(displacement[of], point, axis, step);
+  const strain = (of: number, axis: number): number =>
+    slopeAlong(displacement[of], point, AXES[axis], step, 2);
   const pressure = row === column ? asFunction(lambda)(point) * (strain(0, 0) + strain(1, 1)) : 0;
   return pressure + asFunction(mu)(point) * (strain(row, column) + strain(column, row));
 }
@@ -117,7 +121,7 @@ export function stressOf(
 export function elasticProblem(
   box: Box,
   solids: readonly Solid[],
-  step = STEP,
+  step = ELASTIC_STEP,
 ): Manufactured<ElasticProblem> {
   const exact = (point: Point, region: number): number[] =>
     solids[region].displacement.map((component) => component(point));
@@ -125,7 +129,7 @@ export function elasticProblem(
     stressOf(solid, place, row, 0, step) * place.nx + stressOf(solid, place, row, 1, step) * place.ny;
   const regions = solids.map((solid, region) => {
     const push = (point: Point, row: number, column: number): number =>
-      slopeOf((near) => stressOf(solid, near, row, column, step), point, column, step);
+      slopeAlong((near) => stressOf(solid, near, row, column, step), point, AXES[column], step, 2);
     return {
       shape: solid.shape,
       mu: solid.mu,

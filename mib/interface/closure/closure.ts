@@ -28,7 +28,13 @@ export class Closure implements Scheme {
   readonly #edges = new Map<number, Match['continuations']>();
   readonly #differences: number[][][];
 
-  private constructor(partition: Partition, order: number, components: number, ordinary?: OrdinaryStencils, gain?: number) {
+  private constructor(
+    partition: Partition,
+    order: number,
+    components: number,
+    ordinary?: OrdinaryStencils,
+    gain?: number,
+  ) {
     this.partition = partition;
     this.order = order;
     this.variables = new Variables(partition.grid.nodeCount, partition.crossings.length, components);
@@ -43,7 +49,9 @@ export class Closure implements Scheme {
     arena: Arena,
     partition: Partition,
     order: number,
-    law: InterfaceLaw, gain?: number): Promise<Closure> {
+    law: InterfaceLaw,
+    gain?: number,
+  ): Promise<Closure> {
     const ordinary = await OrdinaryStencils.of(job, arena, partition, order, law);
     const closure = new Closure(partition, order, law.components, ordinary, gain);
     const lines = crossingsByLine(partition);

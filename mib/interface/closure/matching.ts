@@ -1,7 +1,7 @@
 import type { Crossing, Partition } from '../geometry/partition.ts';
 import { LocalSystem } from './eliminate.ts';
 import type { Form } from './form.ts';
-import { type InterfaceLaw, Joint } from './joint.ts';
+import { type InterfaceLaw, Joint, type NormalFlux } from './joint.ts';
 import type { OrdinaryStencils } from './ordinary.ts';
 import { type Continuation, Piece, type Scheme } from './piece.ts';
 
@@ -11,6 +11,9 @@ const SHORTEST_TIE = 1e-3;
 const LONGEST_CHAIN = 8;
 /** The share of a local system's determinant that the one-sided transverse differences must leave. */
 const LEAST_DETERMINANT = 0.3;
+
+/** The most by which a crossing may magnify the soft side's errors into the stiff side's flux. */
+const LARGEST_LEAK = 100;
 
 /** A crossing with the solution on its two sides continued across it. */
 export interface Match {
@@ -31,6 +34,17 @@ export function crossingsByLine({ grid, crossings }: Partition): number[][] {
   const inOrder = (a: number, b: number): number =>
     crossings[a].node - crossings[b].node || crossings[a].fraction - crossings[b].fraction;
   return Array.from(lines.values(), (line) => line.sort(inOrder));
+}
+
+/**
+ * The far stiffer side of a crossing whose edge all but lies in the interface. The jump conditions would give it
+ * the soft side's slope along the edge, whose error times the contrast is a false source: in a stiff inclusion
+ * that moves the whole level. So it is continued from its own nodes, and the edges across carry its flux.
+ */
+function grazedSide({ normal, axis }: Crossing, [before, after]: readonly NormalFlux[]): number | undefined {
+  const softness = Math.min(before.stiffness / after.stiffness, after.stiffness / before.stiffness);
+  if ((normal[axis] ** 2 + softness) * LARGEST_LEAK >= 1) return undefined;
+  return before.stiffness > after.stiffness ? 0 : 1;
 }
 
 /** Solves the jump conditions of a chain of crossings for its unknowns. */
@@ -77,7 +91,9 @@ export function matchLine(
     const next: Crossing | undefined = crossings[indices[at + 1]];
     const behind = Math.min(order, edges[at] - (at > 0 ? edges[at - 1] : -1));
     const ahead = Math.min(order, (next ? edges[at + 1] : grid.size[axis] - 1) - edges[at]);
-    if (behind === order && ahead === order && ordinary?.serves(index)) {
+    const fluxes = crossing.regions.map((region) => law.flux(crossing, region));
+    const grazed = grazedSide(crossing, fluxes);
+    if (behind === order && ahead === order && grazed === undefined && ordinary?.serves(index)) {
       return {
         continuations: [
           ordinary.continuation(variables, index, 0),
@@ -91,13 +107,17 @@ export function matchLine(
       new Piece(scheme, { region: crossing.regions[side], axis, line, first, count }, unknowns);
     const before = chain.at(-1)?.pieces[1] ?? piece(0, edges[at] + 1 - behind, behind, 1);
     const after = piece(1, edges[at] + Math.min(ahead, 1), ahead, tied ? 2 : 1);
-    const fluxes = crossing.regions.map((region) => law.flux(crossing, region));
     const joint = new Joint(scheme, index, [before, after], fluxes);
     chain.push(joint);
     if (!tied) {
       solveChain(scheme, chain);
       chain = [];
     }
-    return { continuations: joint.pieces, joint };
+    const continuations: [Piece, Piece] = [before, after];
+    if (grazed !== undefined && [behind, ahead][grazed] > 0) {
+      const alone = grazed === 0 ? piece(0, edges[at] + 1 - behind, behind, 0) : piece(1, edges[at] + 1, ahead, 0);
+      if (alone.degree === order) continuations[grazed] = alone;
+    }
+    return { continuations, joint };
   });
 }

@@ -76,7 +76,9 @@ async function attempt(
   job: Job,
   partition: Partition,
   physics: Physics,
-  settings: Settings, gain: number): Promise<Outcome> {
+  settings: Settings,
+  gain: number,
+): Promise<Outcome> {
   using arena = new Arena();
   const { data } = physics;
   const equation = await physics.equation(job, arena, partition);
@@ -119,12 +121,19 @@ async function attempt(
 }
 
 /** Stencils that extrapolate into many unresolved tips can make the system all but singular; it then does without. */
-export async function solveOnPartition(job: Job, partition: Partition, physics: Physics, settings: Settings): Promise<Outcome> {
+export async function solveOnPartition(
+  job: Job,
+  partition: Partition,
+  physics: Physics,
+  settings: Settings,
+): Promise<Outcome> {
   try {
     return await attempt(job, partition, physics, settings, USUAL_GAIN);
   } catch (error) {
     if (!(error instanceof ConvergenceError)) throw error;
-    job.warn('the grid hardly resolves the geometry, so the order was dropped at more places; use a finer grid');
+    job.warn(
+      'the grid hardly resolves the geometry, so the order was dropped at more places; use a finer grid',
+    );
     return await attempt(job, partition, physics, settings, CAUTIOUS_GAIN);
   }
 }

@@ -28,7 +28,10 @@ const USUAL: Tactic = { solver: bicgstab, maxIterations: 40, deepest: 1e-10 };
 
 const STUBBORN: Tactic = {
   solver(job, operator, rhs, x, options) {
-    const restart = Math.max(FEWEST_VECTORS, Math.min(MOST_VECTORS, Math.floor(BASIS_BYTES / rhs.byteLength)));
+    const restart = Math.max(
+      FEWEST_VECTORS,
+      Math.min(MOST_VECTORS, Math.floor(BASIS_BYTES / rhs.byteLength)),
+    );
     return gmres(job, operator, rhs, x, { ...options, restart });
   },
   maxIterations: MOST_VECTORS,
@@ -49,7 +52,12 @@ export interface LinearSystem {
  * Corrects `x` until its error, as the preconditioner estimates it from the residual, is under `tolerance`
  * of `x`. The residual alone would not do: it hardly sees the level of a stiff inclusion in a soft matrix.
  */
-export async function iterate(job: Job, system: LinearSystem, x: Float64Array, tolerance: number): Promise<Convergence> {
+export async function iterate(
+  job: Job,
+  system: LinearSystem,
+  x: Float64Array,
+  tolerance: number,
+): Promise<Convergence> {
   using space = new VectorSpace(job, x.length);
   const [residual, correction] = [space.zeros(), space.zeros()];
   let [iterations, first, tactic, preconditioner] = [0, 0, USUAL, system.preconditioner];
@@ -73,7 +81,11 @@ export async function iterate(job: Job, system: LinearSystem, x: Float64Array, t
       tolerance: Math.max(MARGIN * gain, (MARGIN * ROUNDING * size) / norm, tactic.deepest),
       maxIterations: tactic.maxIterations,
       monitor: (iteration, left) =>
-        job.report({ stage: 'solve', iteration: state.iterations + iteration, residual: left * state.residual }),
+        job.report({
+          stage: 'solve',
+          iteration: state.iterations + iteration,
+          residual: left * state.residual,
+        }),
     });
     iterations += outcome.iterations;
     if (outcome.residual < 1) space.combine(x, 1, x, norm, correction);

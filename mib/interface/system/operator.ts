@@ -97,7 +97,8 @@ export class InterfaceOperator {
       equation.rows(closure, node).forEach((row, component) => {
         own = components * node + component;
         diagonal = 0;
-        for (let term = 0; term < row.variables.length; term++) expand(row.variables[term], row.weights[term], addOwn);
+        for (let term = 0; term < row.variables.length; term++)
+          expand(row.variables[term], row.weights[term], addOwn);
         let usual = equation.reactions.length > 0 ? equation.reactions[node] : 0;
         for (let axis = 0; axis < grid.dimension; axis++) {
           usual += (centre * equation.principal(component, axis)[node]) / grid.spacings[axis] ** 2;

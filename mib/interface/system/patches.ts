@@ -37,7 +37,9 @@ async function patchInverses(job: Job, closure: Closure, { rows }: InterfaceOper
   const { edge, overlap } = TILES[grid.dimension];
   const rowOf = new Map(Array.from(rows.targets, (variable, row) => [variable, row]));
   const storedAt = (nodes: number[]): number[] =>
-    nodes.flatMap((node) => Array.from({ length: components }, (_, own) => components * node + own)).filter((variable) => rowOf.has(variable));
+    nodes
+      .flatMap((node) => Array.from({ length: components }, (_, own) => components * node + own))
+      .filter((variable) => rowOf.has(variable));
   const cornerOf = (node: number): number =>
     grid.indices(node).reduce((corner, index, axis) => corner - (index % edge) * grid.strides[axis], node);
   const corners = [...new Set(closure.irregularNodes().map(cornerOf))];
@@ -56,11 +58,12 @@ async function patchInverses(job: Job, closure: Closure, { rows }: InterfaceOper
         if (place !== undefined) transpose.set(place, column, transpose.get(place, column) + weight);
       };
       const row = rowOf.get(variable) ?? 0;
-      for (let at = rows.starts[row]; at < rows.starts[row + 1]; at++) expand(rows.variables[at], rows.weights[at], add);
+      for (let at = rows.starts[row]; at < rows.starts[row + 1]; at++)
+        expand(rows.variables[at], rows.weights[at], add);
     });
     const factors = new LuDecomposition(transpose);
     if (factors.isSingular()) continue;
-    const solved = factors.solve(patch.map((variable) => own.map((wanted) => (variable === wanted ? 1 : 0))));
+    const solved = factors.solve(new Matrix(patch.map((variable) => own.map((wanted) => (variable === wanted ? 1 : 0)))));
     own.forEach((variable, column) => {
       const form = new Form();
       for (let place = 0; place < patch.length; place++) form.append(patch[place], solved.get(place, column));
@@ -75,13 +78,27 @@ async function patchInverses(job: Job, closure: Closure, { rows }: InterfaceOper
  * Cai and Sarkis 1999). It costs far more to set up, and serves where rows at the tips of a stiff material
  * are too unlike the seven-point ones for the cycle alone.
  */
-export async function patchedPreconditioner(job: Job, arena: Arena, closure: Closure, operator: InterfaceOperator, cycle: Operator): Promise<Operator> {
+export async function patchedPreconditioner(
+  job: Job,
+  arena: Arena,
+  closure: Closure,
+  operator: InterfaceOperator,
+  cycle: Operator,
+): Promise<Operator> {
   const inverses = shareForms(arena, await patchInverses(job, closure, operator));
   const { nodalCount } = closure.variables;
   const space = arena.own(new VectorSpace(job, nodalCount));
   const [rest, step] = [space.zeros(), space.zeros()];
   const patches: Operator = (residual, out) =>
-    job.run.interfaceForms(taskCount(inverses.count, FORM_CHUNK), inverses, nodalCount, residual, NO_F64, 0, out.fill(0));
+    job.run.interfaceForms(
+      taskCount(inverses.count, FORM_CHUNK),
+      inverses,
+      nodalCount,
+      residual,
+      NO_F64,
+      0,
+      out.fill(0),
+    );
   return async (residual, out) => {
     await patches(residual, out);
     for (const correct of [cycle, patches]) {

@@ -19,7 +19,10 @@ export const mibScheme: SchemeBuilder = async (job, arena, { cut, model, system 
   };
 };
 
-export type MibSettings = SharpSettings & RegularizationSettings;
+export type MibSettings = SharpSettings & RegularizationSettings & { readonly order?: 2 | 4 };
 
-export const planMib: Planner<MibSettings> = (job, problem, settings) =>
-  planSharp(job, problem, settings, mibScheme, treatmentOf(settings));
+export const planMib: Planner<MibSettings> = async (job, problem, settings) => {
+  const scheme =
+    settings.order === 4 ? (await import('./interface/molecule.ts')).highOrderScheme(4) : mibScheme;
+  return planSharp(job, problem, settings, scheme, treatmentOf(settings));
+};

@@ -1,4 +1,8 @@
+import { nodeCount } from '../../core/geometry.ts';
+import type { Model } from '../../core/model.ts';
+import type { MibSettings } from '../../mib/mib.ts';
 import { REGULARIZATIONS, type RegularizationSettings } from '../../mib/regularization/names.ts';
+import { openBox } from '../../mib/solver/box.ts';
 import { mibMemory } from '../../mib/solver/memory.ts';
 import { marginOptions } from '../options/accuracy.ts';
 import { choice } from '../options/kinds.ts';
@@ -27,14 +31,45 @@ function recoveryObjection({ regularization, recovery }: RegularizationSettings)
   return 'takes --recovery only with --regularization lee-1 or lee-3';
 }
 
+/** The objection of every grid solver with a sharp surface. */
+export function sharpObjection({ membrane }: Model, settings: RegularizationSettings): string | undefined {
+  return membrane ? 'has no --membrane' : recoveryObjection(settings);
+}
+
+const orderOptions = {
+  order: {
+    kind: choice([2, 4]),
+    placeholder: '2|4',
+    help: 'order of the stencils; 4 pays on smooth solutes (default: 2)',
+  },
+} satisfies OptionGroup;
+
+function orderObjection({ order, regularization = 'lee-2' }: MibSettings): string | undefined {
+  return order === 4 && regularization !== 'lee-2'
+    ? 'takes --order 4 only with --regularization lee-2'
+    : undefined;
+}
+
+/** What fourth order adds: bytes for a node, and for the stencils of a crossing. */
+const [FOURTH_ORDER_NODE_BYTES, FOURTH_ORDER_CROSSING_BYTES] = [40, 12_000];
+
 export const mib = defineSolver({
   name: 'mib',
   summary: 'matched interface and boundary: second order on a grid, with multigrid',
   dielectric: 'sharp',
-  options: { ...marginOptions, ...regularizationOptions },
-  objection: ({ membrane }, settings) => (membrane ? 'has no --membrane' : recoveryObjection(settings)),
+  options: { ...marginOptions, ...regularizationOptions, ...orderOptions },
+  objection: (model, settings) => sharpObjection(model, settings) ?? orderObjection(settings),
+  // A protein's cusps hold fourth-order stencils to about this too.
   order: () => 2,
-  memory: (size, model, settings) => mibMemory({ ...size, crossings: crossingCount(size) }, model, settings),
+  memory(size, model, settings) {
+    const crossings = crossingCount(size);
+    const usual = mibMemory({ ...size, crossings }, model, settings);
+    if (settings.order !== 4) return usual;
+    const nodes = nodeCount(
+      openBox({ ...size, lattice: { origin: size.bounds.min, spacing: size.spacing } }, model, settings),
+    );
+    return usual + FOURTH_ORDER_NODE_BYTES * nodes + FOURTH_ORDER_CROSSING_BYTES * crossings;
+  },
   async plan(job, scene, settings) {
     const { planMib } = await import('../../mib/mib.ts');
     return await planMib(job, await scene.problem(), settings);

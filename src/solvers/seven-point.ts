@@ -11,7 +11,7 @@ import { marginOptions } from '../options/accuracy.ts';
 import { choice, integer, number, toggle } from '../options/kinds.ts';
 import { flagOf, type OptionGroup } from '../options/option.ts';
 import { crossingCount } from './memory.ts';
-import { mib, regularizationOptions } from './mib.ts';
+import { regularizationOptions, sharpObjection } from './mib.ts';
 import { defineSolver, type ProblemSize } from './solver.ts';
 
 const linearSolver = choice(LINEAR_SOLVER_NAMES);
@@ -98,7 +98,7 @@ export const ghostFluid = defineSolver({
   summary:
     'ghost fluid: a symmetric seven-point grid scheme, with a choice of linear solvers and time splittings',
   options: sevenPointOptions,
-  objection: (model, settings) => mib.objection(model, settings) ?? marchingObjection(settings),
+  objection: (model, settings) => sharpObjection(model, settings) ?? marchingObjection(settings),
   async plan(job, scene, settings) {
     const { planGhostFluid } = await import('../../mib/seven-point/plan.ts');
     return await planGhostFluid(job, await scene.problem(), settings);
@@ -118,7 +118,7 @@ export const harmonic = defineSolver({
     },
   },
   objection: (model, settings) =>
-    mib.objection(model, settings) ?? harmonicObjection(settings) ?? marchingObjection(settings),
+    sharpObjection(model, settings) ?? harmonicObjection(settings) ?? marchingObjection(settings),
   async plan(job, scene, settings) {
     const { planHarmonic } = await import('../../mib/seven-point/plan.ts');
     return await planHarmonic(job, await scene.problem(), settings);

@@ -115,7 +115,8 @@ export function matchLine(
     }
     const continuations: [Piece, Piece] = [before, after];
     if (grazed !== undefined && [behind, ahead][grazed] > 0) {
-      const alone = grazed === 0 ? piece(0, edges[at] + 1 - behind, behind, 0) : piece(1, edges[at] + 1, ahead, 0);
+      const alone =
+        grazed === 0 ? piece(0, edges[at] + 1 - behind, behind, 0) : piece(1, edges[at] + 1, ahead, 0);
       if (alone.degree === order) continuations[grazed] = alone;
     }
     return { continuations, joint };

@@ -10,6 +10,7 @@ import type { Equation } from '../system/equation.ts';
 import { iterate } from '../system/iterate.ts';
 import { InterfaceOperator, rowDivisor } from '../system/operator.ts';
 import { multigridPreconditioner } from '../system/preconditioner.ts';
+import { tempered } from '../system/temper.ts';
 import type { Data } from './description.ts';
 import { type Crossings, type Drops, dropsOf, nodalGradients, readCrossings } from './readout.ts';
 import { tabulate, tabulateJumps } from './tabulate.ts';
@@ -94,7 +95,8 @@ async function attempt(
   const closure = await Closure.of(job, arena, partition, settings.order, equation, gain);
   const operator = await InterfaceOperator.of(job, arena, closure, equation);
   await rightSide(job, sources, partition, data, equation, operator);
-  const preconditioner = multigridPreconditioner(job, arena, partition, equation, operator.stored);
+  const milder = tempered(equation);
+  const preconditioner = multigridPreconditioner(job, arena, partition, milder.equation, operator.stored);
   const system = {
     operator: (vector: Float64Array, out: Float64Array) => operator.apply(vector, out),
     preconditioner,
@@ -107,7 +109,7 @@ async function attempt(
       space.combine(out, 1, sources, -1, out);
     },
   };
-  const convergence = await iterate(job, system, x, settings.tolerance);
+  const convergence = await iterate(job, system, x, settings.tolerance * milder.blindness);
   requireConverged('the interface problem', convergence, 'use a finer grid or a lower order');
 
   const read = operator.evaluator.reader(x, jumps);

@@ -63,7 +63,9 @@ async function patchInverses(job: Job, closure: Closure, { rows }: InterfaceOper
     });
     const factors = new LuDecomposition(transpose);
     if (factors.isSingular()) continue;
-    const solved = factors.solve(new Matrix(patch.map((variable) => own.map((wanted) => (variable === wanted ? 1 : 0)))));
+    const solved = factors.solve(
+      new Matrix(patch.map((variable) => own.map((wanted) => (variable === wanted ? 1 : 0)))),
+    );
     own.forEach((variable, column) => {
       const form = new Form();
       for (let place = 0; place < patch.length; place++) form.append(patch[place], solved.get(place, column));

@@ -81,7 +81,7 @@ test('a stiff inclusion finds its level, in any units', async () => {
     {
       box: cube(unit, 2),
       regions: [
-        { shape: circle({ radius: radius * unit }), coefficient: 1e-8, source: 1e-12 / unit ** 2 },
+        { shape: circle({ radius: radius * unit }), coefficient: 1e-5, source: 1e-12 / unit ** 2 },
         { coefficient: 1e-12 },
       ],
       boundary: ({ x, y }) => outer(Math.hypot(x, y) / unit),

@@ -91,9 +91,12 @@ test('a solve can be aborted', async () => {
 });
 
 test('without an exact solution, refinement measures the change to the next grid', async () => {
-  const { against, rows, order } = await refine((spacing) => solve({}, {}, { spacing }), {
-    spacings: [0.2, 0.1, 0.05, 0.025],
-  });
+  const { against, rows, order } = await refine(
+    (spacing) => solve({ source: ({ x }: { x: number }) => Math.cos(5 * x) }, {}, { spacing }),
+    {
+      spacings: [0.2, 0.1, 0.05, 0.025],
+    },
+  );
   expect([against, rows.length]).toEqual(['next grid', 3]);
   expect(order).toBeGreaterThan(1.7);
   expect(order).toBeLessThan(2.6);

@@ -1,11 +1,12 @@
 import type { Job } from '../core/job.ts';
-import type { Arena } from '../core/parallel/arena.ts';
+import { Arena } from '../core/parallel/arena.ts';
+import type { Solution } from '../core/solution.ts';
 import type { Component } from '../core/surface.ts';
 import type { TreecodeSettings } from '../treecode/accuracy.ts';
 import { TreeSum } from '../treecode/sum.ts';
 import { buildTree, type Tree, widenAround } from '../treecode/tree.ts';
 
-/** A rule for integrating over a closed surface. The equations are collocated at its nodes. */
+/** A rule for integrating over a closed surface. */
 export interface Quadrature {
   readonly count: number;
   /** x, y, z, Å. */
@@ -18,9 +19,17 @@ export interface Quadrature {
   readonly components: Int32Array;
 }
 
+/** Points that carry the unknowns in place of a quadrature's nodes. */
+export interface Collocation extends Quadrature {
+  /** From a value at each of these points to one at each node. Both arrays are shared. */
+  interpolate(values: Float64Array, out: Float64Array): void;
+}
+
 /** What sets one boundary-integral solver apart from another. */
 export interface Discretisation {
   readonly nodes: Quadrature;
+  /** Default: the equations are collocated at the nodes. */
+  readonly collocation?: Collocation;
   readonly components: readonly Component[];
   /** The scale of the distance between nodes, Å. */
   readonly spacing: number;
@@ -29,6 +38,8 @@ export interface Discretisation {
   /** Whether to make the double layer exact for a constant on each component. */
   readonly exactConstants: boolean;
   readonly treecode: TreecodeSettings;
+  /** The method's own facts for a result. */
+  readonly details?: Solution['details'];
 }
 
 /** A discretisation, ready for sums over its nodes. */
@@ -37,7 +48,10 @@ export interface Boundary extends Discretisation {
   readonly tree: Tree;
   /** The nodes' weights over 4π, which the kernels leave out; a shared array. */
   readonly weights: Float64Array;
-  /** From the nodes to themselves. */
+  /** Where the equations hold and their unknowns lie. */
+  readonly targets: Quadrature;
+  readonly targetTree: Tree;
+  /** From the nodes to the targets. */
   readonly self: TreeSum;
 }
 
@@ -49,15 +63,37 @@ export async function prepareBoundary(
   arena: Arena,
   discretisation: Discretisation,
 ): Promise<Boundary> {
-  const { nodes, components, floor, treecode } = discretisation;
-  const tree = await buildTree(job, arena, nodes, treecode.leafSize);
-  if (components.some(({ cavity }) => cavity)) {
-    widenAround(tree, (node) => components[nodes.components[node]].cavity, CAVITY_CARE);
-  }
-  const self = await TreeSum.plan(job, arena, { sources: tree, targets: tree, floor }, treecode);
+  const { nodes, collocation, components, floor, treecode } = discretisation;
+  const treeOf = async (points: Quadrature, leafSize: number): Promise<Tree> => {
+    const built = await buildTree(job, arena, points, leafSize);
+    if (components.some(({ cavity }) => cavity)) {
+      widenAround(built, (point) => components[points.components[point]].cavity, CAVITY_CARE);
+    }
+    return built;
+  };
+  const tree = await treeOf(nodes, treecode.leafSize);
+  // Fewer points make a leaf of about the same width.
+  const targetTree = collocation
+    ? await treeOf(collocation, Math.ceil(treecode.leafSize * Math.sqrt(collocation.count / nodes.count)))
+    : tree;
+  const self = await TreeSum.plan(job, arena, { sources: tree, targets: targetTree, floor }, treecode);
   const weights = arena.f64(nodes.count);
   for (let node = 0; node < nodes.count; node++) weights[node] = nodes.weights[node] / (4 * Math.PI);
-  return { ...discretisation, job, tree, weights, self };
+  return { ...discretisation, job, tree, weights, targets: collocation ?? nodes, targetTree, self };
+}
+
+/** A density at the nodes, from its values at the targets. The result is shared if `values` is. */
+export function atNodes({ nodes, collocation }: Boundary, arena: Arena, values: Float64Array): Float64Array {
+  if (!collocation) return values;
+  const out = arena.f64(nodes.count);
+  collocation.interpolate(arena.share(values), out);
+  return out;
+}
+
+/** The same as an array that outlives any arena. */
+export function keptAtNodes(boundary: Boundary, values: Float64Array): Float64Array {
+  using arena = new Arena();
+  return atNodes(boundary, arena, values).slice();
 }
 
 /** The potential, e/Å, and its normal derivative on the solute's side, e/Å², at each node. */

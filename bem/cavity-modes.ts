@@ -28,7 +28,7 @@ function inverseOnConstants(radius: number, { epsRatio, kappa }: Medium): Wall['
   return [d / determinant, -b / determinant, -c / determinant, a / determinant];
 }
 
-function wallsOf({ nodes, components }: Boundary, medium: Medium): Wall[] {
+function wallsOf({ targets: nodes, components }: Boundary, medium: Medium): Wall[] {
   const members = components.map((): number[] => []);
   for (let node = 0; node < nodes.count; node++) {
     if (components[nodes.components[node]].cavity) members[nodes.components[node]].push(node);
@@ -59,7 +59,7 @@ export async function cavityPreconditioner(
 ): Promise<Equations['preconditioner']> {
   const walls = wallsOf(boundary, medium);
   if (walls.length === 0) return undefined;
-  const { count } = boundary.nodes;
+  const { count } = boundary.targets;
   const jumps = [(1 + medium.epsRatio) / 2, (1 + 1 / medium.epsRatio) / 2];
   return (unknowns: Unknowns): Operator => {
     // Where in a vector each equation's rows start.

@@ -76,11 +76,11 @@ export class Defects {
     return new Defects(boundary, pieces);
   }
 
-  /** At the boundary's own nodes. */
-  async atNodes(): Promise<Defect[]> {
-    const { nodes, components, tree, self } = this.#boundary;
-    return await this.#at({ positions: nodes.positions, tree, sum: self }, false, (node, component) => {
-      const own = nodes.components[node];
+  /** At the boundary's own targets. */
+  async onSurface(): Promise<Defect[]> {
+    const { targets, components, targetTree: tree, self } = this.#boundary;
+    return await this.#at({ positions: targets.positions, tree, sum: self }, false, (target, component) => {
+      const own = targets.components[target];
       return own === component ? 0.5 : this.#enclosure(components[own].enclosedBy, component);
     });
   }

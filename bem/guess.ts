@@ -16,7 +16,7 @@ export async function firstGuess(
   const { indices } = await nearestPoints(
     boundary.job,
     old.representation.boundary,
-    boundary.nodes.positions,
+    boundary.targets.positions,
   );
   const carry = (key: keyof Densities, jump: number): Float64Array => {
     const [densities, before, now] = [old.densities[key], old.coulomb[key], coulomb[key]];

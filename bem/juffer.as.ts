@@ -49,8 +49,8 @@ function sumBlock(pairs: Interactions, sum: JufferSum, leaf: i32, point: i32): v
     const tx = inline.always(seenFrom(pairs, source, leaf, 0, ownX));
     const ty = inline.always(seenFrom(pairs, source, leaf, 1, ownY));
     const tz = inline.always(seenFrom(pairs, source, leaf, 2, ownZ));
-    const last = tree.record(tree.ends[source]);
-    let at = tree.record(tree.starts[source]);
+    const last = pairs.sources.record(pairs.sources.ends[source]);
+    let at = pairs.sources.record(pairs.sources.starts[source]);
     do {
       const x = f32x4.sub(tx, v128.load32_splat(at));
       const y = f32x4.sub(ty, v128.load32_splat(at, 4));

@@ -1,7 +1,7 @@
 import { Arena } from '../core/parallel/arena.ts';
 import { RESULT_FLOATS } from '../treecode/layout.ts';
 import { setStrengths, spread } from '../treecode/tree.ts';
-import { type Boundary, pick } from './boundary.ts';
+import { atNodes, type Boundary, pick } from './boundary.ts';
 import type { Defects } from './defects.ts';
 
 export interface Medium {
@@ -11,8 +11,10 @@ export interface Medium {
   readonly kappa: number;
 }
 
-/** The integrals of Juffer's equations at the nodes. Every array is shared, and each method fills its outputs. */
+/** The integrals of Juffer's equations at the targets. Every array is shared, and each method fills its outputs. */
 export interface Layers {
+  /** What the corrections add to the diagonal of both Coulomb layers. */
+  readonly ownDefects: Float64Array;
   /** ∫ ∂G/∂n(y) potential. */
   doubleLayer(potentials: Float64Array, out: Float64Array): Promise<void>;
   /** ∫ ∂G/∂n(x) flux. */
@@ -27,20 +29,20 @@ export interface Layers {
   ): Promise<void>;
 }
 
-/** The defects as a sparse matrix: a diagonal, and for nodes near another component one entry more. */
+/** The defects as a sparse matrix: a diagonal, and for targets near another component one of its nodes. */
 interface Correction {
   readonly own: Float64Array;
   readonly foreign: readonly { rows: Int32Array; columns: Int32Array; values: Float64Array }[];
 }
 
-async function correctionOf({ nodes }: Boundary, defects: Defects): Promise<Correction> {
-  const own = new Float64Array(nodes.count);
+async function correctionOf({ targets }: Boundary, defects: Defects): Promise<Correction> {
+  const own = new Float64Array(targets.count);
   const foreign = [];
-  for (const defect of await defects.atNodes()) {
+  for (const defect of await defects.onSurface()) {
     const others: number[] = [];
     for (let index = 0; index < defect.targets.length; index++) {
-      const node = defect.targets[index];
-      if (nodes.components[node] === defect.piece.component) own[node] = defect.potentials[index];
+      const target = defect.targets[index];
+      if (targets.components[target] === defect.piece.component) own[target] = defect.potentials[index];
       else others.push(index);
     }
     if (others.length === 0) continue;
@@ -59,14 +61,9 @@ function addDiagonal({ own }: Correction, scale: number, density: Float64Array, 
   for (let node = 0; node < own.length; node++) out[node] += scale * own[node] * density[node];
 }
 
-function addCorrection(
-  correction: Correction,
-  scale: number,
-  density: Float64Array,
-  out: Float64Array,
-): void {
-  addDiagonal(correction, scale, density, out);
-  for (const { rows, columns, values } of correction.foreign) {
+/** @param density at the nodes */
+function addForeign({ foreign }: Correction, scale: number, density: Float64Array, out: Float64Array): void {
+  for (const { rows, columns, values } of foreign) {
     for (let entry = 0; entry < rows.length; entry++)
       out[rows[entry]] += scale * values[entry] * density[columns[entry]];
   }
@@ -83,30 +80,37 @@ export function alongNormals(vectors: Float64Array, normals: Float64Array, out: 
 
 /** The layers by the boundary's own quadrature, through the treecode. */
 export async function quadratureLayers(boundary: Boundary, defects: Defects): Promise<Layers> {
-  const { job, nodes, tree, weights, self, floor } = boundary;
+  const { job, targets, tree, targetTree, weights, self, floor } = boundary;
   const correction = await correctionOf(boundary, defects);
   return {
+    ownDefects: correction.own,
+
     async doubleLayer(potentials, out) {
-      await self.applyInto({ dipoles: potentials }, { potentials: out }, weights);
-      addCorrection(correction, 1, potentials, out);
+      using arena = new Arena();
+      const dipoles = atNodes(boundary, arena, potentials);
+      await self.applyInto({ dipoles }, { potentials: out }, weights);
+      addDiagonal(correction, 1, potentials, out);
+      addForeign(correction, 1, dipoles, out);
     },
 
     async adjointLayer(fluxes, out) {
       using arena = new Arena();
-      const gradients = arena.f64(3 * nodes.count);
-      await self.applyInto({ charges: fluxes }, { potentials: out, gradients }, weights);
-      alongNormals(gradients, nodes.normals, out);
+      const gradients = arena.f64(3 * targets.count);
+      const charges = atNodes(boundary, arena, fluxes);
+      await self.applyInto({ charges }, { potentials: out, gradients }, weights);
+      alongNormals(gradients, targets.normals, out);
       // The transposed defect, with which the discrete layer conserves flux exactly.
       addDiagonal(correction, 1, fluxes, out);
     },
 
     async juffer({ epsRatio, kappa }, potentials, fluxes, first, second) {
       using arena = new Arena();
-      const far = { coulomb: self.far, screened: arena.f32(RESULT_FLOATS * nodes.count) };
-      setStrengths(job, tree, fluxes, potentials, weights);
+      const far = { coulomb: self.far, screened: arena.f32(RESULT_FLOATS * targets.count) };
+      const dipoles = atNodes(boundary, arena, potentials);
+      setStrengths(job, tree, atNodes(boundary, arena, fluxes), dipoles, weights);
       await self.farField.evaluate({ kappa: 0, chargeScale: 1, dipoleScale: -1 }, far.coulomb);
       await self.farField.evaluate({ kappa, chargeScale: -1 / epsRatio, dipoleScale: 1 }, far.screened);
-      const tasks = spread(job, 0, tree.leaves.length, 1, 32);
+      const tasks = spread(job, 0, targetTree.leaves.length, 1, 32);
       await job.runLong.jufferNearField(...tasks, self.pair, {
         kappa,
         epsRatio,
@@ -115,11 +119,12 @@ export async function quadratureLayers(boundary: Boundary, defects: Defects): Pr
         first,
         second,
       });
-      addCorrection(correction, epsRatio - 1, potentials, first);
+      addDiagonal(correction, epsRatio - 1, potentials, first);
+      addForeign(correction, epsRatio - 1, dipoles, first);
       addDiagonal(correction, 1 - 1 / epsRatio, fluxes, second);
       // K4 is −κ²/(8πr) at short range. What the floor cuts off it would leave an error of first order.
       const cutOff = (kappa * kappa * floor) / 8;
-      for (let node = 0; node < nodes.count; node++) second[node] -= cutOff * potentials[node];
+      for (let node = 0; node < targets.count; node++) second[node] -= cutOff * potentials[node];
     },
   };
 }

@@ -10,7 +10,14 @@ import {
 } from '../core/solution.ts';
 import type { TreecodeSettings } from '../treecode/accuracy.ts';
 import { TreeSum } from '../treecode/sum.ts';
-import { type Boundary, type Densities, type Discretisation, prepareBoundary, times } from './boundary.ts';
+import {
+  type Boundary,
+  type Densities,
+  type Discretisation,
+  keptAtNodes,
+  prepareBoundary,
+  times,
+} from './boundary.ts';
 import { Defects } from './defects.ts';
 import { type Equations, solveEquations } from './equations.ts';
 import { firstGuess } from './guess.ts';
@@ -24,19 +31,18 @@ export interface Method extends Discretisation {
   readonly residual: number;
   /** For the sums between the nodes and the charges, or any other points. */
   readonly offSurface: TreecodeSettings;
-  /** Improves on the integrals that the quadrature gives. */
-  readonly refineLayers?: (arena: Arena, boundary: Boundary, layers: Layers) => Promise<Layers>;
   readonly precondition?: (
     arena: Arena,
     boundary: Boundary,
     medium: Medium,
+    layers: Layers,
   ) => Promise<Equations['preconditioner']>;
 }
 
-/** The sums from a set of charges to the nodes, and back. */
+/** The sums from a set of charges to the targets, and from the nodes back. */
 interface Sites {
   readonly probes: Probes;
-  readonly toNodes: TreeSum;
+  readonly toTargets: TreeSum;
 }
 
 class BoundaryPlan implements Plan {
@@ -57,9 +63,10 @@ class BoundaryPlan implements Plan {
   async solve({ charges = this.#problem.molecule, guess }: SolveOptions = {}): Promise<Solution> {
     using arena = new Arena();
     const [problem, representation, equations] = [this.#problem, this.#representation, this.#equations];
-    const { count } = representation.boundary.nodes;
+    const { count } = representation.boundary.targets;
+    const kept = (values: Float64Array): Float64Array => keptAtNodes(representation.boundary, values);
     const sites = await this.#sitesAt(charges.positions);
-    const coulomb = await this.#coulombAtNodes(sites, charges);
+    const coulomb = await this.#coulombAtTargets(sites, charges);
     const salted = representation.medium.kappa > 0;
     const [rhs, x] = [0, 1].map(() => arena.f64(salted ? 2 * count : count));
     const start =
@@ -71,7 +78,10 @@ class BoundaryPlan implements Plan {
       x.set(start?.fluxes ?? [], count);
     }
     const convergence = await solveEquations(equations, salted ? 'both' : 'potentials', rhs, x);
-    const densities = { potentials: x.slice(0, count), fluxes: salted ? x.slice(count) : undefined };
+    const densities = {
+      potentials: kept(x.subarray(0, count)),
+      fluxes: salted ? kept(x.subarray(count)) : undefined,
+    };
     const reaction = await reactionInside(representation, sites.probes, densities);
     const reactionPotentials = times(problem.model.coulombConstant, reaction.potentials);
     const energy = chargingEnergy(charges.charges, reactionPotentials);
@@ -79,12 +89,12 @@ class BoundaryPlan implements Plan {
       using work = new Arena();
       const fluxes = work.f64(count);
       await solveEquations(equations, 'fluxes', coulomb.fluxes, fluxes);
-      return fluxes.slice();
+      return kept(fluxes);
     };
     return new BoundarySolution({
       problem,
       representation,
-      coulomb,
+      coulomb: { potentials: kept(coulomb.potentials), fluxes: kept(coulomb.fluxes) },
       densities,
       solveFluxes,
       energy,
@@ -110,19 +120,19 @@ class BoundaryPlan implements Plan {
       inSolute: true,
       gradients: false,
     });
-    const toNodes = await TreeSum.plan(
+    const toTargets = await TreeSum.plan(
       boundary.job,
       arena,
-      { sources: probes.tree, targets: boundary.tree },
+      { sources: probes.tree, targets: boundary.targetTree },
       treecode,
     );
-    this.#sites = arena.moveInto({ probes, toNodes });
+    this.#sites = arena.moveInto({ probes, toTargets });
     return this.#sites;
   }
 
-  async #coulombAtNodes({ toNodes }: Sites, { charges }: Charges): Promise<Required<Densities>> {
-    const { normals, count } = this.#representation.boundary.nodes;
-    const { potentials, gradients } = await toNodes.apply({
+  async #coulombAtTargets({ toTargets }: Sites, { charges }: Charges): Promise<Required<Densities>> {
+    const { normals, count } = this.#representation.boundary.targets;
+    const { potentials, gradients } = await toTargets.apply({
       charges: times(1 / this.#problem.model.epsIn, charges),
       gradients: true,
     });
@@ -138,9 +148,8 @@ export async function planBoundary(job: Job, problem: Problem, method: Method): 
   job.report({ stage: 'planning the treecode' });
   const boundary = await prepareBoundary(job, arena, method);
   const defects = await Defects.prepare(arena, boundary);
-  const plain = await quadratureLayers(boundary, defects);
-  const layers = (await method.refineLayers?.(arena, boundary, plain)) ?? plain;
-  const preconditioner = await method.precondition?.(arena, boundary, medium);
+  const layers = await quadratureLayers(boundary, defects);
+  const preconditioner = await method.precondition?.(arena, boundary, medium, layers);
   const equations = { job, layers, medium, tolerance: method.residual, preconditioner };
   return new BoundaryPlan(
     arena.move(),

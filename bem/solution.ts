@@ -45,13 +45,17 @@ export class BoundarySolution implements Solution {
   #fluxes: Float64Array | undefined;
 
   constructor(solved: Solved) {
-    const { nodes, treecode } = solved.representation.boundary;
+    const { targets, treecode, details } = solved.representation.boundary;
     this.#solved = solved;
     this.#fluxes = solved.densities.fluxes;
     this.energy = solved.energy;
     this.reactionPotentials = solved.reactionPotentials;
     this.convergence = solved.convergence;
-    this.details = { unknowns: nodes.count * (this.#fluxes ? 2 : 1), treecode: { ...treecode } };
+    this.details = {
+      ...details,
+      unknowns: targets.count * (this.#fluxes ? 2 : 1),
+      treecode: { ...treecode },
+    };
   }
 
   async sample(points: Float64Array, { gradients = false } = {}): Promise<Samples> {

@@ -84,11 +84,12 @@ export function withError(value: number, error: Maybe, unit: string): string {
 export function describeSolves(
   solver: string,
   solves: readonly { spacing: number; iterations: number }[],
+  mesh?: unknown,
 ): string {
   const spacings = solves
     .map(({ spacing }) => spacing)
     .join(', ')
     .replace(/, (?=[^,]*$)/, ' and ');
   const iterations = solves.reduce((sum, solve) => sum + solve.iterations, 0);
-  return `${solver} at ${spacings} Å, ${counted(iterations, 'iteration')}`;
+  return `${solver} ${mesh ? `on ${mesh}` : `at ${spacings} Å`}, ${counted(iterations, 'iteration')}`;
 }

@@ -83,7 +83,7 @@ function edgeFaults({ positions, triangles }: Mesh, { kinds, countsByKind }: Edg
   });
 }
 
-function sumPieces(
+export function sumPieces(
   job: Job,
   arena: Arena,
   mesh: SesMesh,
@@ -117,7 +117,7 @@ function sumPieces(
   return { ...sums, usedVertices: usedCount[0] };
 }
 
-function pointOn({ positions, triangles }: SesMesh, triangle: number): Vec3 {
+export function pointOn({ positions, triangles }: SesMesh, triangle: number): Vec3 {
   return vec3((axis) =>
     OFF_CENTRE.reduce(
       (sum, weight, corner) => sum + weight * positions[3 * triangles[3 * triangle + corner] + axis],

@@ -43,6 +43,8 @@ export interface Solver<Group extends OptionGroup = OptionGroup> {
   readonly options: Group;
   /** Why it cannot solve this model, as words that follow its name; nothing if it can. */
   objection(model: Model, settings: SettingsOf<Group>): string | undefined;
+  /** The file that it takes its surface from, if it is not to use the molecule's own. */
+  givenSurface?(settings: SettingsOf<Group>): string | undefined;
   /** The p of error ∝ spacingᵖ, or null if it can give no error bar. */
   order(settings: SettingsOf<Group>, model: Model): number | null;
   /** Å: where that order sets in, if it needs a finer grid than the molecule's shape does. */

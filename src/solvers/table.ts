@@ -4,6 +4,7 @@ import { lowMemoryAdi } from './low-memory-adi.ts';
 import { mib } from './mib.ts';
 import { ghostFluid, harmonic } from './seven-point.ts';
 import { diffuse, fieldDependent, gaussian, geometricFlow } from './smooth.ts';
+import { hobi, tabi } from './triangles.ts';
 
 /** Every solver. The default for a model is the first that fits it, so the faster come first. */
 // biome-ignore format: a row a solver
@@ -14,6 +15,8 @@ export const SOLVERS = [
   ghostFluid,
   harmonic,
   lowMemoryAdi,
+  hobi,
+  tabi,
   diffuse,
   gaussian,
   geometricFlow,

@@ -36,7 +36,7 @@ export const command = defineCommand({
           'excess ions',
           excessIons.map(({ charge, count }) => `${fixed(count)} of charge ${charge}`).join(', '),
         ],
-        ['solver', describeSolves(solver, solves)],
+        ['solver', describeSolves(solver, solves, model.mesh)],
         !!cavities && ['cavities', `${cavities}, holding solvent`],
       ]),
       ...shareLines(result, 'polar'),

@@ -99,7 +99,7 @@ export function solvatePage(
         unit: units.energy,
       },
       { label: 'Coulomb energy', value: fixed(coulomb), unit: units.energy },
-      { label: 'Solver', value: solver, unit: `at ${spacing} Å` },
+      { label: 'Solver', value: solver, unit: result.model.mesh ? 'on a given mesh' : `at ${spacing} Å` },
       !!cavities && { label: 'Cavities', value: formatCount(cavities), unit: 'with solvent' },
     ],
     sections: [

@@ -208,7 +208,13 @@ export async function estimateEnergy<Extra>(
   const order = method.solver.order(method.settings, request.terms[0].solute.model);
   if (options.spacing === undefined && order !== null) return await refinement.refine(order);
 
-  if (options.spacing === undefined) {
+  const file = method.solver.givenSurface?.(method.settings);
+  if (file !== undefined && request.terms.length > 1) {
+    throw new InputError('one mesh cannot bound all the molecules of this command; leave out --mesh', {
+      file,
+    });
+  }
+  if (options.spacing === undefined && file === undefined) {
     const why = `${method.solver.name} can give no error bar with these settings`;
     const asked = (['tolerance', 'absoluteTolerance'] as const).find((key) => options[key] !== undefined);
     if (asked) throw new InputError(`${why}, so it cannot meet ${flagOf(asked)}; give --spacing instead`);

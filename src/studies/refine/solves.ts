@@ -56,7 +56,11 @@ export class TermSolver<Extra> implements Disposable {
       const solution = arena.own(await plan.solve({ guess: this.#kept.get(term)?.solution }));
       this.#forget(term);
       const { energy, convergence, details } = solution;
-      const cavities = scene.sampled?.components.filter(({ cavity }) => cavity).length;
+      // A solver on a mesh counts that mesh's own.
+      const cavities =
+        typeof details.cavities === 'number'
+          ? details.cavities
+          : scene.sampled?.components.filter(({ cavity }) => cavity).length;
       const extra = await this.#observe(solution, scene, term);
       const vacuum = this.#terms.length > 1 ? solution.vacuumPotentials : undefined;
       const vacuumShares = vacuum && chargingShares(solute.molecule.charges, vacuum);

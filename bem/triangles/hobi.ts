@@ -1,0 +1,32 @@
+// After Geng (2013): curved elements, and unknowns at their vertices. That paper removes the singularities by a
+// change of variables; here the double layer of a constant is subtracted, which leaves a bounded integrand.
+import { Arena } from '../../core/parallel/arena.ts';
+import type { Planner } from '../../core/solution.ts';
+import { solvingFor } from '../bem.ts';
+import { cavityPreconditioner } from '../cavity-modes.ts';
+import { planBoundary } from '../plan.ts';
+import { curvedElements } from './elements.ts';
+import { CLOSEST_PAIR, meshDetails, triangulationOf } from './mesh.ts';
+
+/** There are six nodes to a vertex, so a leaf of the usual size would be too small to pay for its expansions. */
+const LEAF_GROWTH = 2;
+
+export const planHobi: Planner = async (job, problem, { precision }) => {
+  using arena = new Arena();
+  job.report({ stage: 'curving the triangles' });
+  const mesh = await triangulationOf(problem.surface);
+  const solving = solvingFor(precision);
+  const plan = await planBoundary(job, problem, {
+    ...(await curvedElements(job, arena, mesh, problem.surface)),
+    ...solving,
+    treecode: { ...solving.treecode, leafSize: LEAF_GROWTH * solving.treecode.leafSize },
+    components: mesh.components,
+    spacing: mesh.spacing,
+    floor: CLOSEST_PAIR * mesh.spacing,
+    exactConstants: true,
+    details: meshDetails(mesh),
+    precondition: cavityPreconditioner,
+  });
+  arena.own(plan);
+  return arena.moveInto({ solve: plan.solve.bind(plan) });
+};

@@ -1,0 +1,63 @@
+// Triangles for `tabi` other than the lattice's own: improved, or from a file.
+import type { Triangulation } from '../../bem/triangles/mesh.ts';
+import { InputError, MemoryError } from '../../core/errors.ts';
+import type { Job } from '../../core/job.ts';
+import { describeAtom, type Molecule } from '../../core/molecule.ts';
+import { ADDRESSABLE_BYTES } from '../../core/parallel/memory.ts';
+import type { Problem } from '../../core/solution.ts';
+import { type Mesh, SOLVENT } from '../../core/surface.ts';
+import { improveMesh } from '../../eses/mesh/improve.ts';
+import { type MeshSolid, solidOf } from '../../eses/mesh/solid.ts';
+import { estimateCrossings } from '../../eses/shape.ts';
+import { counted } from '../format.ts';
+import { readClosedMesh } from '../io/mesh/read.ts';
+import { memoryBudget, PROCESS_BYTES } from './memory.ts';
+
+export interface Meshed {
+  readonly problem: Problem;
+  readonly triangulation: Triangulation;
+}
+
+function triangulate(mesh: Mesh, { components, triangleComponents }: MeshSolid): Triangulation {
+  const area = components.reduce((sum, component) => sum + component.area, 0);
+  const spacing = Math.sqrt((2 * estimateCrossings(area, 1)) / triangleComponents.length);
+  return { ...mesh, components, triangleComponents, spacing };
+}
+
+async function requireChargesWithin(molecule: Molecule, solid: MeshSolid, file: string): Promise<void> {
+  const labels = await solid.classify(molecule.positions);
+  const outside = [...labels.keys()].filter(
+    (atom) => labels[atom] === SOLVENT && molecule.charges[atom] !== 0,
+  );
+  if (outside.length === 0) return;
+  throw new InputError(
+    `the mesh leaves ${counted(outside.length, 'charge')} in the solvent, the first ${describeAtom(molecule, outside[0])}; give a mesh of this structure, in its coordinates and in Å`,
+    { file },
+  );
+}
+
+export async function onImprovedMesh(job: Job, problem: Problem): Promise<Meshed> {
+  const mesh = await improveMesh(job, await problem.surface.mesh(), problem.surface);
+  return { problem, triangulation: triangulate(mesh, solidOf(job, mesh)) };
+}
+
+/** The mesh, and no longer the exact surface, then says which points are in the solute. */
+export async function onGivenMesh(
+  job: Job,
+  problem: Problem,
+  file: string,
+  bytesPerTriangle: number,
+): Promise<Meshed> {
+  const mesh = await readClosedMesh(job, file);
+  const [bytes, budget] = [(bytesPerTriangle * mesh.triangles.length) / 3, memoryBudget(job)];
+  if (bytes > budget) {
+    const wayOut = `give a coarser --mesh${budget < ADDRESSABLE_BYTES ? ', or raise --max-memory' : ''}`;
+    throw new MemoryError(PROCESS_BYTES + bytes, PROCESS_BYTES + budget, wayOut);
+  }
+  const solid = solidOf(job, mesh);
+  await requireChargesWithin(problem.molecule, solid, file);
+  return {
+    problem: { ...problem, surface: { ...problem.surface, classify: solid.classify } },
+    triangulation: triangulate(mesh, solid),
+  };
+}

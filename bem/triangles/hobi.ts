@@ -1,7 +1,7 @@
 // After Geng (2013): curved elements, and unknowns at their vertices. That paper removes the singularities by a
 // change of variables; here the double layer of a constant is subtracted, which leaves a bounded integrand.
 import { Arena } from '../../core/parallel/arena.ts';
-import type { Planner } from '../../core/solution.ts';
+import type { Plan, Planner } from '../../core/solution.ts';
 import { solvingFor } from '../bem.ts';
 import { cavityPreconditioner } from '../cavity-modes.ts';
 import { planBoundary } from '../plan.ts';
@@ -28,5 +28,5 @@ export const planHobi: Planner = async (job, problem, { precision }) => {
     precondition: cavityPreconditioner,
   });
   arena.own(plan);
-  return arena.moveInto({ solve: plan.solve.bind(plan) });
+  return arena.moveInto<Pick<Plan, 'solve'>>({ solve: (options) => plan.solve(options) });
 };

@@ -46,7 +46,7 @@ export function smoothAccessibility(
   for (let at = task * plane, end = at + plane; at < end; at++) {
     const distance = distances[at];
     const beyond: f32 = stern > 0 ? min<f32>(1, 0.5 + (distance - stern) / spacing) : 1;
-    out[at] = distance > 0 && beyond > 0 ? scale * beyond * (1 - solute[at]) : 0;
+    out[at] = distance >= 0 && beyond > 0 ? scale * beyond * (1 - solute[at]) : 0;
   }
 }
 

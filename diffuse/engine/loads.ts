@@ -1,6 +1,6 @@
 // How point charges enter a smooth medium.
 import { InputError } from '../../core/errors.ts';
-import { distance, type Grid, nodeCount, pointAt } from '../../core/geometry.ts';
+import { distance, type Grid, nodeCount, pointAt, vec3 } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
 import { type Model, withoutSalt } from '../../core/model.ts';
 import { type Charges, describeAtom, type Molecule } from '../../core/molecule.ts';
@@ -8,6 +8,7 @@ import { Arena } from '../../core/parallel/arena.ts';
 import { createSevenPoint } from '../../grid/seven-point.ts';
 import { spreadCharges } from '../../grid/trilinear.ts';
 import { treecodeFor } from '../../treecode/accuracy.ts';
+import { COINCIDENT } from '../../treecode/layout.ts';
 import { pointsWithin } from '../../treecode/nearest.ts';
 import { TreeSum } from '../../treecode/sum.ts';
 import { buildTree } from '../../treecode/tree.ts';
@@ -36,6 +37,22 @@ export function vacuumOf(model: Model): Model {
   return { ...withoutSalt(model), epsOut: model.epsIn };
 }
 
+/** The treecode leaves out a charge that sits on its target, which here has the potential of the core. */
+function addCores(
+  { origin, spacing, size }: Grid,
+  { positions, charges }: Charges,
+  scale: number,
+  coulomb: Float64Array,
+): void {
+  for (const [index, charge] of charges.entries()) {
+    const steps = vec3((axis) => (positions[3 * index + axis] - origin[axis]) / spacing);
+    const node = vec3((axis) => Math.round(steps[axis]));
+    if (charge !== 0 && spacing * distance(steps, node) <= COINCIDENT)
+      coulomb[node[0] + size[0] * (node[1] + size[1] * node[2])] +=
+        (scale * charge) / (CORE_RADIUS * spacing);
+  }
+}
+
 /**
  * Regularised charges (Wang, Alexov and Zhao 2021), with differences of the Coulomb potential G in the source.
  * The equation for u − G is solved for u itself, which gives the same nodal values: the source is then −epsIn ΔG
@@ -59,6 +76,7 @@ export const regularizedLoad: Loader = async (job, arena, { grid, model, distanc
   const coulomb = arena.f64(nodeCount(grid)).fill(Number.NaN);
   const scale = model.coulombConstant / model.epsIn;
   for (let index = 0; index < nodes.length; index++) coulomb[nodes[index]] = scale * potentials[index];
+  addCores(grid, charges, scale, coulomb);
   const source = arena.f64(coulomb.length);
   const [nx, ny, nz] = grid.size;
   // Rounded as the faces are, so that G cancels exactly in the solute.

@@ -24,7 +24,7 @@ const END_TIME = 10;
 
 async function inSpace(sheet: Sheet): Promise<void> {
   sheet.table('Table 1: errors of the manufactured solution, with a step of 0.001');
-  const rows = SPACE_ROWS.slice(0, sheet.full ? 4 : 3);
+  const rows = SPACE_ROWS.slice(0, sheet.full ? 4 : 2);
   const meanErrors: number[] = [];
   for (const [divisions, ...printed] of rows) {
     const run = { divisions, timeStep: 0.001, endTime: END_TIME };

@@ -28,6 +28,9 @@ const REGULARIZED_ROWS = [
   [0.2, -69.5113, -73.1543],
 ];
 
+/** kcal/mol, as for the ions' terms. They crowd where 1 − S is so small that single precision rounds it. */
+const NONLINEAR_WITHIN = 3e-3;
+
 const nonlinear = paperModel(true);
 const meanFaces = radialProfile(polynomial, 'mean');
 
@@ -59,7 +62,7 @@ async function regularized(sheet: Sheet): Promise<void> {
     for (const [column, model] of [paperModel(), nonlinear].entries()) {
       row.push((await solveSphere(sheet.job, meanFaces, { spacing, halfWidth: 10, model })).energy);
       sheet.check(`h = ${spacing}, ${column ? 'nonlinear' : 'linear'}`, row[column], expected[column], {
-        absolute: 1e-3,
+        absolute: column ? NONLINEAR_WITHIN : 1e-3,
       });
     }
     energies.push(row);

@@ -60,11 +60,12 @@ async function matrixOf(
   return matrix;
 }
 
-/** Through the solvent's reaction, kcal/mol, at one solve a site. */
+/** Through all that the medium adds to the Coulomb potential in `epsIn`, kcal/mol, at one solve a site. */
 export function reactionMatrix(job: Job, plan: Plan, sites: readonly Site[]): Promise<Matrix> {
   return matrixOf(job, sites, async (charges) => {
     using solution = await plan.solve({ charges });
-    return solution.reactionPotentials;
+    const { reactionPotentials, vacuumPotentials } = solution;
+    return reactionPotentials.map((potential, at) => potential + (vacuumPotentials?.[at] ?? 0));
   });
 }
 

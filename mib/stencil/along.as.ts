@@ -33,7 +33,7 @@ function layerDepth(edge: Edge, side: i32): f64 {
  * A side's value and slope at the crossing, from the parabola through its node, the one behind that and its
  * fictitious value. Without a node behind it is a straight line, or with `strict` ends at the second crossing.
  */
-export function fitAlongEdge(edge: Edge, side: i32, strict: bool): void {
+export function fitAlongEdge(edge: Edge, side: i32): void {
   // Seen from this side: its node is at 0, and its fictitious value at 1.
   const direction: f64 = side === LOWER ? 1 : -1;
   const t = side === LOWER ? edge.fraction : 1 - edge.fraction;
@@ -42,7 +42,7 @@ export function fitAlongEdge(edge: Edge, side: i32, strict: bool): void {
   const slope = edge.slope(side);
   const own = 1 + side;
   const thick = edge.holds(side, step, 0);
-  const depth = thick ? 1 : strict && edge.inBox(step) ? layerDepth(edge, side) : 0;
+  const depth = thick ? 1 : edge.strict && edge.inBox(step) ? layerDepth(edge, side) : 0;
   if (depth === 0) {
     value[own] = 1 - t;
     value[FICTITIOUS + side] = t;

@@ -58,14 +58,15 @@ function isWellPosed(edge: Edge): bool {
  * nearly dependent it retreats, in the end to a form whose determinant's terms share a sign.
  */
 export function buildConditions(edge: Edge, strict: bool): void {
+  edge.strict = strict;
   for (let side = LOWER; side <= UPPER; side++) {
     clearForm(edge.value(side));
     clearForm(edge.slope(side));
-    fitAlongEdge(edge, side, strict);
+    fitAlongEdge(edge, side);
   }
   for (let which = 0; which < 2; which++) {
     clearForm(edge.transverse(which));
-    findTransverse(edge, which, strict);
+    findTransverse(edge, which);
   }
   stateConditions(edge);
   if (isWellPosed(edge)) return;

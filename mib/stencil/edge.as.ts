@@ -24,6 +24,7 @@ export class Edge {
   stride: i32;
   /** The lower node's index along the edge. */
   index: i32;
+  strict: bool;
   fraction: f64;
   /** Turns a jump from inside to outside into one from the lower side to the upper. */
   sign: f64;

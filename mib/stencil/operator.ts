@@ -16,7 +16,11 @@ export interface InterfaceOperator {
 }
 
 /** What `mibOperator` keeps for each crossing. */
-export const OPERATOR_BYTES = 80;
+export const OPERATOR_BYTES = 82;
+
+/** Jacobi steps on MIB's own rows after each cycle, which knows only the harmonic ones. They halve the cycles. */
+const INTERFACE_SWEEPS = 2;
+const DAMPING = 0.9;
 
 /**
  * Turns a seven-point system into MIB's. Its faces on cut edges cancel, so they may be whatever preconditions
@@ -37,7 +41,8 @@ export function mibOperator(
   const [couplings, faces, ends, plain, added] = Array.from({ length: 5 }, () => arena.f64(2 * cut.count));
   const rows: CutRows = { stencils, system: arraysOf(system), couplings, faces, ends };
   job.run.mibCouple(tasks, rows, arena.share(midpoints.epsIn), arena.share(midpoints.epsOut), spared);
-  job.run.mibDiagonals(tasks, rows, plain, added);
+  const counts = arena.u8(2 * cut.count);
+  job.run.mibDiagonals(tasks, rows, plain, added, counts);
   const sevenPoint = sevenPointOperator(job, system);
   return {
     apply: async (x, out) => {
@@ -49,12 +54,16 @@ export function mibOperator(
       job.run.mibEndsOfJumps(tasks, rows, jumps);
       job.run.mibAddEnds(cut.nz, cut, ends, rhs);
     },
-    // MIB's rows at the interface are up to ten times heavier; matching the diagonals halves the cycles.
+    // MIB's rows at the interface are up to ten times heavier; matching the diagonals makes up for most of that.
     precondition: (inverse) => async (residual, out) => {
       job.run.mibReadEnds(tasks, rows, residual);
       job.run.mibWriteEnds(tasks, rows, plain, added, residual);
       await inverse(residual, out);
       job.run.mibWriteEnds(tasks, rows, NO_F64, NO_F64, residual);
+      for (let sweep = 0; sweep < INTERFACE_SWEEPS; sweep++) {
+        job.run.mibRelax(tasks, rows, plain, added, counts, DAMPING, residual, out);
+        job.run.mibAddEnds(cut.nz, cut, ends, out);
+      }
     },
   };
 }

@@ -106,8 +106,14 @@ function addedDiagonal(rows: CutRows, end: i32): f64 {
   return rows.couplings[end] * (1 - own) - rows.faces[end];
 }
 
-/** For each end: the sum of its node's six faces, and what all that node's cut edges add to the diagonal. */
-export function mibDiagonals(task: i32, rows: CutRows, plain: Span<f64>, added: Span<f64>): void {
+/** For each end, of its node: the sum of the six faces, what the cut edges add to that, and how many they are. */
+export function mibDiagonals(
+  task: i32,
+  rows: CutRows,
+  plain: Span<f64>,
+  added: Span<f64>,
+  counts: Span<u8>,
+): void {
   const cut = rows.stencils.cut;
   for (let end = 2 * task * CROSSING_CHUNK; end < 2 * lastOf(task, cut); end++) {
     const node = endNode(cut, end);
@@ -117,10 +123,48 @@ export function mibDiagonals(task: i32, rows: CutRows, plain: Span<f64>, added: 
       for (let below = 0; below < 2; below++) {
         const lower = node - below * stride;
         plain[end] += facesAlong(rows.system, axis)[lower];
-        if (cut.labels[lower] !== cut.labels[lower + stride])
-          added[end] += addedDiagonal(rows, 2 * cut.crossingAt(lower, axis) + below);
+        if (cut.labels[lower] === cut.labels[lower + stride]) continue;
+        const other = 2 * cut.crossingAt(lower, axis) + below;
+        added[end] += addedDiagonal(rows, other);
+        if (rows.couplings[other] !== 0) counts[end]++;
       }
     }
+  }
+}
+
+function sevenPointRow(system: SevenPointArrays, x: Span<f64>, node: i32): f64 {
+  const nx = system.nx;
+  const plane = nx * system.ny;
+  const own = x[node];
+  let sum = system.diagonal[node] * own;
+  sum += system.xFaces[node] * (own - x[node + 1]) + system.xFaces[node - 1] * (own - x[node - 1]);
+  sum += system.yFaces[node] * (own - x[node + nx]) + system.yFaces[node - nx] * (own - x[node - nx]);
+  return (
+    sum +
+    system.zFaces[node] * (own - x[node + plane]) +
+    system.zFaces[node - plane] * (own - x[node - plane])
+  );
+}
+
+/** The ends of a damped Jacobi step on the rows at the interface. Those at one node share its seven-point part. */
+export function mibRelax(
+  task: i32,
+  rows: CutRows,
+  plain: Span<f64>,
+  added: Span<f64>,
+  counts: Span<u8>,
+  damping: f64,
+  rhs: Span<f64>,
+  x: Span<f64>,
+): void {
+  mibEndsOfNodes(task, rows, x);
+  const cut = rows.stencils.cut;
+  const system = rows.system;
+  for (let end = 2 * task * CROSSING_CHUNK, last = 2 * lastOf(task, cut); end < last; end++) {
+    if (rows.couplings[end] === 0) continue;
+    const node = endNode(cut, end);
+    const residual = (rhs[node] - sevenPointRow(system, x, node)) / <f64>counts[end] - rows.ends[end];
+    rows.ends[end] = (damping * residual) / (plain[end] + max(0, added[end]) + system.diagonal[node]);
   }
 }
 

@@ -1,11 +1,18 @@
 import { InputError } from '../../core/errors.ts';
-import { type Molecule, netCharge, selectAtoms } from '../../core/molecule.ts';
+import { type Molecule, netCharge } from '../../core/molecule.ts';
 import { Arena } from '../../core/parallel/arena.ts';
 import type { GridMap } from '../../core/solution.ts';
 import { inputName } from '../format.ts';
 import { crossShares } from './bind/coulomb.ts';
 import { bindOptions, DEFAULT_ABSOLUTE } from './bind/options.ts';
-import { type Assembly, assemble, splitByChains, splitByLigand } from './bind/parts.ts';
+import {
+  type Assembly,
+  assemble,
+  bindingShares,
+  moleculesOf,
+  splitByChains,
+  splitByLigand,
+} from './bind/parts.ts';
 import { slopeWeights } from './bind/salts.ts';
 import type { MoleculeSource } from './input.ts';
 import {
@@ -102,23 +109,6 @@ async function readAssembly(
   return assemble(complex, parts);
 }
 
-/** The complex, then each part. */
-function moleculesOf({ complex, parts }: Assembly): Molecule[] {
-  const molecules = parts.map(({ atoms }) => selectAtoms(complex, atoms));
-  const bare = parts.find((_, part) => molecules[part].radii.every((radius) => radius === 0));
-  if (bare) throw new InputError(`every radius in ${bare.name} is zero; give it a size with --min-radius`);
-  return [complex, ...molecules];
-}
-
-/** Each atom's share of an energy in the complex, term 0, less its share in its part. */
-function bindingShares({ parts }: Assembly, sharesOf: (term: number) => Float64Array): Float64Array {
-  const shares = sharesOf(0).slice();
-  for (const [part, { atoms }] of parts.entries()) {
-    for (const [at, share] of sharesOf(part + 1).entries()) shares[atoms[at]] -= share;
-  }
-  return shares;
-}
-
 function speciesOf(
   study: BindStudy,
   estimate: Estimate<unknown>,
@@ -142,22 +132,12 @@ function speciesOf(
   return { complex, parts: others };
 }
 
-/**
- * The electrostatic binding energy, with its error bar.
- * @param partSources the structures that make up the complex; leave them out to split it by `chains` or `ligand`
- */
-export async function bind(source: MoleculeSource, options?: BindOptions): Promise<BindResult>;
+/** The electrostatic binding energy of one structure, with its error bar. */
 export async function bind(
   source: MoleculeSource,
   partSources: readonly MoleculeSource[],
-  options?: BindOptions,
-): Promise<BindResult>;
-export async function bind(
-  source: MoleculeSource,
-  second: readonly MoleculeSource[] | BindOptions = [],
-  third: BindOptions = {},
+  given: BindOptions,
 ): Promise<BindResult> {
-  const [partSources, given] = Array.isArray(second) ? [second, third] : [[], second];
   const study = await Study.start('bind', bindOptions, given);
   const { job, models, options, convert } = study;
   const method = study.method();

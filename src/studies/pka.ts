@@ -5,7 +5,7 @@ import { type Molecule, selectAtoms } from '../../core/molecule.ts';
 import { Arena } from '../../core/parallel/arena.ts';
 import { chargingEnergy } from '../../core/solution.ts';
 import { accuracyOptions } from '../options/accuracy.ts';
-import { list, number, text } from '../options/kinds.ts';
+import { list, number, text, toggle } from '../options/kinds.ts';
 import type { OptionGroup } from '../options/option.ts';
 import { coulombEnergy, coulombPotentials } from './coulomb.ts';
 import type { MoleculeSource } from './input.ts';
@@ -35,6 +35,10 @@ export const pkaOptions = {
     placeholder: 'PK',
     help: "the model compound's pKa, to which the shift is added",
   },
+  siteOnly: {
+    kind: toggle,
+    help: "leave out the change in the energy of the protein's other charges among themselves",
+  },
   ...accuracyOptions(DEFAULT_ABSOLUTE, 'pK units'),
   ...solveOptions,
 } satisfies OptionGroup;
@@ -61,8 +65,14 @@ export interface PkaResult extends Result {
     /** `modelPka` + `shift`, if that was given. */
     readonly value?: number;
   };
-  /** `difference.total` is the shift times kT ln 10. */
-  readonly ionisation: Readonly<Record<'protein' | 'model' | 'difference', Ionisation>>;
+  readonly ionisation: {
+    readonly protein: Ionisation;
+    readonly model: Ionisation;
+    /** With `siteOnly`: of the protein with no charge on the site. */
+    readonly background?: Ionisation;
+    /** The protein's less the others'. Its total is the shift times kT ln 10. */
+    readonly difference: Ionisation;
+  };
   /** The solves behind `ionisation.difference.polar`, from coarse to fine. */
   readonly solves: readonly SolveSummary[];
 }
@@ -79,6 +89,11 @@ async function coulombChange(job: Job, states: States, model: Model): Promise<nu
   return energies[1] - energies[0];
 }
 
+function firstLessOthers(values: readonly number[]): number {
+  return values.reduce((rest, value) => rest - value);
+}
+
+/** The site's name, and the pairs of states: the protein's, the model compound's and perhaps the background's. */
 async function readStates(study: Study<typeof pkaOptions>, sources: readonly MoleculeSource[]) {
   const { job, options } = study;
   if (!Array.isArray(sources) || (sources.length !== 2 && sources.length !== 4)) {
@@ -91,13 +106,15 @@ async function readStates(study: Study<typeof pkaOptions>, sources: readonly Mol
   const protein = orderStates(molecules, 'the protein');
   const site = findSite(protein, options.site);
   const model = molecules.length === 4 ? orderStates(molecules.slice(2), 'the model compound') : site.model;
-  if (site.others)
-    job.warn(`the states also differ outside the site, in ${site.others}; the shift includes that change`);
+  if (site.others && !options.siteOnly)
+    job.warn(
+      `the states also differ outside the site, in ${site.others}; --site-only leaves out what that costs`,
+    );
   if (model[0].atomCount >= protein[0].atomCount)
     job.warn(
       'the model compound is no smaller than the protein; give the protein first, with its residues numbered',
     );
-  return { name: site.name, protein, model };
+  return { name: site.name, pairs: [protein, model, ...(options.siteOnly ? [site.background] : [])] };
 }
 
 /**
@@ -108,53 +125,49 @@ export async function pka(sources: readonly MoleculeSource[], given: PkaOptions 
   const study = await Study.start('pka', pkaOptions, given);
   const { job, model, options, convert } = study;
   const method = study.method();
-  const states = await readStates(study, sources);
-  const coulomb = [
-    await coulombChange(job, states.protein, model),
-    await coulombChange(job, states.model, model),
-  ];
+  const { name, pairs } = await readStates(study, sources);
+  const coulomb: number[] = [];
+  for (const pair of pairs) coulomb.push(await coulombChange(job, pair, model));
   const perKcal = 1 / (model.thermalEnergy * Math.LN10);
+  const offset = firstLessOthers(coulomb);
 
   using arena = new Arena();
-  const termsOf = (pair: States, sign: number) =>
+  const terms = pairs.flatMap((pair, at) =>
     bothStates(pair, (molecule, state) => ({
       solute: arena.own(new Solute(job, molecule, model)),
-      sign: state === 0 ? -sign : sign,
-    }));
-  const offset = coulomb[0] - coulomb[1];
+      sign: (at === 0 ? 1 : -1) * (state === 0 ? -1 : 1),
+    })),
+  );
   const estimate = await estimateEnergy(study, {
     method,
-    terms: [...termsOf(states.protein, 1), ...termsOf(states.model, -1)],
+    terms,
     defaultAbsolute: DEFAULT_ABSOLUTE,
     unit: { perKcal, name: 'pK units' },
     offset,
     observe: () => undefined,
   });
 
-  const energy = (term: number): number => combined(estimate, term, (solve) => solve.energy);
-  const vacua = [0, 2].map(
-    (term) => sumOf(combinedVacuumShares(estimate, term + 1)) - sumOf(combinedVacuumShares(estimate, term)),
-  );
-  const ionisation = (polar: number, direct: number, vacuum: number): Ionisation => ({
-    polar: convert(polar - vacuum),
-    coulomb: convert(direct + vacuum),
-    total: convert(polar + direct),
+  const changesOf = (of: (term: number) => number): number[] =>
+    pairs.map((_, at) => of(2 * at + 1) - of(2 * at));
+  const solved = changesOf((term) => combined(estimate, term, ({ energy }) => energy));
+  const vacua = changesOf((term) => sumOf(combinedVacuumShares(estimate, term)));
+  const ionisation = (choose: (values: readonly number[]) => number): Ionisation => ({
+    polar: convert(choose(solved) - choose(vacua)),
+    coulomb: convert(choose(coulomb) + choose(vacua)),
+    total: convert(choose(solved) + choose(coulomb)),
   });
+  const [protein, compound, background] = pairs.map((_, at) => ionisation((values) => values[at]));
   const shift = perKcal * (estimate.value + offset);
   return study.finish({
     solver: method.solver.name,
     spacing: estimate.finest.spacing,
-    site: states.name,
+    site: name,
     pka: {
       shift,
       error: estimate.error === null ? null : perKcal * estimate.error,
       value: options.modelPka === undefined ? undefined : options.modelPka + shift,
     },
-    ionisation: {
-      protein: ionisation(energy(1) - energy(0), coulomb[0], vacua[0]),
-      model: ionisation(energy(3) - energy(2), coulomb[1], vacua[1]),
-      difference: ionisation(estimate.value, offset, vacua[0] - vacua[1]),
-    },
-    solves: summarise(estimate, (kcal) => convert(kcal - vacua[0] + vacua[1])),
+    ionisation: { protein, model: compound, background, difference: ionisation(firstLessOthers) },
+    solves: summarise(estimate, (kcal) => convert(kcal - firstLessOthers(vacua))),
   });
 }

@@ -1,8 +1,10 @@
 import { describeInput, describeModel, describeSolves, fixed, withError } from '../../format.ts';
 import { saltTable, slopeVerdict, speciesTable } from '../../studies/bind/tables.ts';
-import { type BindResult, bind, bindOptions } from '../../studies/bind.ts';
+import type { BindResult } from '../../studies/bind.ts';
+import { bind, bindOptions } from '../../studies/frames/bind.ts';
 import { nonpolarRows } from '../../studies/nonpolar.ts';
 import { defineCommand } from '../command.ts';
+import { orFrames } from '../frames.ts';
 import { shareLines } from '../shares.ts';
 import { facts, table } from '../text.ts';
 
@@ -34,9 +36,10 @@ export const command = defineCommand({
   options: bindOptions,
   examples: [
     'bjerrum bind complex.pqr receptor.pqr ligand.pqr --eps-in 2',
-    'bjerrum bind 1brs.pdb --chains A,D --by-residue',
+    'bjerrum bind 1brs.pdb --chains A,B --by-residue',
     'bjerrum bind dna-drug.pqr --ligand DRG --nonlinear --salt 0.05,0.1,0.2',
+    'bjerrum bind complex.prmtop --coordinates run.dcd --frames all:10 --ligand LIG',
   ],
   run: ([complex, ...parts], options) => bind(complex, parts, options),
-  print,
+  print: orFrames(print),
 });

@@ -134,3 +134,20 @@ export function splitByChains(job: Job, whole: Molecule, groups: readonly string
   }
   return { complex, parts: members.map((chains) => partOf(complex, chains)) };
 }
+
+/** The complex, then each part. */
+export function moleculesOf({ complex, parts }: Assembly): Molecule[] {
+  const molecules = parts.map(({ atoms }) => selectAtoms(complex, atoms));
+  const bare = parts.find((_, part) => molecules[part].radii.every((radius) => radius === 0));
+  if (bare) throw new InputError(`every radius in ${bare.name} is zero; give it a size with --min-radius`);
+  return [complex, ...molecules];
+}
+
+/** Each atom's share of an energy in the complex, term 0, less its share in its part. */
+export function bindingShares({ parts }: Assembly, sharesOf: (term: number) => Float64Array): Float64Array {
+  const shares = sharesOf(0).slice();
+  for (const [part, { atoms }] of parts.entries()) {
+    for (const [at, share] of sharesOf(part + 1).entries()) shares[atoms[at]] -= share;
+  }
+  return shares;
+}

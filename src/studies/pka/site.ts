@@ -52,6 +52,8 @@ export interface Site {
   readonly name: string;
   /** Those residues alone. */
   readonly model: States;
+  /** The protein with no charge on them. */
+  readonly background: States;
   /** Residues that differ between the states and are not the site. */
   readonly others: string | undefined;
 }
@@ -92,6 +94,11 @@ export function findSite(states: States, selectors?: readonly string[]): Site {
   return {
     name: listed(own[0]),
     model: bothStates(states, (molecule, state) => selectAtoms(molecule, atomsOf(own[state]))),
+    background: bothStates(states, (molecule, state) => {
+      const charges = molecule.charges.slice();
+      for (const { first, end } of own[state]) charges.fill(0, first, end);
+      return { ...molecule, charges };
+    }),
     others: others.length > 0 ? listed(others) : undefined,
   };
 }

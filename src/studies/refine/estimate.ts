@@ -68,6 +68,8 @@ const FIRST_PRECISION_SHARE = 0.3;
 const PRECISIONS = { finest: 1e-6, coarsest: 1e-3 };
 /** For a first solve, where nothing is known yet of how much the terms cancel. */
 const BLIND_PRECISION = 2e-5;
+/** A difference starts as if its tolerance were this much tighter: a solve too coarse to count is wasted. */
+const DIFFERENCE_TIGHTENING = 0.25;
 const MOST_SOLVES = 10;
 
 class Refinement<Extra> implements Disposable {
@@ -112,8 +114,9 @@ class Refinement<Extra> implements Disposable {
       Math.max(absolute / this.#unit.perKcal, relative * Math.abs(value + offset));
 
     const [{ solute }] = terms;
+    const tightening = terms.length > 1 ? DIFFERENCE_TIGHTENING : 1;
     let spacing = Math.min(
-      firstSpacing(solute.molecule, solute.model.probe, relative || DEFAULT_TOLERANCE),
+      firstSpacing(solute.molecule, solute.model.probe, (relative || DEFAULT_TOLERANCE) * tightening),
       method.solver.coarsestSpacing?.(method.settings) ?? Infinity,
     );
     // With few charges the treecode's errors do not average out, and a solve is cheap.

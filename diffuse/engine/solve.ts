@@ -100,8 +100,10 @@ export async function solveMedium(
   }
   using arena = new Arena();
   const { precision, warm = false, solver = arena.own(sevenPointSolver(job, medium.system)) } = request;
+  // The walls hold a larger share of the energy the less the solvent screens, and in a vacuum run most of it.
+  const enough = (precision * medium.model.epsOut) / medium.model.epsIn;
   const sum = async (farField: Exterior, points: Float64Array, tolerance: number): Promise<Float64Array> =>
-    (await sumExterior(job, farField, points, { tolerance })).potentials;
+    (await sumExterior(job, farField, points, { tolerance: Math.min(tolerance, enough) })).potentials;
   const problem = {
     fillSource: (target: Float64Array) => target.set(source),
     exterior: warm ? farFieldOf(job, medium, potential) : debyeHuckel(medium, charges),

@@ -14,27 +14,20 @@ function componentErrors({ grid, regions, values }: InterfaceSolution, exact: Ex
   return errors;
 }
 
-async function errorsOn(test: Case, cells: number[]): Promise<number[]> {
-  const { problem, exact } = problemOf(test);
-  return componentErrors(await solveElasticity(problem, { cells }), exact);
-}
+/** Without `--full`, a grid of more cells than this along x runs only if the order needs it as its third. */
+const MOST_CELLS = 160;
 
 async function checkCase(sheet: Sheet, test: Case): Promise<void> {
-  const { printed, orderOnly, unresolved = 0 } = test;
-  const levels = printed[0].map((_, level) => level).slice(0, sheet.full ? undefined : 4);
+  const { problem, exact } = problemOf(test);
+  const levels = [...test.printed[0].keys()].filter(
+    (level) => sheet.full || level < 3 || test.cells[0] * 2 ** level <= MOST_CELLS,
+  );
   const errors: number[][] = [];
   for (const level of levels) {
     const cells = test.cells.map((count) => count * 2 ** level);
-    errors.push(await errorsOn(test, cells));
-    const outside = { ...test, moduli: test.moduli.slice(1), displacements: test.displacements.slice(1) };
-    const floor = level < unresolved ? await errorsOn(outside, cells) : undefined;
-    errors[level].forEach((error, axis) => {
-      const [label, own] = [`${cells.join(' × ')}, u${axis + 1}`, printed[axis][level]];
-      if (orderOnly) sheet.show(label, error, own, 'the materials are not given');
-      else if (floor)
-        sheet.show(label, error, own, `with no interface at all the error is ${floor[axis].toPrecision(2)}`);
-      else checkError(sheet, label, error, own);
-    });
+    errors.push(componentErrors(await solveElasticity(problem, { cells }), exact));
+    for (const axis of [0, 1])
+      checkError(sheet, `${cells.join(' × ')}, u${axis + 1}`, errors[level][axis], test.printed[axis][level]);
   }
   const spacings = levels.map((level) => 2 ** -level);
   for (const axis of [0, 1])

@@ -92,7 +92,9 @@ export function matchLine(
     const behind = Math.min(order, edges[at] - (at > 0 ? edges[at - 1] : -1));
     const ahead = Math.min(order, (next ? edges[at + 1] : grid.size[axis] - 1) - edges[at]);
     const fluxes = crossing.regions.map((region) => law.flux(crossing, region));
-    const grazed = grazedSide(crossing, fluxes);
+    const stiff = grazedSide(crossing, fluxes);
+    // A run that reaches the box is held by it, and loses more by extrapolation than by the leak.
+    const grazed = (stiff === 0 ? at > 0 : next) ? stiff : undefined;
     if (behind === order && ahead === order && grazed === undefined && ordinary?.serves(index)) {
       return {
         continuations: [

@@ -61,14 +61,14 @@ test.for(['1', '3c', '7', '8'])(
   },
 );
 
-test.for(['1c', '5', '7'])(
+test.for(['2c', '3a', '7'])(
   'example %s of Wang, Xia and Wei has about the printed error, in few iterations',
   async (name) => {
     const row = named(wang.CASES, name);
     const { problem, exact } = wang.problemOf(row);
     const solution = await solveElasticity(problem, { cells: row.cells });
     const printed = Math.max(row.printed[0][0], row.printed[1][0]);
-    expect(errorsOf(solution, exact).maxError).toBeLessThan((row.orderOnly ? 5 : 3) * printed);
+    expect(errorsOf(solution, exact).maxError).toBeLessThan(3 * printed);
     expect(solution.convergence.iterations).toBeLessThan(25);
   },
 );

@@ -16,12 +16,12 @@ async function run(name: string) {
   return { numbers, file: (file: string): string => readFileSync(join(cwd, file), 'utf8') };
 }
 
-test('the sphere in a field is near the closed form, and far nearer at order 4', async () => {
+test('the wave in a sphere converges at orders 2 and 4', async () => {
   const { numbers, file } = await run('high-order');
-  const [second, fourth] = numbers(/35937 +(\S+)/g);
-  expect(second).toBeLessThan(4e-3);
-  expect(fourth).toBeLessThan(second / 8);
-  expect(file('sphere.vti')).toContain('WholeExtent="0 32 0 32 0 32"');
+  const [second, fourth] = numbers(/fitted order (\S+)/g);
+  expect(second).toBeGreaterThan(1.7);
+  expect(fourth).toBeGreaterThan(3.5);
+  expect(file('sphere.vti')).toContain('WholeExtent="0 26 0 26 0 26"');
   expect(file('sphere.svg')).toContain('u at y = 0');
 });
 

@@ -14,13 +14,13 @@ function componentErrors({ grid, regions, values }: InterfaceSolution, exact: Ex
   return errors;
 }
 
-/** Without `--full`, a grid of more cells than this along x runs only if the order needs it as its third. */
-const MOST_CELLS = 160;
+/** Without `--full`: the grids of an example, and the most cells along x. */
+const [USUAL_GRIDS, MOST_CELLS] = [4, 320];
 
 async function checkCase(sheet: Sheet, test: Case): Promise<void> {
   const { problem, exact } = problemOf(test);
   const levels = [...test.printed[0].keys()].filter(
-    (level) => sheet.full || level < 3 || test.cells[0] * 2 ** level <= MOST_CELLS,
+    (level) => sheet.full || (level < USUAL_GRIDS && test.cells[0] * 2 ** level <= MOST_CELLS),
   );
   const errors: number[][] = [];
   for (const level of levels) {

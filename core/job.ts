@@ -97,6 +97,17 @@ export class Job {
     }
   }
 
+  /** Marks what is reported during `work` as part of `step`. */
+  async within<Value>(step: Step, work: () => Promise<Value>): Promise<Value> {
+    const outer = this.#steps;
+    this.#steps = [...outer, step];
+    try {
+      return await work();
+    } finally {
+      this.#steps = outer;
+    }
+  }
+
   warn(message: string): void {
     if (!this.warnings.includes(message)) this.warnings.push(message);
   }

@@ -43,4 +43,16 @@ export const COMMANDS: { readonly [name: string]: CommandEntry } = {
     summary: 'the site–site interaction matrix of atoms or residues',
     load: () => import('./commands/interactions.ts'),
   },
+  forces: {
+    summary: 'the solvation force on each atom',
+    load: () => import('./commands/forces.ts'),
+  },
+  relax: {
+    summary: 'minimise the mechanics of an Amber topology plus solvation',
+    load: () => import('./commands/relax.ts'),
+  },
+  dynamics: {
+    summary: 'molecular dynamics under those forces, with checkpoints',
+    load: () => import('./commands/dynamics.ts'),
+  },
 };

@@ -26,7 +26,8 @@ const CAUSES: { readonly [code: string]: string } = {
 /** Small texts are gathered to this many characters, because each write costs a turn of the event loop. */
 const BATCH_LENGTH = 1 << 16;
 
-function explain(error: unknown, file: string): unknown {
+/** A system's failure to write `file` as an `InputError` that names it. Other errors pass through. */
+export function writeFailure(error: unknown, file: string): unknown {
   const { code = '', syscall } = error as NodeJS.ErrnoException;
   return syscall ? new InputError(`cannot be written: ${CAUSES[code] ?? code}`, { file }) : error;
 }
@@ -40,7 +41,7 @@ export async function requireWritable(path: string): Promise<void> {
     });
     if (existing?.isDirectory()) throw new InputError(`cannot be written: ${CAUSES.EISDIR}`, { file: path });
   } catch (error) {
-    throw explain(error, path);
+    throw writeFailure(error, path);
   }
 }
 
@@ -78,7 +79,7 @@ export async function writeOutput(job: Job, path: string, content: Content): Pro
   } catch (error) {
     await closed;
     discard();
-    throw explain(error, path);
+    throw writeFailure(error, path);
   } finally {
     process.off('exit', discard);
   }

@@ -88,8 +88,11 @@ export function outputFile(extensions: readonly string[], { gzip = true } = {}):
 }
 
 /** One such file or several; on a command line, a flag that is given once for each. */
-export function outputFiles(extensions: readonly string[]): Kind<string[], string | readonly string[]> {
-  const file = outputFile(extensions);
+export function outputFiles(
+  extensions: readonly string[],
+  { gzip = true } = {},
+): Kind<string[], string | readonly string[]> {
+  const file = outputFile(extensions, { gzip });
   const files = list(file, { distinct: true });
   const asList = z.transform((given: string | readonly string[]): readonly string[] => [given].flat());
   return {

@@ -171,6 +171,7 @@ class Refinement<Extra> implements Disposable {
         model,
         levels.map((level) => level.spacing),
         allowed,
+        terms.length > 1,
       );
       precision = (care * PRECISION_SHARE * allowed) / (magnitudeOf(solve.terms, signs) || 1);
     }

@@ -30,10 +30,18 @@ export function firstSpacing({ atomCount, radii }: Molecule, probe: number, tole
   return tidy(Math.min(expected, 0.9 * widestAtom, Math.max(0.5, 1.2 * probe)));
 }
 
-/** The coarsest spacing, after those so far, that is likely to bring the bound down to `allowed`. */
-export function nextSpacing(model: ErrorModel, spacings: readonly number[], allowed: number): number {
+/**
+ * The coarsest spacing, after those so far, that is likely to bring the bound down to `allowed`.
+ * @param isDifference whether large energies cancel, so that one solve says little of the error that is left
+ */
+export function nextSpacing(
+  model: ErrorModel,
+  spacings: readonly number[],
+  allowed: number,
+  isDifference: boolean,
+): number {
   const last = spacings[spacings.length - 1];
-  if (!model.willSettle) return tidy(last / FIRST_STEP);
+  if (!model.willSettle || (isDifference && spacings.length === 1)) return tidy(last / FIRST_STEP);
   let spacing = last / (spacings.length > 1 ? LEAST_STEP : FIRST_STEP);
   while (spacing > last / LONGEST_STEP && model.errorAfter(spacing) > AIM * allowed) spacing *= 0.97;
   return tidy(spacing);

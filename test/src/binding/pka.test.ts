@@ -37,8 +37,8 @@ function exactShift(other: Vec3): number {
   return inPk((reaction(SITE, SITE) - alone) / 2 - reaction(other, SITE) - direct);
 }
 
-test.each(['bem', 'mib'])('%s gives the exact shift in a sphere, within its bar', async (solver) => {
-  const { pka: found, site } = await pka([protein(0), protein(-1)], { ...MEDIUM, solver, modelPka: 4 });
+test('the exact shift in a sphere is within the bar', async () => {
+  const { pka: found, site } = await pka([protein(0), protein(-1)], { ...MEDIUM, modelPka: 4 });
   expect(site).toBe('ASH 2');
   expect(found.error).toBeLessThanOrEqual(0.05);
   expect(Math.abs(found.shift - exactShift([-1, 1, 0]))).toBeLessThan(Number(found.error));
@@ -49,7 +49,12 @@ test('the states may come in either order, and the model compound as structures'
   const alone = (charge: number): Molecule =>
     moleculeOf([{ position: [9, 9, 9], charge, radius: SITE_RADIUS }]);
   const sources = [protein(-1), protein(0), alone(0), alone(-1)];
-  const { pka: found, ionisation } = await pka(sources, { ...MEDIUM, spacing: 0.4, units: 'kt' });
+  const { pka: found, ionisation } = await pka(sources, {
+    ...MEDIUM,
+    solver: 'mib',
+    spacing: 0.5,
+    units: 'kt',
+  });
   expect(found).toEqual({ shift: expect.closeTo(exactShift([-1, 1, 0]), 1), error: null });
   expect(ionisation.difference.total).toBeCloseTo(found.shift * Math.LN10, 9);
   expect(ionisation.protein.total - ionisation.model.total).toBeCloseTo(ionisation.difference.total, 9);

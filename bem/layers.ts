@@ -3,6 +3,7 @@ import { RESULT_FLOATS } from '../treecode/layout.ts';
 import { setStrengths, spread } from '../treecode/tree.ts';
 import { atNodes, type Boundary, pick } from './boundary.ts';
 import type { Defects } from './defects.ts';
+import { fluxBalance } from './flux-balance.ts';
 
 export interface Medium {
   /** epsOut / epsIn. */
@@ -82,6 +83,7 @@ export function alongNormals(vectors: Float64Array, normals: Float64Array, out: 
 export async function quadratureLayers(boundary: Boundary, defects: Defects): Promise<Layers> {
   const { job, targets, tree, targetTree, weights, self, floor } = boundary;
   const correction = await correctionOf(boundary, defects);
+  const balance = await fluxBalance(boundary, correction.own);
   return {
     ownDefects: correction.own,
 
@@ -101,13 +103,14 @@ export async function quadratureLayers(boundary: Boundary, defects: Defects): Pr
       alongNormals(gradients, targets.normals, out);
       // The transposed defect, with which the discrete layer conserves flux exactly.
       addDiagonal(correction, 1, fluxes, out);
+      balance(1, fluxes, charges, out);
     },
 
     async juffer({ epsRatio, kappa }, potentials, fluxes, first, second) {
       using arena = new Arena();
       const far = { coulomb: self.far, screened: arena.f32(RESULT_FLOATS * targets.count) };
-      const dipoles = atNodes(boundary, arena, potentials);
-      setStrengths(job, tree, atNodes(boundary, arena, fluxes), dipoles, weights);
+      const [charges, dipoles] = [fluxes, potentials].map((density) => atNodes(boundary, arena, density));
+      setStrengths(job, tree, charges, dipoles, weights);
       await self.farField.evaluate({ kappa: 0, chargeScale: 1, dipoleScale: -1 }, far.coulomb);
       await self.farField.evaluate({ kappa, chargeScale: -1 / epsRatio, dipoleScale: 1 }, far.screened);
       const tasks = spread(job, 0, targetTree.leaves.length, 1, 32);
@@ -122,6 +125,7 @@ export async function quadratureLayers(boundary: Boundary, defects: Defects): Pr
       addDiagonal(correction, epsRatio - 1, potentials, first);
       addForeign(correction, epsRatio - 1, dipoles, first);
       addDiagonal(correction, 1 - 1 / epsRatio, fluxes, second);
+      balance(1 - 1 / epsRatio, fluxes, charges, second);
       // K4 is −κ²/(8πr) at short range. What the floor cuts off it would leave an error of first order.
       const cutOff = (kappa * kappa * floor) / 8;
       for (let node = 0; node < targets.count; node++) second[node] -= cutOff * potentials[node];

@@ -11,11 +11,17 @@ import { CLOSEST_PAIR, meshDetails, triangulationOf } from './mesh.ts';
 /** There are six nodes to a vertex, so a leaf of the usual size would be too small to pay for its expansions. */
 const LEAF_GROWTH = 2;
 
+/** Per Å² of squared spacing: about the method's relative error on a sphere, which the sums must not hide. */
+const OWN_ERROR = 1.5e-3;
+/** Single precision ends the gains here. */
+const FINEST_PRECISION = 1e-6;
+
 export const planHobi: Planner = async (job, problem, { precision }) => {
   using arena = new Arena();
   job.report({ stage: 'curving the triangles' });
   const mesh = await triangulationOf(problem.surface);
-  const solving = solvingFor(precision);
+  const ownError = Math.max(FINEST_PRECISION, OWN_ERROR * mesh.spacing ** 2);
+  const solving = solvingFor(Math.min(precision, ownError));
   const plan = await planBoundary(job, problem, {
     ...(await curvedElements(job, arena, mesh, problem.surface)),
     ...solving,

@@ -1,5 +1,5 @@
-// A density between the vertices. Blending each corner's value with half of its slope is exact for a quadratic,
-// where the values alone would flatten the peak under every charge.
+// A density between the vertices. The values alone would flatten the peak under every charge. Blending each with
+// half of its slope would be exact for a quadratic if the slopes were, and removes most of that bias as they are.
 import { Span } from '../../core/parallel/span.as';
 import { TaskRange } from '../../treecode/tree.as';
 import { cornerAfter } from './rules.as';

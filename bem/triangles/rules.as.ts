@@ -22,20 +22,45 @@ export class RuleNodes {
   }
 }
 
+/** Turns a node's normal to the mean of three others, unless that faces the other way, as across a thin sheet. */
+function smoothNormal(normal: Span<f64>, a: Span<f64>, b: Span<f64>, c: Span<f64>): void {
+  let facing: f64 = 0;
+  let squared: f64 = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    const sum = a[axis] + b[axis] + c[axis];
+    facing += sum * normal[axis];
+    squared += sum * sum;
+  }
+  if (facing <= 0) return;
+  for (let axis = 0; axis < 3; axis++) normal[axis] = (a[axis] + b[axis] + c[axis]) / Math.sqrt(squared);
+}
+
+/** Each triangle's centroid and flat area, with the mean of its vertices' `normals` if they are given. */
 export function bemCentroidRule(
   task: i32,
   range: TaskRange,
   positions: Span<f64>,
+  normals: Span<f64>,
   triangles: Span<u32>,
   nodes: RuleNodes,
 ): void {
   for (let triangle = range.from(task); triangle < range.to(task); triangle++) {
-    const a = positions.from(3 * triangles[3 * triangle]);
-    const b = positions.from(3 * triangles[3 * triangle + 1]);
-    const c = positions.from(3 * triangles[3 * triangle + 2]);
+    const first = 3 * <i32>triangles[3 * triangle];
+    const second = 3 * <i32>triangles[3 * triangle + 1];
+    const third = 3 * <i32>triangles[3 * triangle + 2];
+    const a = positions.from(first);
+    const b = positions.from(second);
+    const c = positions.from(third);
     for (let axis = 0; axis < 3; axis++)
       nodes.positions[3 * triangle + axis] = (a[axis] + b[axis] + c[axis]) / 3;
     nodes.orient(triangle, b[0] - a[0], b[1] - a[1], b[2] - a[2], c[0] - a[0], c[1] - a[1], c[2] - a[2], 0.5);
+    if (!normals.given) continue;
+    smoothNormal(
+      nodes.normals.from(3 * triangle),
+      normals.from(first),
+      normals.from(second),
+      normals.from(third),
+    );
   }
 }
 

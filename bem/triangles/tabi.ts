@@ -1,6 +1,6 @@
 // Geng and Krasny (2013): collocation at the centroids of flat triangles, summed by a treecode.
 import type { Job } from '../../core/job.ts';
-import { Arena } from '../../core/parallel/arena.ts';
+import { Arena, NO_F64 } from '../../core/parallel/arena.ts';
 import type { Planner, SolverSettings } from '../../core/solution.ts';
 import { spread } from '../../treecode/tree.ts';
 import { solvingFor } from '../bem.ts';
@@ -23,12 +23,16 @@ export interface TabiSettings extends SolverSettings {
 /** Of a squared spacing. A smaller triangle has no normal worth the name, and is left out. */
 const LEAST_AREA = 1e-9;
 
-function centroidRule(job: Job, mesh: Triangulation): Quadrature {
+function centroidRule(job: Job, mesh: Triangulation, flatNormals: boolean): Quadrature {
   using arena = new Arena();
   const count = mesh.triangles.length / 3;
   const all = { positions: arena.f64(3 * count), normals: arena.f64(3 * count), weights: arena.f64(count) };
   const tasks = spread(job, 0, count, 1024, 16384);
-  job.run.bemCentroidRule(...tasks, arena.share(mesh.positions), arena.share(mesh.triangles), all);
+  const [positions, normals] = [
+    arena.share(mesh.positions),
+    flatNormals ? NO_F64 : arena.share(mesh.normals),
+  ];
+  job.run.bemCentroidRule(...tasks, positions, normals, arena.share(mesh.triangles), all);
   const kept = new Int32Array(count)
     .map((_, triangle) => triangle)
     .filter((triangle) => all.weights[triangle] > LEAST_AREA * mesh.spacing ** 2);
@@ -46,7 +50,7 @@ export const planTabi: Planner<TabiSettings> = async (job, problem, settings) =>
   const { corrections = false } = settings;
   const details = meshDetails(mesh);
   if (details.cavities > 0 && !corrections) {
-    job.warn("tabi's error on a cavity's wall is many times that elsewhere; add --corrections");
+    job.warn("tabi's error on a cavity's wall is larger than elsewhere; add --corrections");
   }
   const solving = solvingFor(settings.precision);
   return await planBoundary(job, problem, {
@@ -56,7 +60,8 @@ export const planTabi: Planner<TabiSettings> = async (job, problem, settings) =>
       order: settings.expansionOrder ?? solving.treecode.order,
       leafSize: settings.leafSize ?? solving.treecode.leafSize,
     },
-    nodes: centroidRule(job, mesh),
+    // The corrections rest on Gauss's law, which holds for flat triangles only with their own normals.
+    nodes: centroidRule(job, mesh, corrections),
     components: mesh.components,
     spacing: mesh.spacing,
     floor: CLOSEST_PAIR * mesh.spacing,

@@ -7,6 +7,7 @@ import { ADDRESSABLE_BYTES } from '../../core/parallel/memory.ts';
 import type { Problem } from '../../core/solution.ts';
 import { type Mesh, SOLVENT } from '../../core/surface.ts';
 import { improveMesh } from '../../eses/mesh/improve.ts';
+import { vertexNormals } from '../../eses/mesh/measure.ts';
 import { type MeshSolid, solidOf } from '../../eses/mesh/solid.ts';
 import { estimateCrossings } from '../../eses/shape.ts';
 import { counted } from '../format.ts';
@@ -22,6 +23,17 @@ function triangulate(mesh: Mesh, { components, triangleComponents }: MeshSolid):
   const area = components.reduce((sum, component) => sum + component.area, 0);
   const spacing = Math.sqrt((2 * estimateCrossings(area, 1)) / triangleComponents.length);
   return { ...mesh, components, triangleComponents, spacing };
+}
+
+/** The mean cosine between a file's normals and those of its triangles, below which they are not its normals. */
+const LEAST_AGREEMENT = 0.9;
+
+function withSoundNormals(job: Job, mesh: Mesh, file: string): Mesh {
+  const normals = vertexNormals(mesh.positions, mesh.triangles);
+  const cosines = normals.reduce((sum, part, at) => sum + part * mesh.normals[at], 0);
+  if (cosines >= (LEAST_AGREEMENT * normals.length) / 3) return mesh;
+  job.warn(`${file}: the normals do not fit the triangles, so the triangles' own are used`);
+  return { ...mesh, normals };
 }
 
 async function requireChargesWithin(molecule: Molecule, solid: MeshSolid, file: string): Promise<void> {
@@ -48,7 +60,7 @@ export async function onGivenMesh(
   file: string,
   bytesPerTriangle: number,
 ): Promise<Meshed> {
-  const mesh = await readClosedMesh(job, file);
+  const mesh = withSoundNormals(job, await readClosedMesh(job, file), file);
   const [bytes, budget] = [(bytesPerTriangle * mesh.triangles.length) / 3, memoryBudget(job)];
   if (bytes > budget) {
     const wayOut = `give a coarser --mesh${budget < ADDRESSABLE_BYTES ? ', or raise --max-memory' : ''}`;

@@ -41,12 +41,12 @@ const tabiOptions = {
 } satisfies OptionGroup;
 
 const BYTES_PER_ATOM = 1000;
-const TABI_BYTES_PER_TRIANGLE = 1100;
+const TABI_BYTES_PER_TRIANGLE = 850;
 /** Of the leaf blocks, for each triangle and each place in a leaf: floats for one kind of unknown, or two. */
-const BLOCK_BYTES = { saltFree: 7, salted: 13 };
+const BLOCK_BYTES = { saltFree: 6, salted: 12 };
 /** About the largest that is ever chosen. */
 const USUAL_LEAF_SIZE = 50;
-const HOBI_BYTES_PER_CROSSING = 4000;
+const HOBI_BYTES_PER_CROSSING = 3400;
 
 function bytesPerTriangle(
   { kappa }: Model,

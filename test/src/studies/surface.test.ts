@@ -1,15 +1,13 @@
-import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { MemoryError } from '../../../core/errors.ts';
-import { readStructure } from '../../../src/io/structure.ts';
 import { surface } from '../../../src/studies/surface/surface.ts';
-import { balls, job } from '../../eses/support.ts';
+import { balls } from '../../eses/support.ts';
 import { bjerrum, EXAMPLE, scratchFolder } from '../../support/cli.ts';
+import { MSMS, msmsMesh } from '../../support/msms.ts';
 
 const sphere = balls([[0.3, 0.2, 0.1, 2]]);
-const MSMS = ['msms', '/opt/msms/bin/msms'].find((command) => !spawnSync(command, ['-h']).error);
 
 test('1AJJ has the triangle counts of Ullah et al. (2024), Table 3', async () => {
   for (const [spacing, triangles] of [
@@ -73,16 +71,7 @@ test('a grid that does not fit is refused', async () => {
 });
 
 test.skipIf(!MSMS)('a mesh from MSMS lies on our surface (needs msms)', async () => {
-  const cwd = scratchFolder();
-  const { positions, radii } = (await readStructure(job, EXAMPLE)).molecule;
-  writeFileSync(
-    join(cwd, 'a.xyzr'),
-    Array.from(radii, (radius, at) => `${positions.subarray(3 * at, 3 * at + 3).join(' ')} ${radius}\n`).join(
-      '',
-    ),
-  );
-  spawnSync(MSMS ?? '', '-if a.xyzr -of a -density 3 -probe_radius 1.4'.split(' '), { cwd });
-  const { quality, mesh } = await surface(EXAMPLE, { mesh: join(cwd, 'a.vert') });
+  const { quality, mesh } = await surface(EXAMPLE, { mesh: await msmsMesh(EXAMPLE, 3) });
   expect(mesh.watertight).toBe(true);
   expect(quality.vertexDistance.mean).toBeLessThan(0.002);
   expect(Math.abs(quality.volumeError)).toBeLessThan(0.01);

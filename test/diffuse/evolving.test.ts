@@ -77,7 +77,7 @@ describe('the field-dependent dielectric', () => {
   ] as const)(
     'comes to one state by ADI and by Picard where that is unique: %s, %s',
     async (law, faceRule) => {
-      const unique = { ...options, law, faceRule, epsOut: 3, lawStrength: 0.001 };
+      const unique = { ...options, law, faceRule, spacing: 1, epsOut: 3, lawStrength: 0.001 };
       const [picard, adi] = [await solvate(ION, unique), await solvate(ION, { ...unique, iteration: 'adi' })];
       expect(Math.abs(adi.energy.polar / picard.energy.polar - 1)).toBeLessThan(2e-3);
       expect(picard.warnings).toEqual([]);

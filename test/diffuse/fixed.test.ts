@@ -139,7 +139,7 @@ describe('the diffuse model', () => {
 test("the gaussian model closes a binding cycle in its own vacuum, which screens a pair's charges", async () => {
   const pair = moleculeOf([-2, 2].map((x) => ({ position: [x, 0, 0], charge: x / 2, radius: 2 })));
   const parts = [selectAtoms(pair, [0]), selectAtoms(pair, [1])];
-  const options = { dielectric: 'gaussian', salt: 0, spacing: 0.8, threads: 1 };
+  const options = { dielectric: 'gaussian', salt: 0, spacing: 1.2, threads: 1 };
   const [wet, dry] = [await bind(pair, parts, options), await bind(pair, parts, { ...options, epsOut: 1 })];
   expect(wet.binding.polar).toBeCloseTo(wet.complex.polar - wet.parts[0].polar - wet.parts[1].polar, 6);
   expect(dry.binding.polar).toBeCloseTo(0, 6);

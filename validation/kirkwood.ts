@@ -14,11 +14,11 @@ export function kirkwoodPotential(radius: number, model: Model, source: Vec3, po
   let decay = (Math.exp(-kappa * (r - radius)) * radius) / r;
   let [legendre, previous] = [1, 0];
   let sum = 0;
-  for (let l = 0; l < 400; l++) {
+  for (let l = 0, power = 1; l < 400 && power > 1e-17; l++, power *= a / radius) {
     const slope = l - atSurface;
     const reaction = (epsIn * (l + 1) + epsOut * slope) / (epsIn * (epsIn * l - epsOut * slope));
     const term = r <= radius ? reaction * (r / radius) ** l : (1 / epsIn + reaction) * decay;
-    sum += term * (a / radius) ** l * legendre;
+    sum += term * power * legendre;
     [legendre, previous] = [((2 * l + 1) * cosine * legendre - l * previous) / (l + 1), legendre];
     decay *= (atPoint * radius) / (atSurface * r);
     atSurface = 2 * l + 3 + (kappa * radius) ** 2 / atSurface;

@@ -20,6 +20,8 @@ const FLUX_ALLOWANCE = 50;
 const CONTRACTION = 0.3;
 /** The potential on the walls is smooth over this many margins, since charges lie some way under the surface. */
 const SMOOTHNESS = 1.5;
+/** Nonlinear walls start from 0, far off even where the energy hardly feels it. Their last relative change is under this. */
+const SETTLED_CHANGE = 0.05;
 const MOST_CORRECTIONS = 30;
 /** The walls hold about this share of the energy, so their sums may be that much looser than the precision. */
 const WALL_SHARE = 0.02;
@@ -170,7 +172,10 @@ export async function solveOpen(
     const outcome = await solveTo(Math.max(finalResidual(box), residual));
     await setWalls(exteriorOf(job, box, ions, x));
     total.corrections++;
-    if (CONTRACTION * energyEffect(box, walls) <= precision * energyScale) break;
+    const settled =
+      !isNonlinear(model) ||
+      dot(walls.change, walls.change) <= SETTLED_CHANGE ** 2 * dot(walls.values, walls.values);
+    if (settled && CONTRACTION * energyEffect(box, walls) <= precision * energyScale) break;
     if (total.corrections === MOST_CORRECTIONS) {
       const state = { ...outcome, ...total, reason: 'iteration-limit' } as const;
       throw new ConvergenceError("the potential on the box's walls", state, 'use a larger --margin');

@@ -3,10 +3,12 @@ import { VECTOR_CHUNK } from '../../core/linalg/chunk.ts';
 import type { Ion, Model } from '../../core/model.ts';
 import { Arena } from '../../core/parallel/arena.ts';
 import type { EnergyTerms, ExcessIons } from '../../core/solution.ts';
+import { SOLVENT } from '../../core/surface.ts';
 import { PER_CUBIC_ANGSTROM_PER_MOLAR } from '../../core/units.ts';
 import { bulkScreening, freeEnergyTerms } from '../../grid/ions.ts';
 import type { Exterior } from '../../grid/open/exterior.ts';
 import { wallTolerance } from '../../grid/open/walls.ts';
+import { stridesOf } from '../../grid/seven-point.ts';
 import { readExterior } from '../field/exterior.ts';
 import { outerSpace } from '../field/outer-space.ts';
 import type { Domain } from './domain.ts';
@@ -34,11 +36,40 @@ async function outerIntegral(job: Job, domain: Domain, exterior: Exterior): Prom
     weights.reduce((sum, weight, at) => sum + weight * integrand(potentials[at] / model.thermalEnergy), 0);
 }
 
+/** The least share of a cell that a node stands for, however many of its edges are cut short. */
+const LEAST_CELL = 0.1;
+
+/**
+ * The screening, weighted by the solvent that each node stands for in a scheme whose rows end on the surface.
+ * With whole cells the nodes nearest the surface, where ions are densest, would count for more than they did in the solve.
+ */
+function cutCellScreening(arena: Arena, { grid, cut, system }: Domain): Float32Array {
+  const screening = arena.copy(system.diagonal);
+  const strides = stridesOf(grid);
+  for (let crossing = 0; crossing < cut.count; crossing++) {
+    const [axis, lower, fraction] = [cut.axes[crossing], cut.nodes[crossing], cut.fractions[crossing]];
+    const [node, arm] =
+      cut.labels[lower] === SOLVENT ? [lower, fraction] : [lower + strides[axis], 1 - fraction];
+    const gain = (arm - 0.5) * cut.normals[3 * crossing + axis] ** 2;
+    screening[node] = Math.max(
+      LEAST_CELL * system.diagonal[node],
+      screening[node] + gain * system.diagonal[node],
+    );
+  }
+  return screening;
+}
+
 /** Å³ of bulk solvent that hold as many of an ion as the box has in excess. The room that ions lack counts against it. */
-function innerExcess(job: Job, { grid, model, system }: Domain, x: Float64Array, { charge }: Ion): number {
+function innerExcess(
+  job: Job,
+  { grid, model }: Domain,
+  screening: Float32Array,
+  x: Float64Array,
+  { charge }: Ion,
+): number {
   using arena = new Arena();
   const sums = arena.f64(2 * taskCount(x.length, VECTOR_CHUNK));
-  job.run.sumIonExcess(sums.length / 2, x.length, system.diagonal, x, -charge / model.thermalEnergy, sums);
+  job.run.sumIonExcess(sums.length / 2, x.length, screening, x, -charge / model.thermalEnergy, sums);
   const held = sums.reduce((sum, part) => sum + part, 0) / Math.fround(bulkScreening(grid, model));
   return grid.spacing ** 3 * (held - grid.size.reduce((count, nodes) => count * (nodes - 2), 1));
 }
@@ -56,12 +87,14 @@ function sumOverIons({ ions }: Model, each: (charge: number, index: number) => n
 export async function atmosphereOf(
   job: Job,
   domain: Domain,
-  x: Float64Array,
+  { x, cutCells }: { readonly x: Float64Array; readonly cutCells?: boolean },
   exterior: Exterior,
   fixedCharge: number,
 ): Promise<Atmosphere> {
   const { grid, model, system } = domain;
-  const inner = freeEnergyTerms(job, { model, screening: system.diagonal }, x, fixedCharge, grid.spacing);
+  using arena = new Arena();
+  const screening = cutCells ? cutCellScreening(arena, domain) : system.diagonal;
+  const inner = freeEnergyTerms(job, { model, screening }, x, fixedCharge, grid.spacing);
   const integral = await outerIntegral(job, domain, exterior);
   // Without its linear term, which cancels over a neutral mixture.
   const curved = model.ions.map(({ charge }) => integral((y) => Math.expm1(-charge * y) + charge * y));
@@ -82,7 +115,7 @@ export async function atmosphereOf(
       osmotic: inner.osmotic + osmotic,
     },
     excessIons: model.ions.map((ion, index) => {
-      const volume = innerExcess(job, domain, x, ion) + curved[index] - ion.charge * potential;
+      const volume = innerExcess(job, domain, screening, x, ion) + curved[index] - ion.charge * potential;
       return { ...ion, count: PER_CUBIC_ANGSTROM_PER_MOLAR * ion.concentration * volume };
     }),
   };

@@ -68,7 +68,14 @@ async function solveCharges(
     newtonSteps: isNonlinear(model) ? steps : undefined,
     ...scheme.details,
   };
-  return await SharpSolution.create(job, arena, domain, charges, { ...solved, x, jumps, outside, details });
+  return await SharpSolution.create(job, arena, domain, charges, {
+    ...solved,
+    x,
+    jumps,
+    outside,
+    details,
+    cutCells: scheme.cutCells,
+  });
 }
 
 /** The planner of every grid solver with a sharp surface: they differ in the scheme, and in how charges enter. */

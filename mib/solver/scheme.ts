@@ -18,6 +18,8 @@ export interface Scheme {
   addJumps(jumps: Jumps, rhs: Float64Array): void;
   /** The solution just outside each crossing, if the scheme knows it. Otherwise it is fitted to the nodes. */
   outsideValues?(arena: Arena, x: Float64Array, jumps: Jumps): Promise<Float64Array>;
+  /** Whether a row beside the surface stands for the solvent up to it, and not for a whole cell. */
+  readonly cutCells?: boolean;
   /** For the result's JSON. */
   readonly details?: Solution['details'];
 }

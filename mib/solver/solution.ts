@@ -32,6 +32,8 @@ export interface NodalSolution {
   readonly outside?: Float64Array;
   /** At the charges. Default: read from `x`. */
   readonly reactionPotentials?: Float64Array;
+  /** See `Scheme`. */
+  readonly cutCells?: boolean;
   readonly convergence: Convergence;
   readonly details?: Solution['details'];
 }
@@ -117,7 +119,7 @@ export class SharpSolution implements Solution {
       return sources;
     };
     const atmosphere = isNonlinear(model)
-      ? await atmosphereOf(job, domain, nodal.x, exterior(), energy)
+      ? await atmosphereOf(job, domain, nodal, exterior(), energy)
       : undefined;
     const parts = { ...nodal, field, reactionPotentials, chargingEnergy: energy, exterior, atmosphere };
     return new SharpSolution(job, arena, domain, parts);

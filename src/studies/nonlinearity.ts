@@ -2,10 +2,10 @@ import type { Job } from '../../core/job.ts';
 import type { Model } from '../../core/model.ts';
 import type { Solution } from '../../core/solution.ts';
 
-/** kT. At this energy an ion is five times as dense as the linear equation takes it to be. */
-const STRONG_ATTRACTION = 3;
+/** kT. At this energy an ion is ten times as dense as the linear equation takes it to be. */
+const STRONG_ATTRACTION = 4;
 /** Any protein has such spots beside its charged groups. Over this share of the surface they change the whole field. */
-const STRONG_SHARE = 0.2;
+const STRONG_SHARE = 0.25;
 
 /** Warns where a linear solution attracts ions too strongly for its own equation. */
 export async function warnOfNonlinearity(job: Job, model: Model, solution: Solution): Promise<void> {

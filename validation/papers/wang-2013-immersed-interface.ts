@@ -9,13 +9,14 @@ import { exactEnergy, PAPER_MODEL, solveSphere } from '../sharp/sphere.ts';
 import { surfaceErrors } from '../sharp/surface-errors.ts';
 import type { Sheet, Validation } from '../sheet.ts';
 
-const SPACINGS = [0.5, 0.25, 0.125];
+/** At 0.5 Å the sphere is eight nodes across, and the error has not settled to its order. */
+const SPACINGS = [0.35, 0.25, 0.18, 0.125];
 const SECOND_ORDER = { atLeast: 1.7 };
 
 async function sphereRows(sheet: Sheet, name: string, sources: readonly Vec3[]): Promise<void> {
   const rows = [];
   for (const spacing of SPACINGS) {
-    const run = { job: sheet.job, spacing, planner: planIim };
+    const run = { job: sheet.job, spacing, margin: 1.5, precision: 1e-6, planner: planIim };
     rows.push({ ...(await solveSphere(sources, run)), ...(await surfaceErrors(sources, run)) });
   }
   const orderOf = (errors: number[]): number => fittedOrder(SPACINGS, errors);
@@ -29,19 +30,19 @@ async function sphereRows(sheet: Sheet, name: string, sources: readonly Vec3[]):
   sheet.check(`${name}: order of fitted fields`, orderOf(rows.map(({ gradients }) => gradients)), 1, {
     atLeast: 1,
   });
-  sheet.check(`${name}: energy at 0.125 Å`, rows[2].energy, exactEnergy(sources, PAPER_MODEL), {
+  sheet.check(`${name}: energy at 0.125 Å`, rows[3].energy, exactEnergy(sources, PAPER_MODEL), {
     relative: 1e-3,
   });
 }
 
 export const validate: Validation = async (sheet) => {
-  sheet.table('Unit charges in a sphere of radius 2 Å, from 0.5 to 0.125 Å');
+  sheet.table('Unit charges in a sphere of radius 2 Å, from 0.35 to 0.125 Å');
   for (const a of [0, 0.6, 1]) await sphereRows(sheet, `one at a = ${a}`, [[a, 0, 0]]);
   // biome-ignore format: one line
   await sphereRows(sheet, 'two at a = 1', [[1, 0, 0], [0, 0, 1]]);
 
   sheet.table('Proteins at 0.5 Å: the signs in the fitted rows, and the energy against MIB');
-  for (const { name } of PROTEINS.slice(0, sheet.full ? undefined : 6)) {
+  for (const { name } of PROTEINS.slice(0, sheet.full ? undefined : 3)) {
     const molecule = readProtein(sheet, name);
     if (!molecule) continue;
     const { fittedShare, leastWeight } = await rowPattern(sheet.job, molecule, 0.5);

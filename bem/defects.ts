@@ -14,10 +14,18 @@ export const REACH = 4;
 /** Å. The density that a defect multiplies is a mean over a patch this much wider than a spacing. */
 const PATCH_WIDTH = 2;
 
-/** One component's nodes, with a tree to sum over them and look among them. */
+/** Stands for all the components that are no cavities. A probe's width lies between any two, so they count as one. */
+const OUTER = -1;
+
+/** The piece that a component belongs to. */
+export function pieceOf({ components }: Boundary, component: number): number {
+  return components[component].cavity ? component : OUTER;
+}
+
+/** The nodes of one cavity or of `OUTER`, with a tree to sum over them and look among them. */
 interface Piece extends WeightedTree {
-  readonly component: number;
-  /** Absent for the largest component, which uses the whole boundary's tree with the other weights at 0. */
+  readonly id: number;
+  /** Absent for `OUTER`, which uses the whole boundary's tree with the other weights at 0. */
   readonly nodes?: Int32Array;
 }
 
@@ -28,7 +36,7 @@ export interface Targets {
   readonly sum: TreeSum;
 }
 
-/** One component's defect at the targets near it. */
+/** One piece's defect at the targets near it. */
 export interface Defect extends SumResult {
   /** The exact double layer of 1 at each target. */
   readonly exact: Float64Array;
@@ -55,22 +63,23 @@ export class Defects {
   static async prepare(arena: Arena, boundary: Boundary): Promise<Defects> {
     const { job, nodes, components, treecode, tree } = boundary;
     if (!boundary.exactConstants) return new Defects(boundary, []);
-    if (components.length === 1)
-      return new Defects(boundary, [{ component: 0, tree, weights: boundary.weights }]);
     const members = components.map((): number[] => []);
-    for (let node = 0; node < nodes.count; node++) members[nodes.components[node]].push(node);
-    const largest = members.reduce(
-      (best, list, index) => (list.length > members[best].length ? index : best),
-      0,
-    );
+    for (let node = 0; node < nodes.count; node++) {
+      if (components[nodes.components[node]].cavity) members[nodes.components[node]].push(node);
+    }
     const weights = arena.copy(boundary.weights);
-    const pieces: Piece[] = [{ component: largest, tree, weights }];
+    const pieces: Piece[] = [{ id: OUTER, tree, weights }];
     for (const [component, list] of members.entries()) {
-      if (component === largest || list.length === 0) continue;
+      if (list.length === 0) continue;
       const own = Int32Array.from(list);
       const points = { positions: pick(nodes.positions, own, 3), normals: pick(nodes.normals, own, 3) };
       const ownTree = await buildTree(job, arena, points, treecode.leafSize);
-      pieces.push({ component, nodes: own, tree: ownTree, weights: arena.copy(pick(boundary.weights, own)) });
+      pieces.push({
+        id: component,
+        nodes: own,
+        tree: ownTree,
+        weights: arena.copy(pick(boundary.weights, own)),
+      });
       for (const node of own) weights[node] = 0;
     }
     return new Defects(boundary, pieces);
@@ -79,9 +88,12 @@ export class Defects {
   /** At the boundary's own targets. */
   async onSurface(): Promise<Defect[]> {
     const { targets, components, targetTree: tree, self } = this.#boundary;
-    return await this.#at({ positions: targets.positions, tree, sum: self }, false, (target, component) => {
+    return await this.#at({ positions: targets.positions, tree, sum: self }, false, (target, piece) => {
       const own = targets.components[target];
-      return own === component ? 0.5 : this.#enclosure(components[own].enclosedBy, component);
+      return (
+        (pieceOf(this.#boundary, own) === piece ? 0.5 : 0) +
+        this.#enclosure(components[own].enclosedBy, piece)
+      );
     });
   }
 
@@ -91,21 +103,21 @@ export class Defects {
     const { job, nodes, components } = boundary;
     const several = this.#pieces.length > 1;
     const nearest = several ? await nearestPoints(job, boundary, targets.positions) : undefined;
-    return await this.#at(targets, gradients, (point, component) => {
-      const beside = nearest ? nodes.components[nearest.indices[point]] : component;
+    return await this.#at(targets, gradients, (point, piece) => {
+      const beside = nearest ? nodes.components[nearest.indices[point]] : 0;
       const { cavity, enclosedBy } = components[beside];
-      return this.#enclosure(inSolute === cavity ? enclosedBy : beside, component);
+      return this.#enclosure(inSolute === cavity ? enclosedBy : beside, piece);
     });
   }
 
-  /** The node of a defect's component that is nearest to each of `positions`. */
+  /** The node of a defect's piece that is nearest to each of `positions`. */
   async nearestNodes({ piece }: Defect, positions: Float64Array): Promise<Int32Array> {
     const { indices } = await nearestPoints(this.#boundary.job, piece, positions);
     return indices.map((index) => piece.nodes?.[index] ?? index);
   }
 
   /**
-   * Each small component's mean of `density`, at its nodes. A cavity's wall carries a large constant, whose double
+   * Each cavity's mean of `density`, at its nodes. A cavity's wall carries a large constant, whose double
    * layer is better known than summed.
    */
   levelsOf(density: Float64Array): Float64Array {
@@ -141,29 +153,29 @@ export class Defects {
     }
   }
 
-  /** 1 if `component` is `innermost` or encloses it, else 0. */
-  #enclosure(innermost: number, component: number): number {
-    const { components } = this.#boundary;
-    for (let around = innermost; around >= 0; around = components[around].enclosedBy) {
-      if (around === component) return 1;
+  /** How many of a piece's components are `innermost` or enclose it. */
+  #enclosure(innermost: number, piece: number): number {
+    let count = 0;
+    for (let around = innermost; around >= 0; around = this.#boundary.components[around].enclosedBy) {
+      if (pieceOf(this.#boundary, around) === piece) count++;
     }
-    return 0;
+    return count;
   }
 
-  /** @param enclosure the share of the view from a target that a component fills: 0, ½ or 1 */
+  /** @param enclosure how many times a piece fills the view from a target: a half if the target lies on it */
   async #at(
     all: Targets,
     gradients: boolean,
-    enclosure: (target: number, component: number) => number,
+    enclosure: (target: number, piece: number) => number,
   ): Promise<Defect[]> {
     const defects: Defect[] = [];
     for (const piece of this.#pieces) {
       const defect = await this.#discreteLayer(piece, all, gradients);
-      const sign = this.#boundary.components[piece.component].cavity ? 1 : -1;
+      const sign = piece.id === OUTER ? -1 : 1;
       const { targets, potentials } = defect;
       const exact = new Float64Array(targets.length);
       for (let index = 0; index < targets.length; index++) {
-        exact[index] = sign * enclosure(targets[index], piece.component);
+        exact[index] = sign * enclosure(targets[index], piece.id);
         potentials[index] = exact[index] - potentials[index];
       }
       for (let index = 0; index < defect.gradients.length; index++) defect.gradients[index] *= -1;

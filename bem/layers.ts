@@ -2,7 +2,7 @@ import { Arena } from '../core/parallel/arena.ts';
 import { RESULT_FLOATS } from '../treecode/layout.ts';
 import { setStrengths, spread } from '../treecode/tree.ts';
 import { atNodes, type Boundary, pick } from './boundary.ts';
-import type { Defects } from './defects.ts';
+import { type Defects, pieceOf } from './defects.ts';
 import { fluxBalance } from './flux-balance.ts';
 
 export interface Medium {
@@ -36,14 +36,16 @@ interface Correction {
   readonly foreign: readonly { rows: Int32Array; columns: Int32Array; values: Float64Array }[];
 }
 
-async function correctionOf({ targets }: Boundary, defects: Defects): Promise<Correction> {
+async function correctionOf(boundary: Boundary, defects: Defects): Promise<Correction> {
+  const { targets } = boundary;
   const own = new Float64Array(targets.count);
   const foreign = [];
   for (const defect of await defects.onSurface()) {
     const others: number[] = [];
     for (let index = 0; index < defect.targets.length; index++) {
       const target = defect.targets[index];
-      if (targets.components[target] === defect.piece.component) own[target] = defect.potentials[index];
+      if (pieceOf(boundary, targets.components[target]) === defect.piece.id)
+        own[target] = defect.potentials[index];
       else others.push(index);
     }
     if (others.length === 0) continue;

@@ -32,8 +32,7 @@ const PATCH_BIAS = 2;
 const ORDER_DOUBT = 0.8;
 /** A lone atom is spread over this many patches, in effect, and is still one sample. */
 const PATCHES_A_SAMPLE = 3;
-/** Of the noise, the prior one included. Fewer may all be small by chance. */
-const FEWEST_SAMPLES = 3.2;
+const FEWEST_SAMPLES = 3;
 /** Solves this much coarser than the finest follow other laws, and are left out. */
 const WIDEST_RATIO = 2.6;
 
@@ -130,14 +129,21 @@ export class ErrorModel {
     this.#bias = biasVariance(this.#used, profile, this.#noise);
   }
 
-  /** Whether enough has been seen of the noise to stop. A lone charge gives one sample a solve. */
+  /** Whether enough has been seen of the noise to stop. */
   get isSettled(): boolean {
-    return this.#levels.length > 1 && Math.max(this.#noise.freedom, this.#levels.length) >= FEWEST_SAMPLES;
+    return this.#levels.length >= this.#fewestSolves;
   }
 
-  /** Whether that is likely after one more solve. */
+  /** Whether that will be so after one more solve. */
   get willSettle(): boolean {
-    return Math.max(this.#freedomAfter, this.#levels.length + 1) >= FEWEST_SAMPLES;
+    return this.#levels.length + 1 >= this.#fewestSolves;
+  }
+
+  /** A few samples may all be small by chance. Two solves give one for each place that holds charge. */
+  get #fewestSolves(): number {
+    const { patches } = this.#levels[this.#levels.length - 1];
+    const places = sumOfPowers(patches.map(Math.abs), 1) ** 2 / sumOfPowers(patches, 2) / PATCHES_A_SAMPLE;
+    return 1 + Math.ceil(FEWEST_SAMPLES / Math.max(1, Math.floor(places) || 1));
   }
 
   get #freedomAfter(): number {

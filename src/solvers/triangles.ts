@@ -62,7 +62,8 @@ export const tabi = defineSolver({
   options: tabiOptions,
   objection: boundaryObjection,
   givenSurface: ({ mesh }) => mesh,
-  order: ({ mesh, corrections }) => (mesh ? null : corrections ? 2 : 1),
+  // Uncorrected, its error slows from second order to first, and a bar would take millions of triangles.
+  order: ({ mesh, corrections }) => (corrections && !mesh ? 2 : null),
   memory(size, model, settings) {
     // A given mesh is held against the limit once it is read.
     const triangles = settings.mesh ? 0 : 2 * crossingCount(size);

@@ -116,3 +116,12 @@ test("on 1AJJ at 1 Å tabi has the energy of that paper's Table 3, and hobi a qu
   expect(improved.details.triangles).toBeLessThan(0.9 * tabi.details.triangles);
   expect(relativeError(improved.energy.polar, tabi.energy.polar)).toBeLessThan(0.01);
 });
+
+test("tabi is within 1% both ways on the sphere of that paper's Table 4", async () => {
+  const at = [
+    [1, 0, 0],
+    [1, 1, 0],
+  ];
+  const [row] = (await symmetry(sphere, { solvers: ['tabi'], at, salt: 0, spacing: 0.125 })).results;
+  for (const found of [row.forward, row.backward]) expect(relativeError(found, -207.12)).toBeLessThan(0.01);
+});

@@ -1,4 +1,5 @@
 // Ullah et al. (2024): one surface for a boundary-integral and a grid solver, and source–target symmetry.
+import { planBem } from '../../bem/bem.ts';
 import { planHobi } from '../../bem/triangles/hobi.ts';
 import { planTabi } from '../../bem/triangles/tabi.ts';
 import { fittedOrder } from '../../core/convergence.ts';
@@ -103,7 +104,10 @@ interface Pair {
   readonly total?: boolean;
 }
 
-async function bothWays({ molecule, sites, total }: Pair, run: Run): Promise<[number, number]> {
+async function bothWays(
+  { molecule, sites, total }: Omit<Pair, 'truth'>,
+  run: Run,
+): Promise<[number, number]> {
   const uncharged = { ...molecule, charges: new Float64Array(molecule.atomCount) };
   using result = await solved(uncharged, PAPER_MODEL, { precision: 1e-6, ...run });
   const potentialFrom = async (source: number): Promise<number> => {
@@ -132,7 +136,7 @@ async function pairTable(
     const { label, ...run } = runOf(key);
     const ours = await bothWays(pair, { job: sheet.job, ...run });
     for (const [way, name] of ['A to B', 'B to A'].entries())
-      sheet.show(`${label}: ${name}`, ours[way], printed[way], 'the error below is');
+      sheet.show(`${label}: ${name}`, ours[way], printed[way], 'only its error is');
     const atMost = ERROR_FACTOR * errorOf(printed) + doubt;
     sheet.check(`${label}: larger error`, errorOf(ours), errorOf(printed), { atMost });
     spacings.push(run.spacing);
@@ -157,7 +161,9 @@ async function sphereTables(sheet: Sheet): Promise<void> {
     sheet.check('order', fittedOrder(spacings, errors), 2, { atLeast: 1.7 });
 
   sheet.table("Table 4: mib's reaction potentials in a sphere, kcal/(mol·e)");
-  checkOrder(await pairTable(sheet, pair, TABLE_4.slice(0, sheet.full ? undefined : -1), onGrid));
+  const { spacings, errors } = await pairTable(sheet, pair, TABLE_4, onGrid);
+  // With a charge 0.6 Å from the surface, the printed errors too reach their order only from 0.25 Å on.
+  checkOrder({ spacings: spacings.slice(-3), errors: errors.slice(-3) });
   for (const ours of await bothWays(pair, { job: sheet.job, spacing: 0.125, planner: paperTabi }))
     sheet.check('h = 0.125: tabi, against the exact value', ours, pair.truth, { relative: 0.01 });
 
@@ -194,7 +200,12 @@ export const validate: Validation = async (sheet) => {
     [-0.169, 7.698, 13.415],
     [4.942, 6.666, 12.698],
   ] as const;
-  const pair = { molecule: protein, sites: inProtein, truth: 3.1, doubt: 0.01, total: true };
+  const places = { molecule: protein, sites: inProtein, total: true };
+  const byBem = await bothWays(places, { job: sheet.job, spacing: 0.25, planner: planBem, precision: 4e-5 });
+  const truth = (byBem[0] + byBem[1]) / 2;
+  // A total is a twentieth of the reaction potential, and the paper's finest row differs from bem's by 0.04% of that.
+  const pair = { ...places, truth, doubt: Math.abs(truth - TABLE_7[TABLE_7.length - 1][1]) };
+  sheet.show('bem at 0.25 Å', pair.truth, null, 'the errors below are measured from it');
   const rows = TABLE_7.filter(([spacing]) => sheet.full || spacing >= FINEST_BY_DEFAULT);
   await pairTable(sheet, pair, rows, onGrid);
 };

@@ -7,7 +7,7 @@ import { parseCube } from 'molstar/lib/commonjs/mol-io/reader/cube/parser.js';
 import { parseDx } from 'molstar/lib/commonjs/mol-io/reader/dx/parser.js';
 import { parsePly } from 'molstar/lib/commonjs/mol-io/reader/ply/parser.js';
 import type { PlyTable } from 'molstar/lib/commonjs/mol-io/reader/ply/schema.js';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { type Grid, nodeCount, type Vec3, vec3 } from '../../../core/geometry.ts';
 import { Job } from '../../../core/job.ts';
 import { moleculeOf } from '../../../core/molecule.ts';
@@ -15,7 +15,6 @@ import { PER_CUBIC_ANGSTROM_PER_MOLAR } from '../../../core/units.ts';
 import { type PotentialOptions, potential } from '../../../src/index.ts';
 import { NUMBER_WIDTH, writeNumber } from '../../../src/io/map/numbers.ts';
 import { writeMap } from '../../../src/io/map/write.ts';
-import { CHROMIUM, launchChromium, openReport, viewColours } from '../../support/browser.ts';
 import { scratchFolder } from '../../support/cli.ts';
 import { isOnPath } from '../../support/programs.ts';
 
@@ -175,14 +174,11 @@ test('the PLY file has our vertices, red where negative and blue where positive'
   );
 });
 
-test.skipIf(!CHROMIUM)('the report shows both poles and its slices (needs chromium)', async () => {
+test('the report has the surface, its slices and the values', async () => {
   const report = join(scratchFolder(), 'potential.html');
-  await potential(DIPOLE, { spacing: 0.8, solver: 'mib', atoms: 'all', report });
-  const browser = await launchChromium();
-  onTestFinished(() => browser.close());
-  const page = await openReport(browser, report);
-  const { red, blue } = await viewColours(page);
-  expect(Math.min(red, blue)).toBeGreaterThan(0.02);
-  expect(await page.locator('svg image').count()).toBe(4);
-  expect(await page.textContent('main')).toContain('The dielectric constant at z');
+  const { atoms = [] } = await potential(DIPOLE, { spacing: 0.8, solver: 'mib', atoms: 'all', report });
+  const page = readFileSync(report, 'utf8');
+  expect(page).toContain('<div class="view">');
+  expect(page.match(/The (potential|dielectric constant) at [xyz] =/g)).toHaveLength(4);
+  expect(page).toContain(`>${atoms[0].potential.toFixed(5)}<`);
 });

@@ -52,6 +52,15 @@ export function nodeCount({ size }: Grid): number {
   return size[0] * size[1] * size[2];
 }
 
+export function nodePosition({ origin, spacing, size }: Grid, node: number): Vec3 {
+  const row = Math.floor(node / size[0]);
+  return [
+    origin[0] + spacing * (node % size[0]),
+    origin[1] + spacing * (row % size[1]),
+    origin[2] + spacing * Math.floor(row / size[1]),
+  ];
+}
+
 /** The nodes of `lattice` that cover `bounds` with `margin` Å to spare, in cells that come in multiples of `step`. */
 export function gridAround(lattice: Lattice, bounds: Bounds, margin: number, step = 1): Grid {
   const { origin, spacing } = lattice;

@@ -94,6 +94,8 @@ export interface Solution extends Disposable {
   readonly vacuumPotentials?: Float64Array;
   /** At any x, y, z points, near the surface and beyond a grid too. */
   sample(points: Float64Array, options?: { readonly gradients?: boolean }): Promise<Samples>;
+  /** `SOLUTE` or `SOLVENT` for x, y, z points, where the solute is more than the molecule, as in a membrane. */
+  classify?(points: Float64Array): Promise<Uint8Array>;
   /** Absent where the dielectric has no sharp surface. */
   surfaceValues?(): Promise<SurfaceValues>;
   /** Where the dielectric is smooth. The maps are the caller's own. */

@@ -60,6 +60,7 @@ export function describeModel(model: Partial<Model> & { readonly dielectric?: un
     epsIn && `ε ${epsIn} in ${epsOut}`,
     salt !== undefined && (salt > 0 ? `ionic strength ${rounded(salt, 4)} M` : 'no salt'),
     temperature && `${temperature} K`,
+    model.membrane && `membrane from ${model.membrane.zMin} to ${model.membrane.zMax} Å`,
     stern && `Stern layer ${stern} Å`,
     dielectric === 'sharp' && `probe ${probe} Å, cavities ${cavities === 'fill' ? 'filled' : 'kept'}`,
   ];

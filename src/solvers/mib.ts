@@ -1,5 +1,6 @@
 import { nodeCount } from '../../core/geometry.ts';
 import type { Model } from '../../core/model.ts';
+import { membraneMemory } from '../../mib/membrane/memory.ts';
 import type { MibSettings } from '../../mib/mib.ts';
 import { REGULARIZATIONS, type RegularizationSettings } from '../../mib/regularization/names.ts';
 import { openBox } from '../../mib/solver/box.ts';
@@ -50,6 +51,11 @@ function orderObjection({ order, regularization = 'lee-2' }: MibSettings): strin
     : undefined;
 }
 
+function membraneObjection({ order, regularization = 'lee-2', recovery }: MibSettings): string | undefined {
+  const isPlain = order !== 4 && regularization === 'lee-2' && recovery === undefined;
+  return isPlain ? undefined : 'takes --membrane only with --order 2 and --regularization lee-2';
+}
+
 /** What fourth order adds: bytes for a node, and for the stencils of a crossing. */
 const [FOURTH_ORDER_NODE_BYTES, FOURTH_ORDER_CROSSING_BYTES] = [40, 12_000];
 
@@ -58,11 +64,12 @@ export const mib = defineSolver({
   summary: 'matched interface and boundary: second order on a grid, with multigrid',
   dielectric: 'sharp',
   options: { ...marginOptions, ...regularizationOptions, ...orderOptions },
-  objection: (model, settings) => sharpObjection(model, settings) ?? orderObjection(settings),
-  // A protein's cusps hold fourth-order stencils to about this too.
-  order: () => 2,
+  objection: (model, settings) => model.membrane ? membraneObjection(settings) : (recoveryObjection(settings) ?? orderObjection(settings)),
+  // A protein's cusps hold fourth-order stencils to about this too. Refining cannot see what a membrane's box costs.
+  order: (_, { membrane }) => (membrane ? null : 2),
   memory(size, model, settings) {
     const crossings = crossingCount(size);
+    if (model.membrane) return membraneMemory({ ...size, crossings }, model.membrane, settings.margin);
     const usual = mibMemory({ ...size, crossings }, model, settings);
     if (settings.order !== 4) return usual;
     const nodes = nodeCount(
@@ -71,6 +78,11 @@ export const mib = defineSolver({
     return usual + FOURTH_ORDER_NODE_BYTES * nodes + FOURTH_ORDER_CROSSING_BYTES * crossings;
   },
   async plan(job, scene, settings) {
+    const { membrane } = scene.model;
+    if (membrane) {
+      const { planMembrane } = await import('../../mib/membrane/plan.ts');
+      return await planMembrane(job, await scene.problem(), membrane, settings);
+    }
     const { planMib } = await import('../../mib/mib.ts');
     return await planMib(job, await scene.problem(), settings);
   },

@@ -1,6 +1,7 @@
 import type { Convergence } from '../../core/errors.ts';
 import type { EnergyTerms, ExcessIons, GridMap, Solution } from '../../core/solution.ts';
 import { accuracyOptions } from '../options/accuracy.ts';
+import { membraneOptions } from '../options/membrane.ts';
 import { reportOptions } from '../options/output.ts';
 import { coulombPotentials } from './coulomb.ts';
 import type { MoleculeSource } from './input.ts';
@@ -42,6 +43,7 @@ export const solvateOptions = {
   ...nonpolarOptions,
   ...reportOptions,
   ...solveOptions,
+  ...membraneOptions,
 };
 
 export type SolvateOptions = OptionsOf<typeof solvateOptions>;

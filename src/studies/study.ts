@@ -4,6 +4,7 @@ import { createModel, type Model } from '../../core/model.ts';
 import type { Molecule } from '../../core/molecule.ts';
 import { type EnergyUnit, perKcal } from '../../core/units.ts';
 import { inputOptions } from '../options/input.ts';
+import { membraneOf, type membraneOptions } from '../options/membrane.ts';
 import { modelOptions } from '../options/model.ts';
 import {
   checkOptions,
@@ -59,7 +60,7 @@ const UNITS: { readonly [Unit in EnergyUnit]: Units } = {
   kt: { length: 'Å', energy: 'kT', potential: 'kT/e', force: 'kT/Å' },
 };
 
-type SharedValues = Partial<ValuesOf<typeof solveOptions & typeof reportOptions & typeof controlOptions>>;
+type SharedValues = Partial<ValuesOf<typeof solveOptions & typeof membraneOptions & typeof reportOptions & typeof controlOptions>>;
 
 /** One call of a library function, from its options to its result. */
 export class Study<Group extends OptionGroup> {
@@ -112,7 +113,8 @@ export class Study<Group extends OptionGroup> {
     this.#shared = values as SharedValues;
     this.options = values as ValuesOf<Group>;
     this.given = given;
-    this.models = [this.#shared.salt].flat().map((salt) => createModel({ ...this.#shared, salt }));
+    const membrane = membraneOf(this.#shared);
+    this.models = [this.#shared.salt].flat().map((salt) => createModel({ ...this.#shared, salt, membrane }));
     this.model = this.models[0];
     this.units = UNITS[this.#shared.units ?? 'kcal'];
     this.job = new Job(this.#shared);

@@ -1,13 +1,8 @@
-import { type Grid, type Vec3, vec3 } from '../../core/geometry.ts';
+import { type Grid, nodePosition, type Vec3 } from '../../core/geometry.ts';
 import { stridesOf } from '../../grid/seven-point.ts';
 import type { SidedField } from '../../mib/field/read.ts';
 
-export function nodePosition(grid: Grid, node: number): Vec3 {
-  const strides = stridesOf(grid);
-  return vec3(
-    (axis) => grid.origin[axis] + grid.spacing * (Math.floor(node / strides[axis]) % grid.size[axis]),
-  );
-}
+export { nodePosition };
 
 /** The papers' E1: the largest error at the nodes that have a neighbour across the surface. */
 export function interfaceError(field: SidedField, exact: (point: Vec3, label: number) => number): number {

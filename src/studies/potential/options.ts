@@ -14,6 +14,7 @@ import {
   toggle,
 } from '../../options/kinds.ts';
 import type { OptionGroup } from '../../options/option.ts';
+import { membraneOptions } from '../../options/membrane.ts';
 import { reportOptions } from '../../options/output.ts';
 import { siteOptions } from '../../options/sites.ts';
 import { solveOptions } from '../study.ts';
@@ -75,6 +76,7 @@ export const potentialOptions = {
   ...spacingOptions,
   ...reportOptions,
   ...solveOptions,
+  ...membraneOptions,
   margin: {
     ...marginOptions.margin,
     help: `Å between the molecule and the edge of a map and of a grid (default: ${MAP_MARGIN} for a map)`,

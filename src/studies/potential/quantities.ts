@@ -33,8 +33,9 @@ function nodesOf(grid: Grid): Float64Array {
   return points;
 }
 
-async function bySide({ scene }: Solved, grid: Grid, inside: number, outside: number): Promise<Float64Array> {
-  const labels = await (await scene.surface()).classify(nodesOf(grid));
+async function bySide({ scene, solution }: Solved, grid: Grid, inside: number, outside: number): Promise<Float64Array> {
+  const points = nodesOf(grid);
+  const labels = await (solution.classify?.(points) ?? (await scene.surface()).classify(points));
   return new Float64Array(labels).map((label) => (label === SOLUTE ? inside : outside));
 }
 

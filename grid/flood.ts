@@ -1,7 +1,11 @@
 import { type Grid, nodeCount } from '../core/geometry.ts';
 
 /** 1 on the passable nodes that the grid's edges join to a passable seed, and 0 elsewhere. */
-export function flood(grid: Grid, seeds: Iterable<number>, isPassable: (node: number) => boolean): Uint8Array {
+export function flood(
+  grid: Grid,
+  seeds: Iterable<number>,
+  isPassable: (node: number) => boolean,
+): Uint8Array {
   const [nx, ny] = grid.size;
   const plane = nx * ny;
   const reached = new Uint8Array(nodeCount(grid));
@@ -26,7 +30,10 @@ export function flood(grid: Grid, seeds: Iterable<number>, isPassable: (node: nu
 }
 
 /** Calls `visit` for each node of the four walls across x and y, with the nearest node that is not on them. */
-export function forSideNodes({ size: [nx, ny, nz] }: Grid, visit: (node: number, inner: number) => void): void {
+export function forSideNodes(
+  { size: [nx, ny, nz] }: Grid,
+  visit: (node: number, inner: number) => void,
+): void {
   const within = (index: number, count: number): number => Math.max(1, Math.min(count - 2, index));
   for (let k = 0; k < nz; k++)
     for (let j = 0; j < ny; j++)

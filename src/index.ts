@@ -23,4 +23,5 @@ export type { SolvateOptions, SolvateResult } from './studies/solvate.ts';
 export type { Result } from './studies/study.ts';
 export { type SurfaceOptions, type SurfaceResult, surface } from './studies/surface/surface.ts';
 export { type SymmetryOptions, type SymmetryResult, symmetry } from './studies/symmetry.ts';
+export { type TransportOptions, type TransportResult, transport } from './studies/transport.ts';
 export { VERSION } from './version.ts';

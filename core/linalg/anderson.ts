@@ -43,6 +43,7 @@ export class Anderson {
     const scaled = solve(cosines, Matrix.columnVector(norms.map((norm) => 1 / norm))).getColumn(0);
     const weights = scaled.map((weight, at) => weight / norms[at]);
     const total = weights.reduce((sum, weight) => sum + weight, 0);
-    for (const [at, past] of recent.entries()) space.combine(image, at && 1, image, weights[at] / total, past.image);
+    for (const [at, past] of recent.entries())
+      space.combine(image, at && 1, image, weights[at] / total, past.image);
   }
 }

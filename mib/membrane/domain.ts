@@ -53,7 +53,10 @@ export async function createMembraneDomain(
   const plain = createSevenPoint(arena, grid);
   for (const faces of plain.faces) fillByLabel(job, grid, labels, [model.epsIn, model.epsOut], faces);
   for (const [at, node] of nodes.entries())
-    plain.faces[axes[at]][node] = harmonicMean(model, labels[node] === SOLUTE ? fractions[at] : 1 - fractions[at]);
+    plain.faces[axes[at]][node] = harmonicMean(
+      model,
+      labels[node] === SOLUTE ? fractions[at] : 1 - fractions[at],
+    );
   closeWalls(plain, 0);
   closeWalls(plain, 1);
   await setScreening(job, grid, problem, labels, plain.diagonal);

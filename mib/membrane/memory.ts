@@ -1,8 +1,8 @@
 import { nodeCount } from '../../core/geometry.ts';
 import type { Membrane } from '../../core/model.ts';
+import type { SoluteSize } from '../solver/memory.ts';
 import { OPERATOR_BYTES } from '../stencil/operator.ts';
 import { STENCIL_BYTES } from '../stencil/stencils.ts';
-import type { SoluteSize } from '../solver/memory.ts';
 import { membraneBox } from './box.ts';
 
 /** The matrix, multigrid, BiCGStab, Newton's vectors and the flood of the membrane. */

@@ -4,7 +4,13 @@ import type { Job } from '../../core/job.ts';
 import type { Membrane } from '../../core/model.ts';
 import type { Charges } from '../../core/molecule.ts';
 import { Arena } from '../../core/parallel/arena.ts';
-import { chargingEnergy, type Plan, type Problem, type Solution, type SolverSettings } from '../../core/solution.ts';
+import {
+  chargingEnergy,
+  type Plan,
+  type Problem,
+  type Solution,
+  type SolverSettings,
+} from '../../core/solution.ts';
 import { SOLUTE } from '../../core/surface.ts';
 import { solveEquation } from '../../grid/equation.ts';
 import { freeEnergyTerms, isNonlinear, totalEnergy } from '../../grid/ions.ts';
@@ -29,7 +35,11 @@ async function solveCharges(job: Job, domain: MembraneDomain, charges: Charges):
   const ions = { model, screening: system.diagonal };
   const tolerance = SIGNAL_SHARE * finalResidual(domain);
   const outcome = await solveEquation(job, grid, system, ions, source, x, { tolerance });
-  const { reason, iterations, residual } = requireConverged('the grid solver', outcome, 'try another --spacing');
+  const { reason, iterations, residual } = requireConverged(
+    'the grid solver',
+    outcome,
+    'try another --spacing',
+  );
   fillSides(x);
   const outside = (await outsideTraces(job, arena, domain.stencils, x, jumps)).values;
   const inside = arena.copy(outside.map((value, at) => value - jumps.values[at]));
@@ -49,7 +59,8 @@ async function solveCharges(job: Job, domain: MembraneDomain, charges: Charges):
     convergence: { reason, iterations, residual },
     details: { grid: grid.size, nodes: nodeCount(grid), pore: pore && { ...pore } },
     classify: solute.classify,
-    sample: (points: Float64Array, { gradients = false } = {}) => readField(job, field, points, { ...read, gradients }),
+    sample: (points: Float64Array, { gradients = false } = {}) =>
+      readField(job, field, points, { ...read, gradients }),
   });
 }
 

@@ -52,7 +52,11 @@ function findAxis(wall: Molecule): Pore['axis'] | undefined {
 }
 
 /** How far the nearest atom's centre is from the axis, in the median layer. Infinite if most layers have none. */
-function wallRadius({ positions, atomCount }: Molecule, { zMin, zMax }: Membrane, [x, y]: Pore['axis']): number {
+function wallRadius(
+  { positions, atomCount }: Molecule,
+  { zMin, zMax }: Membrane,
+  [x, y]: Pore['axis'],
+): number {
   const nearest = new Float64Array(Math.ceil((zMax - zMin) / LAYER)).fill(Infinity);
   for (let at = 0; at < 3 * atomCount; at += 3) {
     const layer = Math.floor((nearest.length * (positions[at + 2] - zMin)) / (zMax - zMin));
@@ -65,7 +69,8 @@ function wallRadius({ positions, atomCount }: Molecule, { zMin, zMax }: Membrane
 export function findPore(molecule: Molecule, membrane: Membrane): Pore | undefined {
   const { positions, radii } = molecule;
   const { zMin, zMax, poreAxis, poreRadius } = membrane;
-  const isInSlab = (atom: number): boolean => positions[3 * atom + 2] > zMin && positions[3 * atom + 2] < zMax;
+  const isInSlab = (atom: number): boolean =>
+    positions[3 * atom + 2] > zMin && positions[3 * atom + 2] < zMax;
   const wall = selectAtoms(
     molecule,
     [...radii.keys()].filter((atom) => radii[atom] > 0 && isInSlab(atom)),
@@ -77,6 +82,7 @@ export function findPore(molecule: Molecule, membrane: Membrane): Pore | undefin
   }
   const radius = axis ? wallRadius(wall, membrane, axis) : Infinity;
   if (axis && radius < Infinity) return { axis, radius };
-  if (poreAxis) throw new InputError('too few atoms lie in the membrane to size the pore; give --pore-radius');
+  if (poreAxis)
+    throw new InputError('too few atoms lie in the membrane to size the pore; give --pore-radius');
   return undefined;
 }

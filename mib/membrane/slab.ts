@@ -64,7 +64,11 @@ class Slab {
  * gap whatever the shape, and leaves a crooked pore and its vestibules alone.
  */
 function pourMembrane(grid: Grid, slab: Slab, labels: Uint8Array): Uint8Array {
-  return flood(grid, sideNodes(grid), (node) => labels[node] === SOLVENT && slab.holds(nodePosition(grid, node)));
+  return flood(
+    grid,
+    sideNodes(grid),
+    (node) => labels[node] === SOLVENT && slab.holds(nodePosition(grid, node)),
+  );
 }
 
 function* cutEdges(grid: Grid, labels: Uint8Array): Generator<[node: number, axis: number]> {
@@ -73,7 +77,8 @@ function* cutEdges(grid: Grid, labels: Uint8Array): Generator<[node: number, axi
   for (let k = 1; k < nz - 1; k++)
     for (let j = 1; j < ny - 1; j++)
       for (let node = 1 + nx * (j + ny * k), end = node + nx - 2; node < end; node++)
-        for (let axis = 0; axis < 3; axis++) if (labels[node] !== labels[node + strides[axis]]) yield [node, axis];
+        for (let axis = 0; axis < 3; axis++)
+          if (labels[node] !== labels[node + strides[axis]]) yield [node, axis];
 }
 
 /** Joins the membrane to a molecule's surface, with exact crossings on its faces and on the pore's cylinder. */
@@ -94,7 +99,9 @@ export async function embed(
     labels[node] = labels[inner];
   });
   const own = surface.crossings;
-  const ownAt = new Map(Array.from(crossingNodes(surface, grid), (node, at) => [3 * node + own.axes[at], at]));
+  const ownAt = new Map(
+    Array.from(crossingNodes(surface, grid), (node, at) => [3 * node + own.axes[at], at]),
+  );
 
   /** The first of the membrane and the molecule that the edge meets, coming from the solvent. */
   const cutOf = (node: number, axis: number, sign: number): Cut => {
@@ -102,7 +109,10 @@ export async function embed(
     const from = nodePosition(grid, wet);
     const at = ownAt.get(3 * node + axis);
     if (at === undefined) return slab.entry(from, axis, sign * grid.spacing);
-    const cut = { depth: sign > 0 ? own.fractions[at] : 1 - own.fractions[at], normal: pointAt(own.normals, at) };
+    const cut = {
+      depth: sign > 0 ? own.fractions[at] : 1 - own.fractions[at],
+      normal: pointAt(own.normals, at),
+    };
     const isCoated =
       strides.some((stride) => lipid[dry - stride] || lipid[dry + stride]) &&
       !slab.holds(from) &&
@@ -130,7 +140,9 @@ export async function embed(
       lipidMap ??= Float32Array.from(lipid);
       const nearby = interpolate({ grid, values: lipidMap }, points);
       const sides = await surface.classify(points);
-      return sides.map((side, point) => (nearby[point] > 0 && slab.holds(pointAt(points, point)) ? SOLUTE : side));
+      return sides.map((side, point) =>
+        nearby[point] > 0 && slab.holds(pointAt(points, point)) ? SOLUTE : side,
+      );
     },
   };
 }

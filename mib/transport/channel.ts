@@ -71,13 +71,21 @@ export class Channel implements Disposable {
   static async create(job: Job, problem: Problem, settings: ChannelSettings): Promise<Channel> {
     using arena = new Arena();
     const { membrane, margin, carriers } = settings;
-    const domain = await createMembraneDomain(job, arena, problem, membrane, { margin, precision: DEFAULT_PRECISION });
+    const domain = await createMembraneDomain(job, arena, problem, membrane, {
+      margin,
+      precision: DEFAULT_PRECISION,
+    });
     const { grid, model, system } = domain;
     const pathways = await findPathways(job, arena, domain, settings);
     const { source } = await chargeSource(job, arena, domain, problem.molecule);
     const zeros = (): Float64Array => arena.f64(nodeCount(grid));
     const diffusion = arena.copy(diffusionProfile(grid, membrane, settings));
-    const species = carriers.map(({ charge }) => ({ charge, rate: charge / model.thermalEnergy, diffusion, levels: zeros() }));
+    const species = carriers.map(({ charge }) => ({
+      charge,
+      rate: charge / model.thermalEnergy,
+      diffusion,
+      levels: zeros(),
+    }));
     const density = 4 * Math.PI * model.coulombConstant * PER_CUBIC_ANGSTROM_PER_MOLAR * grid.spacing ** 2;
     const [x, shares] = [zeros(), zeros()];
     const plane = grid.size[0] * grid.size[1];
@@ -87,7 +95,14 @@ export class Channel implements Disposable {
     }
     const drift = arena.own(new DriftSolver(job, pathways));
     await drift.improve({ charge: 0, rate: 0, diffusion, levels: shares, range: [0, 1] }, x, FINAL_REDUCTION);
-    return new Channel(job, arena.move(), domain, settings, { pathways, drift, system, source, density, species, x }, shares);
+    return new Channel(
+      job,
+      arena.move(),
+      domain,
+      settings,
+      { pathways, drift, system, source, density, species, x },
+      shares,
+    );
   }
 
   private constructor(
@@ -121,7 +136,8 @@ export class Channel implements Disposable {
     for (let solves = 1; ; solves++) {
       for (const each of species) await drift.improve(each, x, FINAL_REDUCTION);
       const flow = this.#currents();
-      if (flow.spread <= SPREAD || !drift.isMonotone || solves === MOST_FINAL_SOLVES) return { ...flow, convergence };
+      if (flow.spread <= SPREAD || !drift.isMonotone || solves === MOST_FINAL_SOLVES)
+        return { ...flow, convergence };
     }
   }
 
@@ -132,7 +148,8 @@ export class Channel implements Disposable {
   /** The level of a carrier where a plain conductor has this share. Sealed pockets of solvent keep it. */
   #levelRule({ voltage, lower, upper }: Baths, index: number): (share: number) => number {
     const exponent = (this.state.species[index].rate * voltage) / MILLIVOLTS_PER_KCAL;
-    return (share) => (upper[index] + share * (lower[index] - upper[index])) * Math.exp(exponent * (share - 0.5));
+    return (share) =>
+      (upper[index] + share * (lower[index] - upper[index])) * Math.exp(exponent * (share - 0.5));
   }
 
   /** Sets the baths, and moves the last solution as a plain conductor's would move. */
@@ -161,11 +178,15 @@ export class Channel implements Disposable {
     const { drift, species, x } = this.state;
     const { grid, membrane } = this.domain;
     const byCarrier = this.#settings.carriers.map(({ charge, diffusion }, index) =>
-      drift.planeFluxes(species[index], x).map((flux) => PICOAMPERES * charge * diffusion * grid.spacing * flux),
+      drift
+        .planeFluxes(species[index], x)
+        .map((flux) => PICOAMPERES * charge * diffusion * grid.spacing * flux),
     );
     const totals = byCarrier[0].map((_, plane) => sumOf(byCarrier.map((planes) => planes[plane])));
     const planeAt = (z: number): number => Math.round((z - grid.origin[2]) / grid.spacing);
-    const inPore = byCarrier.map((planes) => [...planes.subarray(planeAt(membrane.zMin), planeAt(membrane.zMax))]);
+    const inPore = byCarrier.map((planes) => [
+      ...planes.subarray(planeAt(membrane.zMin), planeAt(membrane.zMax)),
+    ]);
     const currents = inPore.map((planes) => sumOf(planes) / planes.length);
     const range = Math.max(...totals) - Math.min(...totals);
     const spread = range / Math.max(NO_CURRENT, sumOf(currents.map(Math.abs)));

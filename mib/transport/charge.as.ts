@@ -33,7 +33,11 @@ export function addIonCharge(
   diagonal: Span<f32>,
 ): void {
   for (let j = 1; j < space.ny - 1; j++) {
-    for (let node = 1 + space.nx * (j + space.ny * (task + 1)), end = node + space.nx - 2; node < end; node++) {
+    for (
+      let node = 1 + space.nx * (j + space.ny * (task + 1)), end = node + space.nx - 2;
+      node < end;
+      node++
+    ) {
       const density = charge * <f64>space.access[node] * concentrations[node];
       residual[node] += density;
       diagonal[node] += <f32>max(0, rate * density);

@@ -56,7 +56,14 @@ class PoissonSteps {
   /** In a vector that the next call reuses. */
   concentrationsOf({ rate, levels }: Species): Float64Array {
     const { pathways, x } = this.#problem;
-    this.#job.run.boltzmannFactors(pathways.grid.size[2], ionSpace(pathways), rate, x, levels, this.#vectors[2]);
+    this.#job.run.boltzmannFactors(
+      pathways.grid.size[2],
+      ionSpace(pathways),
+      rate,
+      x,
+      levels,
+      this.#vectors[2],
+    );
     return this.#vectors[2];
   }
 
@@ -74,14 +81,33 @@ class PoissonSteps {
     this.#space.combine(residual, 1, source, -1, residual);
     for (const [index, each] of species.entries()) {
       const [rate, concentrations] = frozen ? [0, frozen[index]] : [each.rate, this.concentrationsOf(each)];
-      run.addIonCharge(planes - 2, space, density * each.charge, rate, concentrations, residual, system.diagonal);
+      run.addIonCharge(
+        planes - 2,
+        space,
+        density * each.charge,
+        rate,
+        concentrations,
+        residual,
+        system.diagonal,
+      );
     }
     system.refreshDiagonal();
-    requireConverged('the potential', await system.solve(residual, step.fill(0), reduction), 'try another --spacing');
+    requireConverged(
+      'the potential',
+      await system.solve(residual, step.fill(0), reduction),
+      'try another --spacing',
+    );
     if (weight !== 1) this.#space.scale(step, weight, step);
     using arena = new Arena();
     const largest = arena.f64(planes);
-    run.stepPotential(planes, space, Math.max(...species.map(({ rate }) => Math.abs(rate))), step, x, largest);
+    run.stepPotential(
+      planes,
+      space,
+      Math.max(...species.map(({ rate }) => Math.abs(rate))),
+      step,
+      x,
+      largest,
+    );
     return Math.max(...largest) / weight;
   }
 
@@ -91,7 +117,11 @@ class PoissonSteps {
     for (let steps = 1, last = first; last > LINEAR_STEP; steps++) {
       if (steps === MOST_NEWTON_STEPS) {
         const state = { reason: 'iteration-limit', iterations: steps, residual: last } as const;
-        throw new ConvergenceError('the potential', state, 'approach this --voltage through a list of smaller ones');
+        throw new ConvergenceError(
+          'the potential',
+          state,
+          'approach this --voltage through a list of smaller ones',
+        );
       }
       last = await this.step(REDUCTION);
     }
@@ -103,7 +133,11 @@ class PoissonSteps {
 type Round = (count: number) => Promise<number>;
 
 /** Each species in the last potential, then the potential at those levels (Gummel 1964), with Anderson's mixing. */
-function gummelRound(space: VectorSpace, { drift, species, x }: CoupledProblem, poisson: PoissonSteps): Round {
+function gummelRound(
+  space: VectorSpace,
+  { drift, species, x }: CoupledProblem,
+  poisson: PoissonSteps,
+): Round {
   const anderson = new Anderson(space, MIXED_ROUNDS);
   const start = space.zeros();
   return async () => {
@@ -117,7 +151,11 @@ function gummelRound(space: VectorSpace, { drift, species, x }: CoupledProblem, 
 }
 
 /** Both the concentrations and the potential go part of the way (Zheng, Chen and Wei 2011). */
-function relaxedRound(space: VectorSpace, { drift, species, x }: CoupledProblem, poisson: PoissonSteps): Round {
+function relaxedRound(
+  space: VectorSpace,
+  { drift, species, x }: CoupledProblem,
+  poisson: PoissonSteps,
+): Round {
   const held = species.map(() => space.zeros());
   for (const [index, each] of species.entries()) held[index].set(poisson.concentrationsOf(each));
   let [later, least] = [RELAXATION.later, Infinity];
@@ -137,7 +175,11 @@ function relaxedRound(space: VectorSpace, { drift, species, x }: CoupledProblem,
 }
 
 /** Solves the Poisson–Nernst–Planck equations from the levels and the potential that `problem` holds. */
-export async function solveCoupled(job: Job, problem: CoupledProblem, options: CouplingOptions): Promise<Convergence> {
+export async function solveCoupled(
+  job: Job,
+  problem: CoupledProblem,
+  options: CouplingOptions,
+): Promise<Convergence> {
   const { coupling, tolerance, warm } = options;
   using space = new VectorSpace(job, problem.x.length);
   const poisson = new PoissonSteps(job, space, problem);
@@ -149,7 +191,10 @@ export async function solveCoupled(job: Job, problem: CoupledProblem, options: C
     if (residual <= tolerance) return { reason: 'converged', iterations, residual };
     if (iterations < MOST_ROUNDS[coupling] && Number.isFinite(residual)) continue;
     const reason = Number.isFinite(residual) ? 'iteration-limit' : 'not-finite';
-    const wayOut = coupling === 'gummel' ? 'approach this --voltage through a list of smaller ones' : 'use --coupling gummel';
+    const wayOut =
+      coupling === 'gummel'
+        ? 'approach this --voltage through a list of smaller ones'
+        : 'use --coupling gummel';
     throw new ConvergenceError('the coupled equations', { reason, iterations, residual }, wayOut);
   }
 }

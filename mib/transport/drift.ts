@@ -3,7 +3,7 @@ import { type Grid, nodeCount } from '../../core/geometry.ts';
 import { type Job, taskCount } from '../../core/job.ts';
 import { cg } from '../../core/linalg/cg.ts';
 import { gmres } from '../../core/linalg/gmres.ts';
-import { type Operator } from '../../core/linalg/iteration.ts';
+import type { Operator } from '../../core/linalg/iteration.ts';
 import { VectorSpace } from '../../core/linalg/vector.ts';
 import { Arena, NO_F64 } from '../../core/parallel/arena.ts';
 import type { DriftField, IonSpace } from '../../core/parallel/generated/bindings.ts';
@@ -98,7 +98,13 @@ export class DriftSolver implements Disposable {
     using arena = new Arena();
     const [nx, ny, nz] = this.#pathways.grid.size;
     const fluxes = arena.f64(3 * x.length);
-    this.#job.run.driftFluxes(nz, this.#freeze(species, x), this.#pathways.flux === 'central', species.levels, fluxes);
+    this.#job.run.driftFluxes(
+      nz,
+      this.#freeze(species, x),
+      this.#pathways.flux === 'central',
+      species.levels,
+      fluxes,
+    );
     const sums = new Float64Array(nz - 1);
     for (let k = 0, edge = 2 * x.length; k < nz - 1; k++)
       for (let left = nx * ny; left > 0; left--) sums[k] += fluxes[edge++];
@@ -111,7 +117,15 @@ export class DriftSolver implements Disposable {
 
   #freeze({ rate, diffusion }: Species, x: Float64Array): DriftField {
     const { grid, open, access } = this.#pathways;
-    const field = { system: arraysOf(this.#system), open, access, diffusion, x, rate, factors: this.#factors };
+    const field = {
+      system: arraysOf(this.#system),
+      open,
+      access,
+      diffusion,
+      x,
+      rate,
+      factors: this.#factors,
+    };
     this.#job.run.boltzmannFactors(grid.size[2], ionSpace(this.#pathways), rate, x, NO_F64, this.#factors);
     this.#job.run.driftFaces(grid.size[2], field);
     return field;

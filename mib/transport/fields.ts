@@ -19,7 +19,9 @@ export function fieldGrid({ domain: { grid } }: Channel): Grid {
 /** The channel's nodes that make up `block`, a box of the same lattice, in the block's order. */
 export function nodesOfBlock({ domain: { grid } }: Channel, block: Grid): Int32Array {
   return Int32Array.from({ length: nodeCount(block) }, (_, node) => {
-    const [i, j, k] = nodePosition(block, node).map((at, axis) => Math.round((at - grid.origin[axis]) / grid.spacing));
+    const [i, j, k] = nodePosition(block, node).map((at, axis) =>
+      Math.round((at - grid.origin[axis]) / grid.spacing),
+    );
     return i + grid.size[0] * (j + grid.size[1] * k);
   });
 }
@@ -28,12 +30,15 @@ export function nodesOfBlock({ domain: { grid } }: Channel, block: Grid): Int32A
 export async function potentialsAt(job: Job, channel: Channel, nodes: Int32Array): Promise<Float64Array> {
   const { domain, state, potentialOffset } = channel;
   const isInside = (node: number): boolean => domain.cut.labels[node] === SOLUTE;
-  const points = Float64Array.from([...nodes.filter(isInside)].flatMap((node) => nodePosition(domain.grid, node)));
+  const points = Float64Array.from(
+    [...nodes.filter(isInside)].flatMap((node) => nodePosition(domain.grid, node)),
+  );
   const coulomb = (await coulombField(job, domain, domain.molecule, points)).potentials;
   let next = 0;
   return Float64Array.from(
     nodes,
-    (node) => (state.x[node] + potentialOffset + (isInside(node) ? coulomb[next++] : 0)) / domain.model.thermalEnergy,
+    (node) =>
+      (state.x[node] + potentialOffset + (isInside(node) ? coulomb[next++] : 0)) / domain.model.thermalEnergy,
   );
 }
 
@@ -41,7 +46,10 @@ export async function potentialsAt(job: Job, channel: Channel, nodes: Int32Array
 export function concentrationsAt({ state }: Channel, index: number, nodes: Int32Array): Float64Array {
   const { rate, levels } = state.species[index];
   const { access } = state.pathways;
-  return Float64Array.from(nodes, (node) => access[node] && access[node] * levels[node] * Math.exp(-rate * state.x[node]));
+  return Float64Array.from(
+    nodes,
+    (node) => access[node] && access[node] * levels[node] * Math.exp(-rate * state.x[node]),
+  );
 }
 
 /** Means over the pore's cross-section at one height. */
@@ -75,7 +83,8 @@ export async function poreProfile(job: Job, channel: Channel): Promise<ProfilePo
   const { grid, membrane } = channel.domain;
   const [nx, ny, nz] = grid.size;
   const sheet: Grid = { ...grid, size: [nx, ny, 1] };
-  const mean = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0) / values.length;
+  const mean = (values: Float64Array): number =>
+    values.reduce((sum, value) => sum + value, 0) / values.length;
   const profile: ProfilePoint[] = [];
   for (let k = 0; k < nz; k++) {
     const z = grid.origin[2] + grid.spacing * k;
@@ -83,8 +92,13 @@ export async function poreProfile(job: Job, channel: Channel): Promise<ProfilePo
     const first = k * nx * ny;
     const seed = busiestNode(channel, k) - first;
     const isNear = (at: number): boolean =>
-      grid.spacing * Math.hypot((at % nx) - (seed % nx), Math.floor(at / nx) - Math.floor(seed / nx)) <= BATH_RADIUS;
-    const section = flood(sheet, [seed], (at) => channel.pathways.open[first + at] === 1 && (isInPore || isNear(at)));
+      grid.spacing * Math.hypot((at % nx) - (seed % nx), Math.floor(at / nx) - Math.floor(seed / nx)) <=
+      BATH_RADIUS;
+    const section = flood(
+      sheet,
+      [seed],
+      (at) => channel.pathways.open[first + at] === 1 && (isInPore || isNear(at)),
+    );
     const nodes = Int32Array.from(section.keys(), (at) => first + at).filter((_, at) => section[at]);
     profile.push({
       z,

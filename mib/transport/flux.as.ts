@@ -89,7 +89,13 @@ export function driftHangWalls(task: i32, field: DriftField): void {
 }
 
 /** h times the flux along each edge of one plane; all edges along x come first, then y, then z. */
-export function driftFluxes(task: i32, field: DriftField, central: bool, levels: Span<f64>, out: Span<f64>): void {
+export function driftFluxes(
+  task: i32,
+  field: DriftField,
+  central: bool,
+  levels: Span<f64>,
+  out: Span<f64>,
+): void {
   const plane = field.stride(2);
   const count = field.system.nz * plane;
   for (let axis = 0; axis < 3; axis++) {
@@ -102,8 +108,10 @@ export function driftFluxes(task: i32, field: DriftField, central: bool, levels:
       else if (!central) fluxes[node] = <f64>faces[node] * (levels[node] - levels[next]);
       else {
         const half = 0.5 * field.rate * (field.x[next] - field.x[node]);
-        const net = (1 - half) * field.factors[node] * levels[node] - (1 + half) * field.factors[next] * levels[next];
-        fluxes[node] = field.diffusionAlong(axis, task) * net * <f64>min(field.access[node], field.access[next]);
+        const net =
+          (1 - half) * field.factors[node] * levels[node] - (1 + half) * field.factors[next] * levels[next];
+        fluxes[node] =
+          field.diffusionAlong(axis, task) * net * <f64>min(field.access[node], field.access[next]);
       }
     }
   }
@@ -135,7 +143,8 @@ export class WallRows {
 export function driftWallOutflow(task: i32, rows: WallRows, fluxes: Span<f64>, out: Span<f64>): void {
   for (let row = task * WALL_CHUNK, end = min(rows.count, row + WALL_CHUNK); row < end; row++) {
     let sum: f64 = 0;
-    for (let at = rows.starts[row]; at < rows.starts[row + 1]; at++) sum += rows.weights[at] * fluxes[rows.edges[at]];
+    for (let at = rows.starts[row]; at < rows.starts[row + 1]; at++)
+      sum += rows.weights[at] * fluxes[rows.edges[at]];
     out[rows.nodes[row]] += sum;
   }
 }

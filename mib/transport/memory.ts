@@ -6,7 +6,10 @@ import type { TransportScheme } from './names.ts';
 /** The flow's own matrix and multigrid, whose edges all differ, with the access, the factors and the shares. */
 const DRIFT_BYTES_PER_NODE = 85;
 
-export function transportBytesPerNode(speciesCount: number, { flux, wall, coupling }: TransportScheme): number {
+export function transportBytesPerNode(
+  speciesCount: number,
+  { flux, wall, coupling }: TransportScheme,
+): number {
   const history = coupling === 'gummel' ? 2 * MIXED_ROUNDS + 1 : speciesCount;
   const unsymmetric = flux === 'central' || wall !== 'closed' ? GMRES_RESTART + 3 : 0;
   return MEMBRANE_BYTES_PER_NODE + DRIFT_BYTES_PER_NODE + 8 * (1 + speciesCount + history + unsymmetric);

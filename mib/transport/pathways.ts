@@ -21,7 +21,11 @@ export interface Slowing {
 }
 
 /** The share of the bulk's diffusion coefficient at each half plane (Zheng, Chen and Wei 2011). */
-export function diffusionProfile({ origin, spacing, size }: Grid, { zMin, zMax }: Membrane, slowing: Slowing): Float64Array {
+export function diffusionProfile(
+  { origin, spacing, size }: Grid,
+  { zMin, zMax }: Membrane,
+  slowing: Slowing,
+): Float64Array {
   const { poreDiffusion, transition, transitionOrder: n } = slowing;
   return Float64Array.from({ length: 2 * size[2] }, (_, half) => {
     const z = origin[2] + (spacing * half) / 2;

@@ -38,7 +38,9 @@ function fittedFlux({ grid, open }: WallSpace, point: Vec3, axis: number): Form 
   const first = vec3((each) => Math.max(0, Math.ceil(centre[each] - FIT_REACH)));
   const last = vec3((each) => Math.min(grid.size[each] - 2, centre[each] + FIT_REACH));
   const samples: { edge: number; weight: number; basis: number[] }[] = [];
-  const gram = [0, 1, 2, 3].map((row) => [0, 1, 2, 3].map((column) => (row > 0 && row === column ? SLOPE_PENALTY : 0)));
+  const gram = [0, 1, 2, 3].map((row) =>
+    [0, 1, 2, 3].map((column) => (row > 0 && row === column ? SLOPE_PENALTY : 0)),
+  );
   for (let k = first[2]; k <= last[2]; k++)
     for (let j = first[1]; j <= last[1]; j++)
       for (let i = first[0]; i <= last[0]; i++) {
@@ -50,7 +52,8 @@ function fittedFlux({ grid, open }: WallSpace, point: Vec3, axis: number): Form 
         const weight = 1 / (0.5 + square) ** 2;
         samples.push({ edge: axis * nodeCount(grid) + node, weight, basis });
         for (let row = 0; row < 4; row++)
-          for (let column = 0; column < 4; column++) gram[row][column] += weight * (basis[row] * basis[column]);
+          for (let column = 0; column < 4; column++)
+            gram[row][column] += weight * (basis[row] * basis[column]);
       }
   if (samples.length === 0) return [];
   const dual = new CholeskyDecomposition(gram).solve(Matrix.columnVector([1, 0, 0, 0])).getColumn(0);
@@ -74,7 +77,12 @@ function slipFlux(space: WallSpace, crossing: number): Form {
 }
 
 /** The crossing, then up to two edges behind its solvent node, or the far side of a narrow gap. */
-function knotsOf({ grid, cut }: WallSpace, crossingAt: Map<number, number>, crossing: number, sign: number): Knot[] {
+function knotsOf(
+  { grid, cut }: WallSpace,
+  crossingAt: Map<number, number>,
+  crossing: number,
+  sign: number,
+): Knot[] {
   const axis = cut.axes[crossing];
   const stride = stridesOf(grid)[axis];
   const placeOf = (each: number): number => (sign > 0 ? cut.fractions[each] : 1 - cut.fractions[each]);
@@ -82,7 +90,8 @@ function knotsOf({ grid, cut }: WallSpace, crossingAt: Map<number, number>, cros
   for (const back of [1, 2]) {
     const lower = cut.nodes[crossing] - sign * back * stride;
     const far = crossingAt.get(3 * lower + axis);
-    if (far !== undefined) return [...knots, { at: Math.min(placeOf(far) - back, knots[0].at - LEAST_GAP), crossing: far }];
+    if (far !== undefined)
+      return [...knots, { at: Math.min(placeOf(far) - back, knots[0].at - LEAST_GAP), crossing: far }];
     knots.push({ at: 0.5 - back, edge: axis * nodeCount(grid) + lower });
     const index = Math.floor(lower / stride) % grid.size[axis];
     if (index === 0 || index === grid.size[axis] - 2) break;
@@ -92,7 +101,10 @@ function knotsOf({ grid, cut }: WallSpace, crossingAt: Map<number, number>, cros
 
 /** The weight of one knot in the polynomial through them all, at the middle of the cut edge. */
 function lagrangeWeight(knots: readonly Knot[], knot: Knot): number {
-  return knots.reduce((product, { at }) => (at === knot.at ? product : (product * (0.5 - at)) / (knot.at - at)), 1);
+  return knots.reduce(
+    (product, { at }) => (at === knot.at ? product : (product * (0.5 - at)) / (knot.at - at)),
+    1,
+  );
 }
 
 function packRows(arena: Arena, forms: Map<number, Form>): WallRows {
@@ -108,9 +120,16 @@ function packRows(arena: Arena, forms: Map<number, Form>): WallRows {
  * Zheng, Chen and Wei (2011) stop the whole flux at the wall (`full`), or its normal part alone (`normal`).
  * For the latter they solve for fictitious concentrations; a fit of the fluxes does without fixed patterns of nodes.
  */
-export async function buildWall(job: Job, arena: Arena, space: WallSpace, kind: 'normal' | 'full'): Promise<Wall> {
+export async function buildWall(
+  job: Job,
+  arena: Arena,
+  space: WallSpace,
+  kind: 'normal' | 'full',
+): Promise<Wall> {
   const { grid, cut, open } = space;
-  const crossingAt = new Map(Array.from(cut.nodes, (node, crossing) => [3 * node + cut.axes[crossing], crossing]));
+  const crossingAt = new Map(
+    Array.from(cut.nodes, (node, crossing) => [3 * node + cut.axes[crossing], crossing]),
+  );
   const forms = new Map<number, Form>();
   const given: { node: number; crossing: number; weight: number }[] = [];
   for (const [crossing, lower] of cut.nodes.entries()) {
@@ -128,7 +147,8 @@ export async function buildWall(job: Job, arena: Arena, space: WallSpace, kind: 
         continue;
       }
       given.push({ node, crossing: knot.crossing, weight });
-      if (kind === 'normal') for (const [edge, share] of slipFlux(space, knot.crossing)) form.push([edge, weight * share]);
+      if (kind === 'normal')
+        for (const [edge, share] of slipFlux(space, knot.crossing)) form.push([edge, weight * share]);
     }
   }
   return {

@@ -23,6 +23,10 @@ export const COMMANDS: { readonly [name: string]: CommandEntry } = {
     summary: 'the pKa shift of one titratable site, with its error bar',
     load: () => import('./commands/pka.ts'),
   },
+  transport: {
+    summary: 'ion concentrations and the current through a channel in a membrane',
+    load: () => import('./commands/transport.ts'),
+  },
   inspect: {
     summary: 'what was read, and the memory that a solve would take',
     load: () => import('./commands/inspect.ts'),

@@ -29,5 +29,7 @@ export function membraneOf(values: Partial<ValuesOf<typeof membraneOptions>>): M
   const { membrane, poreAxis, poreRadius } = values;
   if (membrane) return { zMin: membrane[0], zMax: membrane[1], poreAxis, poreRadius };
   if (poreAxis === undefined && poreRadius === undefined) return undefined;
-  throw new InputError(`${poreAxis ? '--pore-axis' : '--pore-radius'} needs a membrane; add --membrane ZMIN,ZMAX`);
+  throw new InputError(
+    `${poreAxis ? '--pore-axis' : '--pore-radius'} needs a membrane; add --membrane ZMIN,ZMAX`,
+  );
 }

@@ -64,7 +64,8 @@ export const mib = defineSolver({
   summary: 'matched interface and boundary: second order on a grid, with multigrid',
   dielectric: 'sharp',
   options: { ...marginOptions, ...regularizationOptions, ...orderOptions },
-  objection: (model, settings) => model.membrane ? membraneObjection(settings) : (recoveryObjection(settings) ?? orderObjection(settings)),
+  objection: (model, settings) =>
+    model.membrane ? membraneObjection(settings) : (recoveryObjection(settings) ?? orderObjection(settings)),
   // A protein's cusps hold fourth-order stencils to about this too. Refining cannot see what a membrane's box costs.
   order: (_, { membrane }) => (membrane ? null : 2),
   memory(size, model, settings) {

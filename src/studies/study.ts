@@ -60,7 +60,9 @@ const UNITS: { readonly [Unit in EnergyUnit]: Units } = {
   kt: { length: 'Å', energy: 'kT', potential: 'kT/e', force: 'kT/Å' },
 };
 
-type SharedValues = Partial<ValuesOf<typeof solveOptions & typeof membraneOptions & typeof reportOptions & typeof controlOptions>>;
+type SharedValues = Partial<
+  ValuesOf<typeof solveOptions & typeof membraneOptions & typeof reportOptions & typeof controlOptions>
+>;
 
 /** One call of a library function, from its options to its result. */
 export class Study<Group extends OptionGroup> {

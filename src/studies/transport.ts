@@ -58,9 +58,13 @@ function settingsOf({ model, options }: TransportStudy, carriers: readonly Carri
   const { membrane, stern } = model;
   if (!membrane) throw new InputError('transport needs a membrane across z; give --membrane ZMIN,ZMAX, in Å');
   if (stern > 0 && wall !== 'closed')
-    throw new InputError(`--wall ${wall} lies on the surface, which ions do not reach with --stern; leave one out`);
+    throw new InputError(
+      `--wall ${wall} lies on the surface, which ions do not reach with --stern; leave one out`,
+    );
   if (margin < stern)
-    throw new InputError(`a margin of ${margin} Å ends inside the ion-exclusion layer; use a larger --margin`);
+    throw new InputError(
+      `a margin of ${margin} Å ends inside the ion-exclusion layer; use a larger --margin`,
+    );
   return { membrane, carriers, flux, wall, coupling, poreDiffusion, transition, transitionOrder, margin };
 }
 
@@ -91,7 +95,10 @@ function judge({ job, options, failures }: TransportStudy, channel: Channel, cur
 }
 
 /** Ion concentrations and the current through a channel in a membrane, by the Poisson–Nernst–Planck equations. */
-export async function transport(source: MoleculeSource, given: TransportOptions = {}): Promise<TransportResult> {
+export async function transport(
+  source: MoleculeSource,
+  given: TransportOptions = {},
+): Promise<TransportResult> {
   const study = await Study.start('transport', transportOptions, given);
   const { job, model, options } = study;
   const { spacing } = options;
@@ -118,10 +125,22 @@ export async function transport(source: MoleculeSource, given: TransportOptions 
   const { currents, ...last } = points[points.length - 1];
   const { size } = channel.domain.grid;
   const result = study.finish({
-    units: { ...study.units, potential: 'kT/e', current: 'pA', voltage: 'mV', conductance: 'pS', concentration: 'mol/L' },
+    units: {
+      ...study.units,
+      potential: 'kT/e',
+      current: 'pA',
+      voltage: 'mV',
+      conductance: 'pS',
+      concentration: 'mol/L',
+    },
     ...last,
     reversalPotential,
-    species: carriers.map((each, at) => ({ ...each, lower: lower[at], upper: upper[at], current: currents[at] })),
+    species: carriers.map((each, at) => ({
+      ...each,
+      lower: lower[at],
+      upper: upper[at],
+      current: currents[at],
+    })),
     curves,
     profile: await poreProfile(job, channel),
     pore: channel.domain.pore ?? null,
@@ -129,6 +148,8 @@ export async function transport(source: MoleculeSource, given: TransportOptions 
     box: { size, area: (size[0] - 2) * (size[1] - 2) * spacing ** 2, length: (size[2] - 1) * spacing },
     maps,
   });
-  await study.report(result, async () => (await import('../report/pages/transport.ts')).transportPage(job, result, channel));
+  await study.report(result, async () =>
+    (await import('../report/pages/transport.ts')).transportPage(job, result, channel),
+  );
   return result;
 }

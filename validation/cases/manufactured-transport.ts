@@ -48,12 +48,21 @@ function nodal(arena: Arena, grid: Grid, valueAt: (point: Vec3, node: number) =>
   return values;
 }
 
-function poissonSource(arena: Arena, domain: Domain, scheme: Scheme, outer: number, waves: readonly Wave[]): Float64Array {
+function poissonSource(
+  arena: Arena,
+  domain: Domain,
+  scheme: Scheme,
+  outer: number,
+  waves: readonly Wave[],
+): Float64Array {
   const { grid, cut, surface } = domain;
   const source = nodal(arena, grid, (point, node) => {
     const p = cosines(point);
     const ions = waves.reduce((sum, { charge, swing, mean }) => sum + charge * (swing * p + mean), 0);
-    return grid.spacing ** 2 * (cut.labels[node] === SOLUTE ? 3 * p : 3 * MODEL.epsOut * outer * p - DENSITY * ions);
+    return (
+      grid.spacing ** 2 *
+      (cut.labels[node] === SOLUTE ? 3 * p : 3 * MODEL.epsOut * outer * p - DENSITY * ions)
+    );
   });
   liftShell(grid, source);
   const points = Array.from(cut.nodes, (_, crossing) => pointAt(surface.crossings.positions, crossing));
@@ -68,12 +77,20 @@ function poissonSource(arena: Arena, domain: Domain, scheme: Scheme, outer: numb
 }
 
 /** The flux is −g ∇P, with g = swing + charge · outer · concentration. */
-function supplyOf(arena: Arena, domain: Domain, wall: Wall, open: Uint8Array, outer: number, wave: Wave): Float64Array {
+function supplyOf(
+  arena: Arena,
+  domain: Domain,
+  wall: Wall,
+  open: Uint8Array,
+  outer: number,
+  wave: Wave,
+): Float64Array {
   const { grid, surface } = domain;
   const { charge, swing, mean } = wave;
   const g = (point: Vec3): number => swing + charge * outer * (swing * cosines(point) + mean);
   const supply = nodal(arena, grid, (point, node) => {
-    const divergence = 3 * g(point) * cosines(point) - charge * outer * swing * Math.hypot(...slopeOf(point)) ** 2;
+    const divergence =
+      3 * g(point) * cosines(point) - charge * outer * swing * Math.hypot(...slopeOf(point)) ** 2;
     return open[node] * grid.spacing ** 2 * divergence;
   });
   liftShell(grid, supply);
@@ -90,7 +107,12 @@ export async function transportErrors(job: Job, problem: ManufacturedCase): Prom
   const { molecule, spacing, scale, mean, flux, coupling } = problem;
   const shape = arena.own(await buildShape(job, molecule, MODEL.probe));
   const surface = arena.own(await shape.sample({ origin: [0, 0, 0], spacing }, MODEL));
-  const domain = await createDomain(job, arena, { molecule, surface, model: MODEL }, { precision: 1e-6, margin: 1.99 });
+  const domain = await createDomain(
+    job,
+    arena,
+    { molecule, surface, model: MODEL },
+    { precision: 1e-6, margin: 1.99 },
+  );
   const { grid, cut } = domain;
   const scheme = await mibScheme(job, arena, domain);
   const open = arena.copy(flood(grid, [0], (node) => cut.labels[node] === SOLVENT));
@@ -101,7 +123,9 @@ export async function transportErrors(job: Job, problem: ManufacturedCase): Prom
   const outer = (-2 * Math.PI * scale) / (3 * MODEL.epsOut);
   const waves = [1, -1].map((charge) => ({ charge, swing: charge > 0 ? scale : scale / 2, mean }));
   const potential = nodal(arena, grid, (point, node) => (access[node] ? outer : 1) * cosines(point));
-  const exact = waves.map(({ swing }) => nodal(arena, grid, (point, node) => access[node] * (swing * cosines(point) + mean)));
+  const exact = waves.map(({ swing }) =>
+    nodal(arena, grid, (point, node) => access[node] * (swing * cosines(point) + mean)),
+  );
   // Only the shell, and solvent that the grid seals off, start from the answer.
   const x = arena.f64(potential.length);
   liftShell(grid, potential.slice())(x);
@@ -115,13 +139,23 @@ export async function transportErrors(job: Job, problem: ManufacturedCase): Prom
   });
   const source = poissonSource(arena, domain, scheme, outer, waves);
   const drift = arena.own(new DriftSolver(job, pathways));
-  const state = { pathways, drift, system: scheme.system, source, density: DENSITY * spacing ** 2, species, x };
+  const state = {
+    pathways,
+    drift,
+    system: scheme.system,
+    source,
+    density: DENSITY * spacing ** 2,
+    species,
+    x,
+  };
   await solveCoupled(job, state, { coupling, tolerance: 1e-6, warm: false });
 
   const rms = (errorAt: (node: number) => number): number =>
     Math.sqrt(x.reduce((sum, _, node) => sum + errorAt(node) ** 2, 0) / x.length);
   return [
     rms((node) => x[node] - potential[node]),
-    ...species.map(({ rate, levels }, index) => rms((node) => levels[node] * Math.exp(-rate * x[node]) - exact[index][node])),
+    ...species.map(({ rate, levels }, index) =>
+      rms((node) => levels[node] * Math.exp(-rate * x[node]) - exact[index][node]),
+    ),
   ];
 }

@@ -12,7 +12,11 @@ const SECOND_ORDER = { atLeast: 1.8 };
 const ALLOWANCE = 2;
 
 /** The paper counts nodes on the sphere as solute. */
-const SPHERE = { molecule: moleculeOf([{ position: [0, 0, 0], charge: 1, radius: 2 + 1e-6 }]), scale: 1, mean: 1 };
+const SPHERE = {
+  molecule: moleculeOf([{ position: [0, 0, 0], charge: 1, radius: 2 + 1e-6 }]),
+  scale: 1,
+  mean: 1,
+};
 
 /** L2 errors by spacing: of the potential, then of the concentrations. */
 type Printed = readonly (readonly [spacing: number, ...errors: number[]])[];
@@ -28,7 +32,11 @@ const PROTEIN_ERRORS: Printed = [
 ];
 const GRAMICIDIN = [[1, 2.4647], [0.6], [0.5, 2.7114], [0.4], [0.3]];
 
-async function manufacturedRows(sheet: Sheet, problem: Omit<ManufacturedCase, 'spacing' | 'coupling'>, printed: Printed): Promise<void> {
+async function manufacturedRows(
+  sheet: Sheet,
+  problem: Omit<ManufacturedCase, 'spacing' | 'coupling'>,
+  printed: Printed,
+): Promise<void> {
   const rows: number[][] = [];
   for (const [spacing, ...theirs] of printed) {
     const ours = await transportErrors(sheet.job, { ...problem, spacing, coupling: 'gummel' });
@@ -38,7 +46,15 @@ async function manufacturedRows(sheet: Sheet, problem: Omit<ManufacturedCase, 's
   }
   const spacings = printed.map(([spacing]) => spacing);
   for (const [field, name] of FIELDS.entries())
-    sheet.check(`${name}: order`, fittedOrder(spacings, rows.map((errors) => errors[field])), 2, SECOND_ORDER);
+    sheet.check(
+      `${name}: order`,
+      fittedOrder(
+        spacings,
+        rows.map((errors) => errors[field]),
+      ),
+      2,
+      SECOND_ORDER,
+    );
 }
 
 async function gramicidinRows(sheet: Sheet): Promise<void> {
@@ -46,14 +62,27 @@ async function gramicidinRows(sheet: Sheet): Promise<void> {
   const file = sheet.sharedFile('gramicidin A', 'proteins/channel/1mag.pqr');
   if (!file) return;
   for (const [spacing, printed = null] of sheet.full ? GRAMICIDIN : GRAMICIDIN.slice(0, 3)) {
-    const { current, spread } = await transport(file, { membrane: [-14, 7], salt: 0.2, voltage: 100, spacing });
-    sheet.show(`current, h = ${spacing}`, current, printed, 'the paper gives no unit, and fits the diffusion');
+    const { current, spread } = await transport(file, {
+      membrane: [-14, 7],
+      salt: 0.2,
+      voltage: 100,
+      spacing,
+    });
+    sheet.show(
+      `current, h = ${spacing}`,
+      current,
+      printed,
+      'the paper gives no unit, and fits the diffusion',
+    );
     sheet.check(`spread over planes, h = ${spacing}`, spread, null, { atMost: 1e-3 });
   }
 }
 
 export const validate: Validation = async (sheet) => {
-  for (const [wall, name] of [['full', 'II'], ['normal', 'I']] as const) {
+  for (const [wall, name] of [
+    ['full', 'II'],
+    ['normal', 'I'],
+  ] as const) {
     sheet.table(`The manufactured problem on the sphere: central fluxes, condition ${name}, L2 errors`);
     await manufacturedRows(sheet, { ...SPHERE, flux: 'central', wall }, SPHERE_ERRORS[wall]);
   }
@@ -62,6 +91,11 @@ export const validate: Validation = async (sheet) => {
   sheet.table('The manufactured problem on 1AJJ: central fluxes, condition II, L2 errors');
   const molecule = readProtein(sheet, '1ajj');
   const printed = sheet.full ? PROTEIN_ERRORS : PROTEIN_ERRORS.slice(0, 2);
-  if (molecule) await manufacturedRows(sheet, { molecule, scale: 0.2, mean: 0.3, flux: 'central', wall: 'full' }, printed);
+  if (molecule)
+    await manufacturedRows(
+      sheet,
+      { molecule, scale: 0.2, mean: 0.3, flux: 'central', wall: 'full' },
+      printed,
+    );
   await gramicidinRows(sheet);
 };

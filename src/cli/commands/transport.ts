@@ -15,7 +15,19 @@ export const command = defineCommand({
   ],
   run: ([file], options) => transport(file, options),
   print(result) {
-    const { input, model, current, species, conductance, reversalPotential, spread, pore, box, spacing, maps } = result;
+    const {
+      input,
+      model,
+      current,
+      species,
+      conductance,
+      reversalPotential,
+      spread,
+      pore,
+      box,
+      spacing,
+      maps,
+    } = result;
     const [header, rows] = curveTable(result);
     return [
       describeInput(input),
@@ -24,11 +36,16 @@ export const command = defineCommand({
       ...(rows.length > 1 ? [table(header, rows), ''] : []),
       facts([
         ['current', `${rounded(current, 4)} pA at ${describeBaths(result)}`],
-        ...speciesNames(result).map((name, at) => [`  ${name}`, `${rounded(species[at].current, 4)} pA`] as const),
+        ...speciesNames(result).map(
+          (name, at) => [`  ${name}`, `${rounded(species[at].current, 4)} pA`] as const,
+        ),
         conductance !== null && ['conductance', `${rounded(conductance, 4)} pS`],
         reversalPotential !== null && ['reversal potential', `${fixed(reversalPotential)} mV`],
         ['spread over planes', percent(spread)],
-        !!pore && ['kept free of membrane', `${fixed(pore.radius)} Å around x = ${fixed(pore.axis[0])}, y = ${fixed(pore.axis[1])}`],
+        !!pore && [
+          'kept free of membrane',
+          `${fixed(pore.radius)} Å around x = ${fixed(pore.axis[0])}, y = ${fixed(pore.axis[1])}`,
+        ],
         ['grid', `${box.size.join(' × ')} nodes at ${spacing} Å`],
         maps.length > 0 && ['maps', maps.map(({ file }) => file).join(', ')],
       ]),

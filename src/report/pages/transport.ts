@@ -41,12 +41,17 @@ function currentPlots({ curves }: TransportResult): (Html | false)[] {
 }
 
 function profilePlots(result: TransportResult): Html[] {
-  const along = (name: string, read: (point: TransportResult['profile'][number]) => number | null): Series => ({
+  const along = (
+    name: string,
+    read: (point: TransportResult['profile'][number]) => number | null,
+  ): Series => ({
     name,
     style: 'line',
     points: result.profile.map((point) => [point.z, read(point) ?? Number.NaN]),
   });
-  const ions = speciesNames(result).map((name, at) => along(name, ({ concentrations }) => concentrations[at]));
+  const ions = speciesNames(result).map((name, at) =>
+    along(name, ({ concentrations }) => concentrations[at]),
+  );
   return [
     linePlot({
       title: 'Radius',
@@ -56,7 +61,11 @@ function profilePlots(result: TransportResult): Html[] {
     linePlot({
       title: 'Potential',
       caption: 'The mean over the cross-section.',
-      ...{ x: HEIGHT, y: { label: 'potential (kT/e)' }, series: [along('potential', ({ potential }) => potential)] },
+      ...{
+        x: HEIGHT,
+        y: { label: 'potential (kT/e)' },
+        series: [along('potential', ({ potential }) => potential)],
+      },
     }),
     linePlot({ title: 'Concentrations', x: HEIGHT, y: { label: 'mol/L' }, series: ions }),
   ];

@@ -13,8 +13,8 @@ import {
   text,
   toggle,
 } from '../../options/kinds.ts';
-import type { OptionGroup } from '../../options/option.ts';
 import { membraneOptions } from '../../options/membrane.ts';
+import type { OptionGroup } from '../../options/option.ts';
 import { reportOptions } from '../../options/output.ts';
 import { siteOptions } from '../../options/sites.ts';
 import { solveOptions } from '../study.ts';

@@ -33,7 +33,12 @@ function nodesOf(grid: Grid): Float64Array {
   return points;
 }
 
-async function bySide({ scene, solution }: Solved, grid: Grid, inside: number, outside: number): Promise<Float64Array> {
+async function bySide(
+  { scene, solution }: Solved,
+  grid: Grid,
+  inside: number,
+  outside: number,
+): Promise<Float64Array> {
   const points = nodesOf(grid);
   const labels = await (solution.classify?.(points) ?? (await scene.surface()).classify(points));
   return new Float64Array(labels).map((label) => (label === SOLUTE ? inside : outside));

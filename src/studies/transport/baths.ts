@@ -29,11 +29,17 @@ function upperBath({ upperIons, upperSalt }: TransportRequest, lower: readonly I
 }
 
 /** The species, and the two baths for each salt. */
-export function bathsOf(request: TransportRequest, models: readonly Model[]): { carriers: Carrier[]; pairs: BathPair[] } {
+export function bathsOf(
+  request: TransportRequest,
+  models: readonly Model[],
+): { carriers: Carrier[]; pairs: BathPair[] } {
   const species = request.ions ?? oneToOne(0);
-  const { diffusion = species.map(({ charge }) => (charge > 0 ? DIFFUSION.cation : DIFFUSION.anion)) } = request;
+  const { diffusion = species.map(({ charge }) => (charge > 0 ? DIFFUSION.cation : DIFFUSION.anion)) } =
+    request;
   if (diffusion.length !== species.length)
-    throw new InputError(`--diffusion needs one value for each of the ${species.length} species, found ${diffusion.length}`);
+    throw new InputError(
+      `--diffusion needs one value for each of the ${species.length} species, found ${diffusion.length}`,
+    );
   const amounts = (ions: readonly Ion[]): number[] => ions.map(({ concentration }) => concentration);
   const pairs = models.map(({ salt }) => {
     const lower = request.ions ?? oneToOne(salt);

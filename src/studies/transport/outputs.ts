@@ -22,18 +22,26 @@ export interface ChannelMap {
 export function mapsOf({ out = [], map }: TransportRequest, speciesCount: number): ChannelMap[] {
   const files = out.filter((file) => formatOf(file) in MAP_FORMATS);
   if (map && (files.length === 0 || (map.length > 1 && map.length !== files.length)))
-    throw new InputError(`give --out FILE.dx once for each quantity of --map: ${map.length}, not ${files.length}`);
+    throw new InputError(
+      `give --out FILE.dx once for each quantity of --map: ${map.length}, not ${files.length}`,
+    );
   return files.map((file, at) => {
     const name = map?.[at] ?? map?.[0] ?? 'potential';
     if (name === 'potential') return { file };
     const species = Number(name.slice('species:'.length));
-    if (species > speciesCount) throw new InputError(`--map ${name} is beyond the last species, species:${speciesCount}`);
+    if (species > speciesCount)
+      throw new InputError(`--map ${name} is beyond the last species, species:${speciesCount}`);
     return { file, species };
   });
 }
 
 /** The potential in kT/e, or a species' concentration in mol/L, on a box of the channel's nodes. */
-export async function fieldOn(job: Job, channel: Channel, block: Grid, species?: number): Promise<Float64Array> {
+export async function fieldOn(
+  job: Job,
+  channel: Channel,
+  block: Grid,
+  species?: number,
+): Promise<Float64Array> {
   const nodes = nodesOfBlock(channel, block);
   return species ? concentrationsAt(channel, species - 1, nodes) : await potentialsAt(job, channel, nodes);
 }
@@ -48,11 +56,22 @@ export function writeChannelMap(job: Job, channel: Channel, { file, species }: C
   });
 }
 
-export async function writeCurves(job: Job, { out = [] }: TransportRequest, curves: readonly Curve[]): Promise<void> {
+export async function writeCurves(
+  job: Job,
+  { out = [] }: TransportRequest,
+  curves: readonly Curve[],
+): Promise<void> {
   const bySpecies = curves[0].lower.map((_, index) => `current_${index + 1}_pA`);
   const header = ['salt_M', 'voltage_mV', 'current_pA', ...bySpecies, 'conductance_pS', 'spread'];
   const rows = curves.flatMap(({ salt, points }) =>
-    points.map((point) => [salt, point.voltage, point.current, ...point.currents, point.conductance, point.spread]),
+    points.map((point) => [
+      salt,
+      point.voltage,
+      point.current,
+      ...point.currents,
+      point.conductance,
+      point.spread,
+    ]),
   );
   for (const file of out) if (formatOf(file) === '.csv') await writeOutput(job, file, csvLines(header, rows));
 }

@@ -25,7 +25,11 @@ const PICOSIEMENS = 1000;
 async function findReversal(channel: Channel, pair: BathPair): Promise<number | null> {
   if (pair.lower.every((amount, index) => amount === pair.upper[index])) return 0;
   let last: { voltage: number; current: number } | undefined;
-  for (let solves = 0, voltage = 0; solves < REVERSAL.mostSolves && Math.abs(voltage) <= MOST_VOLTAGE; solves++) {
+  for (
+    let solves = 0, voltage = 0;
+    solves < REVERSAL.mostSolves && Math.abs(voltage) <= MOST_VOLTAGE;
+    solves++
+  ) {
     const { current } = await channel.solve({ ...pair, voltage });
     const slope = last ? (current - last.current) / (voltage - last.voltage) : 0;
     const length = slope > 0 ? Math.min(REVERSAL.longestStep, Math.abs(current) / slope) : REVERSAL.firstStep;
@@ -49,7 +53,10 @@ export async function sweep(
     const reversalPotential = await findReversal(channel, pair);
     const isBackward = (pairs.length - curves.length) % 2 === 0;
     const points: CurvePoint[] = [];
-    for (const voltage of job.stepsThrough(isBackward ? [...voltages].reverse() : voltages, (each) => `${each} mV`)) {
+    for (const voltage of job.stepsThrough(
+      isBackward ? [...voltages].reverse() : voltages,
+      (each) => `${each} mV`,
+    )) {
       const flow = await channel.solve({ ...pair, voltage });
       const drive = voltage - (reversalPotential ?? voltage);
       const conductance = Math.abs(drive) > 0 ? (PICOSIEMENS * flow.current) / drive : null;

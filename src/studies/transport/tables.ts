@@ -22,6 +22,14 @@ export function curveTable(result: TransportResult): Table {
       percent(spread),
     ]),
   );
-  const header = ['salt (M)', 'V (mV)', 'I (pA)', ...speciesNames(result), 'G (pS)', 'reversal (mV)', 'spread'];
+  const header = [
+    'salt (M)',
+    'V (mV)',
+    'I (pA)',
+    ...speciesNames(result),
+    'G (pS)',
+    'reversal (mV)',
+    'spread',
+  ];
   return [header, rows, 0];
 }

@@ -180,5 +180,5 @@ test('the report has the surface, its slices and the values', async () => {
   const page = readFileSync(report, 'utf8');
   expect(page).toContain('<div class="view">');
   expect(page.match(/The (potential|dielectric constant) at [xyz] =/g)).toHaveLength(4);
-  expect(page).toContain(`>${atoms[0].potential.toFixed(5)}<`);
+  expect(page).toContain(`>${atoms[0].potential.toFixed(5).replace('-', '−')}<`);
 });

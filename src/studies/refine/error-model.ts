@@ -23,7 +23,7 @@ export interface Combination {
 }
 
 /** Before any solves are compared, σ is taken to be this share of the patches' own size: one sample's worth. */
-const PRIOR_NOISE = 0.007;
+const PRIOR_NOISE = 0.0065;
 /** Deep charges are far quieter than that, so it counts for at most this many times the noise that is measured. */
 const PRIOR_REACH = 3;
 /** One patch's own bias, in units of its noise. Over many patches these cancel. */
@@ -32,6 +32,8 @@ const PATCH_BIAS = 2;
 const ORDER_DOUBT = 0.8;
 /** A lone atom is spread over this many patches, in effect, and is still one sample. */
 const PATCHES_A_SAMPLE = 3;
+/** The same where patches count by their squares. */
+const PATCHES_A_PEAK = 2;
 const FEWEST_SAMPLES = 3;
 /** Solves this much coarser than the finest follow other laws, and are left out. */
 const WIDEST_RATIO = 2.6;
@@ -55,7 +57,15 @@ function sumOfPowers(values: Float64Array, power: number): number {
 
 /** As many as there are patches that matter (Satterthwaite 1946). */
 function samplesIn(patches: Float64Array): number {
-  return Math.max(1, sumOfPowers(patches, 2) ** 2 / sumOfPowers(patches, 4) / PATCHES_A_SAMPLE || 1);
+  return Math.max(1, sumOfPowers(patches, 2) ** 2 / sumOfPowers(patches, 4) / PATCHES_A_PEAK || 1);
+}
+
+/** How many separate places hold charge that matters. */
+function placesIn({ patches }: Level): number {
+  return Math.max(
+    1,
+    sumOfPowers(patches.map(Math.abs), 1) ** 2 / sumOfPowers(patches, 2) / PATCHES_A_SAMPLE || 1,
+  );
 }
 
 interface Noise {
@@ -88,7 +98,7 @@ function biasVariance(levels: readonly Level[], { order, bias }: ErrorProfile, n
   const centred = powers.map((power) => power - dot(weights, powers) / sum(weights));
   const levers = centred.map((offset, index) => offset * weights[index]);
   const spread = dot(levers, centred);
-  const uncancelled = PATCH_BIAS / samplesIn(levels[levels.length - 1].patches);
+  const uncancelled = PATCH_BIAS / placesIn(levels[levels.length - 1]);
   const expected = (bias ** 2 + uncancelled ** 2) * noise.variance;
   if (spread < 1e-6) return expected;
   const first = levels[0].value;
@@ -131,19 +141,17 @@ export class ErrorModel {
 
   /** Whether enough has been seen of the noise to stop. */
   get isSettled(): boolean {
-    return this.#levels.length >= this.#fewestSolves;
+    return this.#used.length >= this.#fewestSolves;
   }
 
   /** Whether that will be so after one more solve. */
   get willSettle(): boolean {
-    return this.#levels.length + 1 >= this.#fewestSolves;
+    return this.#used.length + 1 >= this.#fewestSolves;
   }
 
   /** A few samples may all be small by chance. Two solves give one for each place that holds charge. */
   get #fewestSolves(): number {
-    const { patches } = this.#levels[this.#levels.length - 1];
-    const places = sumOfPowers(patches.map(Math.abs), 1) ** 2 / sumOfPowers(patches, 2) / PATCHES_A_SAMPLE;
-    return 1 + Math.ceil(FEWEST_SAMPLES / Math.max(1, Math.floor(places) || 1));
+    return 1 + Math.ceil(FEWEST_SAMPLES / Math.floor(placesIn(this.#used[this.#used.length - 1])));
   }
 
   get #freedomAfter(): number {

@@ -3,8 +3,15 @@ import { VectorSpace } from '../../core/linalg/vector.ts';
 import { solveEquation } from '../../grid/equation.ts';
 import { focusShell } from '../../grid/focusing.ts';
 import type { NewtonConvergence } from '../../grid/newton.ts';
+import {
+  debyeHuckel,
+  finalResidual,
+  type OpenConvergence,
+  stoppingRule,
+  wallTolerance,
+} from '../../grid/open/walls.ts';
 import { readExterior } from '../field/exterior.ts';
-import { debyeHuckel, finalResidual, type OpenConvergence, wallTolerance } from '../solver/open-boundary.ts';
+import { fluxScale } from '../solver/coulomb.ts';
 import type { ChargedDomain } from '../solver/plan.ts';
 
 export type Equation = Parameters<ChargedDomain['solve']>[0];
@@ -32,14 +39,14 @@ export async function solveWithinWalls(
 
 /** Solves for `unknown` within the walls that it holds, by the scheme's own solver. `source` is used up. */
 export async function findRoot(
-  { job, domain, scheme }: ChargedDomain,
-  { offset, signalShare = 1 }: Equation,
+  { job, domain, scheme, jumps }: ChargedDomain,
+  { offset }: Equation,
   source: Float64Array,
   unknown: Float64Array,
 ): Promise<NewtonConvergence> {
   const ions = { model: domain.model, screening: scheme.system.diagonal, offset };
-  const tolerance = signalShare * finalResidual(domain);
-  const outcome = await solveEquation(job, domain.grid, scheme.system, ions, source, unknown, { tolerance });
+  const rule = stoppingRule({ fluxScale: fluxScale(domain, jumps) }, finalResidual(domain));
+  const outcome = await solveEquation(job, domain.grid, scheme.system, ions, source, unknown, rule);
   requireConverged('the grid solver', outcome, 'try another --spacing');
   return outcome;
 }

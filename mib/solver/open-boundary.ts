@@ -1,1 +1,0 @@
-export * from '../../grid/open/walls.ts';

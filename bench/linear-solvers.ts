@@ -7,7 +7,7 @@ import { fixed } from '../src/format.ts';
 import { ballCluster } from '../validation/cases/ball-cluster.ts';
 import { measured } from '../validation/cases/solve.ts';
 
-const CELLS = [32, 64, 96];
+const CELLS = [24, 48, 72];
 
 /** Every linear solver on one system at several sizes, from zero to a residual of 1e-6, preparation included. */
 export async function linearSolvers(): Promise<void> {

@@ -1,6 +1,4 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
-import * as Plot from '@observablehq/plot';
-import { parseHTML } from 'linkedom';
 import { Job } from '../core/job.ts';
 import { createModel } from '../core/model.ts';
 import { SPLITTING_NAMES } from '../grid/marching/names.ts';
@@ -11,6 +9,7 @@ import { SOLVERS } from '../src/solvers/table.ts';
 import { exampleProtein, measured, solveOnce } from '../validation/cases/solve.ts';
 import { HAS_REFERENCES, moleculeAt, referenceEnergies } from '../validation/references.ts';
 import { percentCell } from './cells.ts';
+import { figureOf, type Point } from './schemes-figure.ts';
 
 const PROTEINS = ['1ajj', '1bbl', '1cbn'];
 const SPACINGS = [1, 0.7, 0.5, 0.35];
@@ -23,54 +22,6 @@ const VARIANTS: readonly (readonly [label: string, solver: string, options: obje
   ['harmonic, chi', 'harmonic', { average: 'chi' }],
   ['harmonic, trilinear', 'harmonic', { regularization: 'trilinear' }],
 ];
-
-interface Point {
-  readonly scheme: string;
-  readonly spacing: number;
-  /** Means over the proteins. */
-  readonly seconds: number;
-  readonly error: number;
-}
-
-function figureOf(points: readonly Point[]): string {
-  const schemes = [...new Set(points.map(({ scheme }) => scheme))];
-  const position = { x: 'seconds', y: (point: Point) => 100 * point.error, stroke: 'scheme' };
-  const legend = { frameAnchor: 'top-right', dx: 24 } as const;
-  const svg = Plot.plot({
-    document: parseHTML('<html></html>').document,
-    ...{ width: 760, height: 440, marginLeft: 52, marginRight: 200, marginTop: 32, marginBottom: 44 },
-    style: { background: 'white', color: '#222', fontSize: '13px' },
-    x: {
-      type: 'log',
-      label: 'CPU seconds for one protein',
-      labelAnchor: 'center',
-      labelArrow: 'none',
-      grid: true,
-      ticks: [0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10],
-      tickFormat: String,
-    },
-    y: {
-      type: 'log',
-      label: 'mean error of the energy, %',
-      labelArrow: 'none',
-      grid: true,
-      ticks: [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10],
-      tickFormat: String,
-    },
-    color: { domain: schemes, scheme: 'observable10' },
-    symbol: { domain: schemes },
-    marks: [
-      Plot.line(points, position),
-      Plot.dot(points, { ...position, fill: 'scheme', symbol: 'scheme', r: 3.5 }),
-      ...schemes.flatMap((scheme, row) => [
-        Plot.dot([scheme], { ...legend, dy: 22 * row, fill: Plot.identity, symbol: Plot.identity, r: 4 }),
-        Plot.text([scheme], { ...legend, dx: 36, dy: 22 * row, textAnchor: 'start', lineAnchor: 'middle' }),
-      ]),
-    ],
-  });
-  svg.setAttribute('xmlns', 'http://www.w3.org/2000/svg');
-  return `${svg.outerHTML}\n`;
-}
 
 /** Error against time for every scheme on the exact surface, with salt, on one thread. It redraws the figure in the docs. */
 export async function schemes(): Promise<void> {
@@ -112,11 +63,11 @@ export async function schemes(): Promise<void> {
   writeFileSync(FIGURE, figureOf(points));
 }
 
-/** Each implicit splitting at its default step, with ghost-fluid on 1AJJ at 0.5 Å, against multigrid on the same grid. */
+/** Each implicit splitting at its default step, with ghost-fluid on 1AJJ at 1 Å, against multigrid on the same grid. */
 export async function splittings(): Promise<void> {
   const [job, model, molecule] = [new Job({ threads: 1 }), createModel(), await exampleProtein()];
   const solve = (options: object) =>
-    measured(() => solveOnce(job, molecule, model, methodNamed('ghost-fluid', options), 0.5));
+    measured(() => solveOnce(job, molecule, model, methodNamed('ghost-fluid', options), 1));
   const root = (await solve({})).result.energy;
   const rows: string[][] = [];
   // The two variants of AOS differ only in where spread charges enter.
@@ -127,7 +78,7 @@ export async function splittings(): Promise<void> {
       fixed(energy),
       percentCell(1 - energy / root),
       convergence.residual.toExponential(1),
-      fixed(seconds, 0),
+      fixed(seconds, 1),
     ];
     rows.push([marching, fixed(Number(details.timeStep), 3), String(convergence.iterations), ...cells]);
   }

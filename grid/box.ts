@@ -11,7 +11,7 @@ const LEAST_MARGIN = 3;
 const ERROR_AT_CONTACT = 0.03;
 
 /**
- * The margin, Å, at which the boundary values cost no more than `precision`. They miss the solute's own
+ * The margin, Å, at which the boundary values cost about `precision`. They miss the solute's own
  * polarisation, a dipole's field that falls with the cube of the distance and is screened both ways.
  */
 export function chooseMargin({ min, max }: Bounds, model: Model, precision: number): number {

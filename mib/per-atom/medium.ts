@@ -4,18 +4,24 @@ import type { Model } from '../../core/model.ts';
 import type { Molecule } from '../../core/molecule.ts';
 import { type Arena, NO_U8 } from '../../core/parallel/arena.ts';
 import { signedDistances } from '../../grid/balls.ts';
-import { setScreeningAroundAtoms } from '../../grid/ions.ts';
+import { bulkScreening, setScreeningAroundAtoms } from '../../grid/ions.ts';
+import { liftShell } from '../../grid/shell.ts';
 
 /** One value a node. */
 export interface PerAtomMedium {
   readonly grid: Grid;
   readonly model: Model;
   readonly permittivity: Float32Array;
+  /** Without salt it marks where ions could go, and no equation reads it. */
   readonly screening: Float32Array;
 }
 
 /** Radii from an atom, where its Gaussian is below single precision. */
 const REACH = 4;
+
+function screened(model: Model): Model {
+  return model.kappa > 0 ? model : { ...model, kappa: 1 };
+}
 
 /**
  * The dielectric of Sayyed-Ahmad, Tuncay and Ortoleva (2004): epsIn within an atom, and beyond it a Gaussian rise
@@ -36,6 +42,14 @@ export async function perAtomMedium(
     const beyond = Math.max(0, permittivity[node]);
     permittivity[node] = beyond === REACH ? epsOut : epsOut + (epsIn - epsOut) * Math.exp(-beyond * beyond);
   }
-  await setScreeningAroundAtoms(job, grid, { molecule, model }, NO_U8, screening);
+  await setScreeningAroundAtoms(job, grid, { molecule, model: screened(model) }, NO_U8, screening);
   return { grid, model, permittivity, screening };
+}
+
+/** The share of each node that ions can reach. The walls, which have no screening, are bulk. */
+export function accessibilityOf({ grid, model, screening }: PerAtomMedium): Float32Array {
+  const bulk = Math.fround(bulkScreening(grid, screened(model)));
+  const excluded = screening.map((value) => 1 - value / bulk);
+  liftShell(grid, excluded);
+  return excluded.map((share) => 1 - share);
 }

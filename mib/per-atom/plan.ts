@@ -11,12 +11,12 @@ import {
   type SolveOptions,
   type SolverSettings,
 } from '../../core/solution.ts';
-import { bulkScreening, freeEnergyTerms, isNonlinear, totalEnergy } from '../../grid/ions.ts';
+import { freeEnergyTerms, isNonlinear, totalEnergy } from '../../grid/ions.ts';
 import { marchLowMemory } from '../../grid/marching/low-memory.ts';
 import { clearanceOf, setShell } from '../../grid/shell.ts';
 import { interpolate, spreadCharges } from '../../grid/trilinear.ts';
 import { perAtomBox } from './box.ts';
-import { type PerAtomMedium, perAtomMedium } from './medium.ts';
+import { accessibilityOf, type PerAtomMedium, perAtomMedium } from './medium.ts';
 import { sampleSpread, uniformField } from './sample.ts';
 
 /** The residual as a share of the precision: the energy is a small difference of two solves. */
@@ -68,7 +68,6 @@ async function solveCharges(
   const energyTerms = isNonlinear(model)
     ? freeEnergyTerms(job, { model, screening }, total, fixedCharge, grid.spacing)
     : undefined;
-  const bulk = bulkScreening(grid, model);
   return arena.moveInto<Omit<Solution, typeof Symbol.dispose>>({
     energy: energyTerms ? totalEnergy(energyTerms) : fixedCharge,
     energyTerms,
@@ -79,7 +78,7 @@ async function solveCharges(
       sampleSpread(job, { medium, charges, total, reference }, points, gradients),
     medium: () => ({
       dielectric: { grid, values: permittivity.slice() },
-      accessibility: { grid, values: screening.map((value) => (bulk === 0 ? 0 : value / bulk)) },
+      accessibility: { grid, values: accessibilityOf(medium) },
       solute: {
         grid,
         values: permittivity.map((value) => (model.epsOut - value) / (model.epsOut - model.epsIn) || 0),

@@ -86,8 +86,8 @@ function harmonicObjection({
 
 const shared = {
   dielectric: 'sharp',
-  /** A march errs by its step too, which no series of spacings shows. */
-  order: ({ marching }: SevenPointSettings) => (marching ? null : 2),
+  /** They are first order at the surface. A march errs by its step too, which no series of spacings shows. */
+  order: ({ marching }: SevenPointSettings) => (marching ? null : 1),
   memory: (size: ProblemSize, model: Model, settings: HarmonicSettings) =>
     sevenPointMemory({ ...size, crossings: crossingCount(size) }, model, settings),
 };

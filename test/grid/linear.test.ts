@@ -28,7 +28,7 @@ test.each(LINEAR_SOLVER_NAMES)(
 
 test('each better preconditioner takes fewer iterations', async () => {
   using arena = new Arena();
-  const system = blobSystem(arena, [33, 30, 28]);
+  const system = blobSystem(arena, [25, 22, 20]);
   const rhs = randomVector(arena, system, 1);
   const iterations = async (name: LinearSolverName): Promise<number> =>
     (await arena.own(sevenPointSolver(job, system, name)).solve(rhs, arena.f64(rhs.length), 1e-6)).iterations;

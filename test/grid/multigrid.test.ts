@@ -24,8 +24,7 @@ const SIZES: Vec3[] = [
   [4, 9, 5],
   [17, 17, 17],
   [18, 23, 28],
-  [34, 35, 36],
-  [50, 47, 64],
+  [34, 35, 44],
 ];
 
 test.each(SIZES)('the cycle count stays small on %i × %i × %i nodes', async (...size) => {

@@ -10,7 +10,7 @@ import { solveEquation } from '../../grid/equation.ts';
 import { sevenPointSolver } from '../../grid/linear/solvers.ts';
 import { marchLowMemory } from '../../grid/marching/low-memory.ts';
 import { createSevenPoint, stridesOf } from '../../grid/seven-point.ts';
-import { spreadCharges } from '../../grid/trilinear.ts';
+import { interpolate, spreadCharges } from '../../grid/trilinear.ts';
 import { perAtomMedium } from '../../mib/per-atom/medium.ts';
 import { planPerAtom } from '../../mib/per-atom/plan.ts';
 import { cube } from '../../validation/cases/model-sphere.ts';
@@ -46,6 +46,8 @@ test('an ion has the energy and the field of the radial integral, in 32 bytes a 
   for (const [point, exact] of [reaction, COULOMB * radialIntegral(4), COULOMB / (80 * 30)].entries())
     expect(potentials[point] / exact).toBeCloseTo(1, 1);
   expect((gradients[4] * 16 * (80 - 79 / Math.E)) / -COULOMB).toBeCloseTo(1, 1);
+  const accessibility = solution.medium?.().accessibility;
+  expect(accessibility && [...interpolate(accessibility, points)].map(Math.round)).toEqual([0, 1, 1]);
 });
 
 test("the march rests at Newton's root, for two atoms in a 2:1 salt", async () => {

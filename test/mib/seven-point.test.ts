@@ -17,7 +17,7 @@ function sphere(charge: number, position: readonly number[] = SITE) {
 }
 
 async function energyOf(options: SolvateOptions, molecule = sphere(1)): Promise<number> {
-  return (await solvate(molecule, { threads: 1, spacing: 0.5, margin: 2, ...options })).energy.polar;
+  return (await solvate(molecule, { threads: 1, spacing: 0.5, margin: 1, ...options })).energy.polar;
 }
 
 const relativeError = (value: number, reference: number): number => Math.abs(value / reference - 1);
@@ -63,8 +63,17 @@ test('all linear solvers give one energy', async () => {
 describe('a march in pseudo-time', () => {
   const coarse = { solver: 'ghost-fluid', spacing: 0.8, nonlinear: true } as const;
 
-  test.each(SPLITTING_NAMES)("by %s ends near Newton's energy at its default step", async (marching) => {
-    expect(relativeError(await energyOf({ ...coarse, marching }), await energyOf(coarse))).toBeLessThan(0.03);
+  let newton: Promise<number> | undefined;
+
+  test.each(SPLITTING_NAMES.filter((name) => name !== 'explicit'))("by %s ends near Newton's energy at its default step", async (marching) => {
+    newton ??= energyOf(coarse);
+    expect(relativeError(await energyOf({ ...coarse, marching }), await newton)).toBeLessThan(0.03);
+  });
+
+  test("by explicit steps ends at Newton's energy", async () => {
+    // A low contrast allows long steps.
+    const options = { ...coarse, epsIn: 10, epsOut: 20 };
+    expect(relativeError(await energyOf({ ...options, marching: 'explicit' }), await energyOf(options))).toBeLessThan(1e-3);
   });
 
   test('of trilinear charges in a 2:1 salt is extrapolated by default', async () => {
@@ -81,7 +90,7 @@ describe('a march in pseudo-time', () => {
   test('states its residual, and how far it ends from the root', async () => {
     const { energy, convergence, warnings } = await solvate(sphere(1), {
       ...coarse,
-      margin: 2,
+      margin: 1,
       marching: 'aos-ie1',
       timeStep: 0.5,
     });
@@ -91,7 +100,7 @@ describe('a march in pseudo-time', () => {
   });
 
   test('of the vacuum too cancels most of the error at the charges, behind a warning', async () => {
-    const options = { ...coarse, regularization: 'trilinear', margin: 2 } as const;
+    const options = { ...coarse, regularization: 'trilinear', margin: 1 } as const;
     const march = { ...options, marching: 'lod-ie2', timeStep: 0.05 } as const;
     const [root, plain] = [await energyOf(options), await energyOf(march)];
     const { energy, warnings } = await solvate(sphere(1), { ...march, marchedVacuum: true });

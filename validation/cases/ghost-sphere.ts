@@ -4,7 +4,7 @@ import type { Job } from '../../core/job.ts';
 import type { Model } from '../../core/model.ts';
 import { moleculeOf } from '../../core/molecule.ts';
 import type { Arena } from '../../core/parallel/arena.ts';
-import { SOLUTE } from '../../core/surface.ts';
+import { type Crossings, SOLUTE } from '../../core/surface.ts';
 import { buildShape } from '../../eses/shape.ts';
 import { solveEquation } from '../../grid/equation.ts';
 import { setHarmonicFaces } from '../../grid/faces.ts';
@@ -18,6 +18,19 @@ import { forNodes } from './model-sphere.ts';
 
 /** The papers count a node on the sphere as inside. */
 export const GHOST_RADIUS = 2 + 1e-6;
+
+/** Å. The growth of the radius moves a crossing along a tangent edge by this much, which the harmonic mean would feel. */
+const TANGENT_SHIFT = 3e-3;
+
+/** Moves the crossings that belong on a node back there. */
+function snapToNodes({ count, axes, fractions, positions }: Crossings, spacing: number): void {
+  for (let crossing = 0; crossing < count; crossing++) {
+    const shift = Math.round(fractions[crossing]) - fractions[crossing];
+    if (Math.abs(shift) * spacing > TANGENT_SHIFT) continue;
+    fractions[crossing] += shift;
+    positions[3 * crossing + axes[crossing]] += shift * spacing;
+  }
+}
 
 export interface GhostSphere {
   readonly grid: Grid;
@@ -38,6 +51,7 @@ export async function ghostSphere(
   const molecule = moleculeOf([{ position: [0, 0, 0], charge: 0, radius: GHOST_RADIUS }]);
   using shape = await buildShape(job, molecule, model.probe);
   using surface = await shape.sample(grid, model);
+  snapToNodes(surface.crossings, grid.spacing);
   const cut = await cutBySurface(arena, grid, surface);
   const system = createSevenPoint(arena, grid);
   setHarmonicFaces(job, system, surface, cut.labels, model);

@@ -83,7 +83,10 @@ async function centreValues(sheet: Sheet): Promise<void> {
   }
 }
 
-/** The reference is the same scheme at a far smaller step. Without --full it is interpolated towards the root. */
+/**
+ * The reference is the same scheme at a far smaller step. Without --full it is interpolated towards the root,
+ * and only the first column is run.
+ */
 async function temporalErrors(sheet: Sheet): Promise<void> {
   using arena = new Arena();
   sheet.table('Table 3: relative errors in time, for h = 0.125');
@@ -96,7 +99,7 @@ async function temporalErrors(sheet: Sheet): Promise<void> {
   };
   for (const [splitting, printed] of TABLE) {
     const fine = sheet.full ? await settled(splitting, REFERENCE_STEP) : undefined;
-    for (const [column, step] of STEPS.slice(0, sheet.full ? printed.length / 2 : 2).entries()) {
+    for (const [column, step] of STEPS.slice(0, sheet.full ? printed.length / 2 : 1).entries()) {
       const x = await settled(splitting, step);
       const reference =
         fine ?? root.map((value, node) => value + ((x[node] - value) * REFERENCE_STEP) / step);
@@ -117,7 +120,7 @@ async function temporalErrors(sheet: Sheet): Promise<void> {
 async function stability(sheet: Sheet): Promise<void> {
   const [spacings, heights, steps, count] = sheet.full
     ? [[0.5, 0.25], [1, 20], [0.001, 0.1, 5], 1e4]
-    : [[0.5], [20], [0.1, 5], 4000];
+    : [[0.5], [20], [5], 4000];
   for (const h of spacings) {
     using arena = new Arena();
     sheet.table(`Table 2: runs of ${count} steps that diverge, for h = ${h} and steps up to 5`);

@@ -16,7 +16,15 @@ function logAxis(label: string, values: readonly number[]): Plot.ScaleOptions {
   const low = TICKS.findLast((tick) => tick <= Math.min(...values)) ?? TICKS[0];
   const high = TICKS.find((tick) => tick >= Math.max(...values)) ?? TICKS[TICKS.length - 1];
   const ticks = TICKS.filter((tick) => tick >= low && tick <= high);
-  return { type: 'log', label, labelArrow: 'none', grid: true, domain: [low, high], ticks, tickFormat: String };
+  return {
+    type: 'log',
+    label,
+    labelArrow: 'none',
+    grid: true,
+    domain: [low, high],
+    ticks,
+    tickFormat: String,
+  };
 }
 
 /** Error against time as an SVG file's text, with a line for each scheme. */
@@ -29,7 +37,13 @@ export function figureOf(points: readonly Point[]): string {
     document: parseHTML('<html></html>').document,
     ...{ width: 760, height: 460, marginLeft: 52, marginRight: 200, marginTop: 32, marginBottom: 44 },
     style: { background: 'white', color: '#222', fontSize: '13px' },
-    x: { ...logAxis('CPU seconds for one protein', points.map(({ seconds }) => seconds)), labelAnchor: 'center' },
+    x: {
+      ...logAxis(
+        'CPU seconds for one protein',
+        points.map(({ seconds }) => seconds),
+      ),
+      labelAnchor: 'center',
+    },
     y: logAxis('mean error of the energy, %', points.map(percent)),
     color: { domain: schemes, scheme: 'observable10' },
     symbol: { domain: schemes },

@@ -86,8 +86,8 @@ function harmonicObjection({
 
 const shared = {
   dielectric: 'sharp',
-  /** They are first order at the surface. A march errs by its step too, which no series of spacings shows. */
-  order: ({ marching }: SevenPointSettings) => (marching ? null : 1),
+  /** As measured on proteins from 1.2 to 0.2 Å. A march errs by its step too, which no series of spacings shows. */
+  order: ({ marching }: SevenPointSettings) => (marching ? null : 1.6),
   memory: (size: ProblemSize, model: Model, settings: HarmonicSettings) =>
     sevenPointMemory({ ...size, crossings: crossingCount(size) }, model, settings),
 };

@@ -28,7 +28,9 @@ test('extrapolation removes most of the error', async () => {
   const { residual } = await march(job, equation, plain, options);
   await march(job, equation, extrapolated, { ...options, richardson: true });
   expect(residual).toBeGreaterThan(1e-3);
-  expect(Math.abs(extrapolated[centre] - ROOT_AT_CENTRE)).toBeLessThan(Math.abs(plain[centre] - ROOT_AT_CENTRE) / 10);
+  expect(Math.abs(extrapolated[centre] - ROOT_AT_CENTRE)).toBeLessThan(
+    Math.abs(plain[centre] - ROOT_AT_CENTRE) / 10,
+  );
 });
 
 test.each<[SplittingName, number]>([

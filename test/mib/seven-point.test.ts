@@ -65,15 +65,20 @@ describe('a march in pseudo-time', () => {
 
   let newton: Promise<number> | undefined;
 
-  test.each(SPLITTING_NAMES.filter((name) => name !== 'explicit'))("by %s ends near Newton's energy at its default step", async (marching) => {
-    newton ??= energyOf(coarse);
-    expect(relativeError(await energyOf({ ...coarse, marching }), await newton)).toBeLessThan(0.03);
-  });
+  test.each(SPLITTING_NAMES.filter((name) => name !== 'explicit'))(
+    "by %s ends near Newton's energy at its default step",
+    async (marching) => {
+      newton ??= energyOf(coarse);
+      expect(relativeError(await energyOf({ ...coarse, marching }), await newton)).toBeLessThan(0.03);
+    },
+  );
 
   test("by explicit steps ends at Newton's energy", async () => {
     // A low contrast allows long steps.
-    const options = { ...coarse, epsIn: 10, epsOut: 20 };
-    expect(relativeError(await energyOf({ ...options, marching: 'explicit' }), await energyOf(options))).toBeLessThan(1e-3);
+    const options = { ...coarse, epsIn: 10, epsOut: 20, focus: 2 };
+    expect(
+      relativeError(await energyOf({ ...options, marching: 'explicit' }), await energyOf(options)),
+    ).toBeLessThan(1e-3);
   });
 
   test('of trilinear charges in a 2:1 salt is extrapolated by default', async () => {

@@ -118,3 +118,8 @@ export function times(factor: number, values: Float64Array): Float64Array {
   for (let index = 0; index < values.length; index++) scaled[index] = factor * values[index];
   return scaled;
 }
+
+/** Adds `factor` times `values` to `out`. Such loops stay out of async functions, which are slow to optimise. */
+export function addTimes(factor: number, values: Float64Array, out: Float64Array): void {
+  for (let index = 0; index < out.length; index++) out[index] += factor * values[index];
+}

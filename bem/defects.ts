@@ -51,6 +51,18 @@ function countingTo(count: number): Int32Array {
   return indices;
 }
 
+/** Turns a discrete layer, in place, into its defect. */
+function lessDiscrete(exactAt: (target: number) => number, layer: Omit<Defect, 'exact'>): Defect {
+  const { targets, potentials, gradients } = layer;
+  const exact = new Float64Array(targets.length);
+  for (let index = 0; index < targets.length; index++) {
+    exact[index] = exactAt(targets[index]);
+    potentials[index] = exact[index] - potentials[index];
+  }
+  for (let index = 0; index < gradients.length; index++) gradients[index] *= -1;
+  return { ...layer, exact };
+}
+
 export class Defects {
   readonly #boundary: Boundary;
   readonly #pieces: readonly Piece[];
@@ -172,14 +184,8 @@ export class Defects {
     for (const piece of this.#pieces) {
       const defect = await this.#discreteLayer(piece, all, gradients);
       const sign = piece.id === OUTER ? -1 : 1;
-      const { targets, potentials } = defect;
-      const exact = new Float64Array(targets.length);
-      for (let index = 0; index < targets.length; index++) {
-        exact[index] = sign * enclosure(targets[index], piece.id);
-        potentials[index] = exact[index] - potentials[index];
-      }
-      for (let index = 0; index < defect.gradients.length; index++) defect.gradients[index] *= -1;
-      if (targets.length > 0) defects.push({ ...defect, exact });
+      if (defect.targets.length > 0)
+        defects.push(lessDiscrete((target) => sign * enclosure(target, piece.id), defect));
     }
     return defects;
   }

@@ -1,8 +1,8 @@
 import { Arena } from '../core/parallel/arena.ts';
 import { RESULT_FLOATS } from '../treecode/layout.ts';
 import { setStrengths, spread } from '../treecode/tree.ts';
-import { atNodes, type Boundary, pick } from './boundary.ts';
-import { type Defects, pieceOf } from './defects.ts';
+import { addTimes, atNodes, type Boundary, pick } from './boundary.ts';
+import { type Defect, type Defects, pieceOf } from './defects.ts';
 import { fluxBalance } from './flux-balance.ts';
 
 export interface Medium {
@@ -36,18 +36,21 @@ interface Correction {
   readonly foreign: readonly { rows: Int32Array; columns: Int32Array; values: Float64Array }[];
 }
 
+/** Writes a piece's defects at its own targets into `own`, and lists its other entries. */
+function takeOwn(boundary: Boundary, { targets, piece, potentials }: Defect, own: Float64Array): number[] {
+  const others: number[] = [];
+  for (let index = 0; index < targets.length; index++) {
+    if (pieceOf(boundary, boundary.targets.components[targets[index]]) !== piece.id) others.push(index);
+    else own[targets[index]] = potentials[index];
+  }
+  return others;
+}
+
 async function correctionOf(boundary: Boundary, defects: Defects): Promise<Correction> {
-  const { targets } = boundary;
-  const own = new Float64Array(targets.count);
+  const own = new Float64Array(boundary.targets.count);
   const foreign = [];
   for (const defect of await defects.onSurface()) {
-    const others: number[] = [];
-    for (let index = 0; index < defect.targets.length; index++) {
-      const target = defect.targets[index];
-      if (pieceOf(boundary, targets.components[target]) === defect.piece.id)
-        own[target] = defect.potentials[index];
-      else others.push(index);
-    }
+    const others = takeOwn(boundary, defect, own);
     if (others.length === 0) continue;
     const indices = Int32Array.from(others);
     const columns = await defects.nearestNodes(defect, pick(defect.positions, indices, 3));
@@ -129,8 +132,7 @@ export async function quadratureLayers(boundary: Boundary, defects: Defects): Pr
       addDiagonal(correction, 1 - 1 / epsRatio, fluxes, second);
       balance(1 - 1 / epsRatio, fluxes, charges, second);
       // K4 is −κ²/(8πr) at short range. What the floor cuts off it would leave an error of first order.
-      const cutOff = (kappa * kappa * floor) / 8;
-      for (let node = 0; node < targets.count; node++) second[node] -= cutOff * potentials[node];
+      addTimes((-kappa * kappa * floor) / 8, potentials, second);
     },
   };
 }

@@ -4,7 +4,7 @@ import type { TreecodeSettings } from '../treecode/accuracy.ts';
 import { TreeSum } from '../treecode/sum.ts';
 import { buildTree } from '../treecode/tree.ts';
 import type { SumResult } from '../treecode/types.ts';
-import { type Boundary, type Densities, times } from './boundary.ts';
+import { addTimes, type Boundary, type Densities, times } from './boundary.ts';
 import type { Defect, Defects, Targets } from './defects.ts';
 import type { Medium } from './layers.ts';
 
@@ -59,7 +59,7 @@ export async function reactionInside(
   const salted = kappa > 0 && fluxes;
   const levels = defects.levelsOf(potentials);
   const dipoles = times(salted ? -1 : epsRatio - 1, potentials);
-  for (let node = 0; node < dipoles.length; node++) dipoles[node] -= (epsRatio - 1) * levels[node];
+  addTimes(1 - epsRatio, levels, dipoles);
   const result = await sum.apply(
     { charges: salted ? fluxes : undefined, dipoles, gradients },
     boundary.weights,
@@ -67,9 +67,8 @@ export async function reactionInside(
   if (salted) {
     const terms = { charges: times(-1, fluxes), dipoles: times(epsRatio, potentials), kappa, gradients };
     const screened = await sum.apply(terms, boundary.weights);
-    for (const key of ['potentials', 'gradients'] as const) {
-      for (let index = 0; index < result[key].length; index++) result[key][index] += screened[key][index];
-    }
+    addTimes(1, screened.potentials, result.potentials);
+    addTimes(1, screened.gradients, result.gradients);
   }
   await defects.correct(probes.defects, { density: potentials, levels, scale: epsRatio - 1 }, result);
   return result;

@@ -1,0 +1,80 @@
+import type { Convergence } from '../core/errors.ts';
+import { pointAt } from '../core/geometry.ts';
+import type { Job } from '../core/job.ts';
+import type { Charges } from '../core/molecule.ts';
+import type { Arena } from '../core/parallel/arena.ts';
+import { chargingEnergy, type Samples, type Solution } from '../core/solution.ts';
+import { SOLUTE } from '../core/surface.ts';
+import { bulkScreening, isNonlinear, totalEnergy } from '../grid/ions.ts';
+import { atmosphereOf } from '../grid/open/atmosphere.ts';
+import { type Exterior, exteriorOf } from '../grid/open/exterior.ts';
+import { wallTolerance } from '../grid/open/walls.ts';
+import { kernelSum } from '../treecode/sum.ts';
+import type { Domain } from './domain.ts';
+import { type Field, readField, readSurface } from './field.ts';
+
+export interface ElementSolution extends Solution {
+  readonly field: Field;
+}
+
+export interface Solved {
+  readonly charges: Charges;
+  readonly field: Field;
+  readonly convergence: Convergence;
+  readonly details: Solution['details'];
+}
+
+/** It takes over all that `arena` holds, the field's values among it. */
+export async function createSolution(
+  job: Job,
+  arena: Arena,
+  domain: Domain,
+  { charges, field, convergence: { reason, iterations, residual }, details }: Solved,
+): Promise<ElementSolution> {
+  const { model, surface, precision } = domain;
+  const screening = domain.system.diagonal;
+  const inSolute = new Uint8Array(charges.charges.length).fill(SOLUTE);
+  const read = await readField(job, field, charges.positions, inSolute, false);
+  const reactionPotentials = read.potentials.map((value, at) => (read.isReaction[at] ? value : 0));
+  const fixedCharge = chargingEnergy(charges.charges, reactionPotentials);
+  let farField: Exterior | undefined;
+  const exterior = (): Exterior => {
+    farField ??= exteriorOf(job, domain, { model, screening }, field.values);
+    return farField;
+  };
+  const atmosphere = isNonlinear(model)
+    ? await atmosphereOf(job, domain, { x: field.values, screening }, exterior(), fixedCharge)
+    : undefined;
+
+  async function sample(points: Float64Array, { gradients = false } = {}): Promise<Samples> {
+    const { beyond, ...samples } = await readField(job, field, points, await surface.classify(points), gradients);
+    if (beyond.length === 0) return samples;
+    const { positions: sources, ...terms } = exterior();
+    const targets = Float64Array.from(beyond.flatMap((point) => pointAt(points, point)));
+    const far = await kernelSum(job, { ...terms, sources, targets, gradients }, wallTolerance(precision) / 10);
+    for (const [at, point] of beyond.entries()) {
+      samples.potentials[point] = far.potentials[at];
+      if (gradients) samples.gradients.set(pointAt(far.gradients, at), 3 * point);
+    }
+    return samples;
+  }
+
+  return arena.moveInto({
+    ...atmosphere,
+    energy: atmosphere ? totalEnergy(atmosphere.energyTerms) : fixedCharge,
+    reactionPotentials,
+    convergence: { reason, iterations, residual },
+    details,
+    field,
+    sample,
+    surfaceValues: () => readSurface(job, domain, field, charges),
+    contactPotentials: async () =>
+      field.values.filter((_, vertex) => isContact(domain, vertex)),
+  });
+}
+
+/** Whether ions come closest at a vertex: on the surface, or where a Stern layer leaves them under half their room. */
+function isContact({ grid, mesh, model, system }: Domain, vertex: number): boolean {
+  if (model.stern === 0) return vertex >= mesh.nodeCount;
+  return system.diagonal[vertex] > 0 && system.diagonal[vertex] < bulkScreening(grid, model) / 2;
+}

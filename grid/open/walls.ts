@@ -73,6 +73,21 @@ export function stoppingRule(
     : { tolerance: signalShare * residual };
 }
 
+/** With no contrast in permittivity only the salt is left, which is worth about this share of the field's energy. */
+const LEAST_CONTRAST = 0.01;
+
+/** The size of the solvation energy, kcal/mol, from below: the Coulomb field's energy outside the solute. */
+export function energyScale(
+  { epsIn, epsOut, coulombConstant }: Model,
+  weights: Float64Array,
+  jumps: { readonly values: Float64Array; readonly fluxes: Float64Array },
+): number {
+  let sum = 0;
+  for (let at = 0; at < weights.length; at++) sum += weights[at] * jumps.values[at] * jumps.fluxes[at];
+  const contrast = Math.max(LEAST_CONTRAST, Math.abs(1 - epsIn / epsOut));
+  return (contrast * Math.abs(sum)) / (8 * Math.PI * coulombConstant);
+}
+
 export function wallTolerance(precision: number): number {
   return Math.min(LOOSEST_WALL_SUM, Math.max(1e-6, precision / WALL_SHARE));
 }

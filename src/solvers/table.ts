@@ -1,4 +1,5 @@
 import { bem } from './bem.ts';
+import { fem } from './fem.ts';
 import { iim } from './iim.ts';
 import { lowMemoryAdi } from './low-memory-adi.ts';
 import { mib } from './mib.ts';
@@ -17,6 +18,7 @@ export const SOLVERS = [
   lowMemoryAdi,
   hobi,
   tabi,
+  fem,
   diffuse,
   gaussian,
   geometricFlow,

@@ -1,0 +1,31 @@
+import { expect, test } from 'vitest';
+import { createModel } from '../../core/model.ts';
+import { elementDomain, solvedByElements } from '../../validation/cases/elements.ts';
+import { exactCases, moleculeAt, referenceEnergies } from '../../validation/references.ts';
+import { expectSoundMesh, job } from '../fem/support.ts';
+import { sharedJson, sharedPath } from '../support/shared.ts';
+
+/** Å. The walls are open, so a tight box costs little accuracy and saves most of the time. */
+const MARGIN = 1;
+
+const kirkwood = exactCases().filter(({ name, depth }) => name.startsWith('kirkwood') && depth >= 1);
+
+test.each(kirkwood)('$name is within 1% at 0.25 Å', async ({ file, model, energy }) => {
+  const run = { job, spacing: 0.25, margin: MARGIN };
+  using result = await solvedByElements(await moleculeAt(file), createModel(model), run);
+  expect(Math.abs(result.solution.energy / energy - 1)).toBeLessThan(0.01);
+});
+
+test('1AJJ is within 2% at 0.5 Å', async () => {
+  const [{ file, salted }] = referenceEnergies().filter(({ file }) => file.endsWith('benchmark/1ajj.pqr'));
+  using result = await solvedByElements(await moleculeAt(file), createModel(), { job, spacing: 0.5 });
+  expect(Math.abs(result.solution.energy / salted - 1)).toBeLessThan(0.02);
+});
+
+for (const { name, file, probe } of sharedJson('geometry/expected.json')) {
+  test(`the tetrahedra of ${name} are positive, conform and fill the box`, async () => {
+    const molecule = await moleculeAt(sharedPath(`geometry/${file}`));
+    using domain = await elementDomain(job, molecule, createModel({ probe }), { spacing: 0.7, margin: MARGIN });
+    await expectSoundMesh(domain.mesh);
+  });
+}

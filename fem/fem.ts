@@ -75,7 +75,8 @@ async function subtractReference(
   using arena = new Arena();
   const { grid, labels } = domain;
   const reference = arena.f64(x.length);
-  const coulombAt = async (points: Float64Array) => (await coulombField(job, domain, charges, points)).potentials;
+  const coulombAt = async (points: Float64Array) =>
+    (await coulombField(job, domain, charges, points)).potentials;
   await setShell(grid, reference, coulombAt);
   const ions = { model: withoutSalt(domain.model), screening: uniform.diagonal };
   const tolerance = PLAIN_SIGNAL_SHARE * finalResidual(domain);
@@ -90,7 +91,8 @@ export async function planFem(job: Job, problem: Problem, settings: FemSettings)
   const domain = await createDomain(job, arena, problem, settings);
   const { grid, mesh, margin, model } = domain;
   const vacuum = { epsIn: model.epsIn, epsOut: model.epsIn };
-  const uniform = settings.plain && (await createSystem(job, arena, domain, vacuum, arena.f32(mesh.vertexCount)));
+  const uniform =
+    settings.plain && (await createSystem(job, arena, domain, vacuum, arena.f32(mesh.vertexCount)));
   const facts = {
     grid: grid.size,
     margin,

@@ -27,7 +27,8 @@ function valueAt({ mesh, values, inside }: Field, { corners, side }: Element, co
 function addGradient(field: Field, element: Element, weight: number, out: Float64Array, point: number): void {
   for (let corner = 0; corner < 4; corner++) {
     const value = weight * valueAt(field, element, corner);
-    for (let axis = 0; axis < 3; axis++) out[3 * point + axis] += value * element.gradients[3 * corner + axis];
+    for (let axis = 0; axis < 3; axis++)
+      out[3 * point + axis] += value * element.gradients[3 * corner + axis];
   }
 }
 

@@ -47,11 +47,21 @@ export async function createSolution(
     : undefined;
 
   async function sample(points: Float64Array, { gradients = false } = {}): Promise<Samples> {
-    const { beyond, ...samples } = await readField(job, field, points, await surface.classify(points), gradients);
+    const { beyond, ...samples } = await readField(
+      job,
+      field,
+      points,
+      await surface.classify(points),
+      gradients,
+    );
     if (beyond.length === 0) return samples;
     const { positions: sources, ...terms } = exterior();
     const targets = Float64Array.from(beyond.flatMap((point) => pointAt(points, point)));
-    const far = await kernelSum(job, { ...terms, sources, targets, gradients }, wallTolerance(precision) / 10);
+    const far = await kernelSum(
+      job,
+      { ...terms, sources, targets, gradients },
+      wallTolerance(precision) / 10,
+    );
     for (const [at, point] of beyond.entries()) {
       samples.potentials[point] = far.potentials[at];
       if (gradients) samples.gradients.set(pointAt(far.gradients, at), 3 * point);
@@ -68,8 +78,7 @@ export async function createSolution(
     field,
     sample,
     surfaceValues: () => readSurface(job, domain, field, charges),
-    contactPotentials: async () =>
-      field.values.filter((_, vertex) => isContact(domain, vertex)),
+    contactPotentials: async () => field.values.filter((_, vertex) => isContact(domain, vertex)),
   });
 }
 

@@ -9,7 +9,10 @@ import { Locator } from './mesh/locate.ts';
 import { forEachFitted } from './mesh/mesh.ts';
 
 /** 4π C Σ q φ_i(r), the right side of the plain method. It refuses a charge that the solute's elements miss. */
-export function pointSource({ mesh, model, molecule }: Domain, { positions, charges }: Charges): Float64Array {
+export function pointSource(
+  { mesh, model, molecule }: Domain,
+  { positions, charges }: Charges,
+): Float64Array {
   const source = new Float64Array(mesh.vertexCount);
   const scale = (4 * Math.PI * model.coulombConstant) / mesh.grid.spacing;
   const locator = new Locator(mesh);

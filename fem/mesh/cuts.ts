@@ -43,7 +43,10 @@ export function nodeCoordinate({ origin, spacing, size }: Grid, node: number, ax
   return origin[axis] + spacing * (line % size[axis]);
 }
 
-function pointsOn(grid: Grid, { lowers, uppers, fractions }: Omit<Cuts, 'count' | 'positions'>): Float64Array {
+function pointsOn(
+  grid: Grid,
+  { lowers, uppers, fractions }: Omit<Cuts, 'count' | 'positions'>,
+): Float64Array {
   const points = new Float64Array(3 * lowers.length);
   for (let cut = 0; cut < lowers.length; cut++)
     for (let axis = 0; axis < 3; axis++) {

@@ -67,7 +67,8 @@ export class Element {
   basisAt(corner: number, points: Float64Array, point: number): number {
     let value = 1;
     for (let axis = 0; axis < 3; axis++)
-      value += this.gradients[3 * corner + axis] * (points[3 * point + axis] - this.points[3 * corner + axis]);
+      value +=
+        this.gradients[3 * corner + axis] * (points[3 * point + axis] - this.points[3 * corner + axis]);
     return value;
   }
 }

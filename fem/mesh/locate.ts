@@ -41,7 +41,8 @@ export class Locator {
     const consider = (): void => {
       if (trial.side !== side) return;
       let depth = Infinity;
-      for (let corner = 0; corner < 4; corner++) depth = Math.min(depth, trial.basisAt(corner, points, point));
+      for (let corner = 0; corner < 4; corner++)
+        depth = Math.min(depth, trial.basisAt(corner, points, point));
       if (depth <= this.#depth) return;
       this.#depth = depth;
       this.element.moveTo(side, trial.corners[0], trial.corners[1], trial.corners[2], trial.corners[3]);

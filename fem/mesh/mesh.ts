@@ -115,7 +115,10 @@ export async function forEachFitted(job: Job, mesh: FittedMesh, visit: (element:
 }
 
 /** The whole mesh written out, with x, y, z of each vertex. */
-export async function listMesh(job: Job, mesh: FittedMesh): Promise<Tetrahedra & { positions: Float64Array }> {
+export async function listMesh(
+  job: Job,
+  mesh: FittedMesh,
+): Promise<Tetrahedra & { positions: Float64Array }> {
   const [corners, sides] = [new Int32Array(4 * mesh.elementCount), new Uint8Array(mesh.elementCount)];
   corners.set(mesh.fitted.corners);
   sides.set(mesh.fitted.sides);

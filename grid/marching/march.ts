@@ -37,17 +37,19 @@ const NEGLIGIBLE_STEP = 1e-6;
 const STAGNANT_CHECKS = 250;
 export const MOST_STEPS = 1_000_000;
 
+type RestOptions = Pick<MarchOptions, 'tolerance' | 'endTime' | 'update'>;
+
 /** Judges a march by the sizes of its steps. */
-class RestWatch {
+export class RestWatch {
   atRest = false;
   /** The share of itself by which x changes in 1 Å². */
   rate = Infinity;
   #first = 0;
   #least = Infinity;
   #checksSinceLeast = 0;
-  readonly #options: MarchOptions;
+  readonly #options: RestOptions;
 
-  constructor(options: MarchOptions) {
+  constructor(options: RestOptions) {
     this.#options = options;
   }
 

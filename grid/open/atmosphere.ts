@@ -6,8 +6,8 @@ import type { EnergyTerms, ExcessIons } from '../../core/solution.ts';
 import { PER_CUBIC_ANGSTROM_PER_MOLAR } from '../../core/units.ts';
 import { bulkScreening, freeEnergyTerms } from '../ions.ts';
 import type { Exterior } from './exterior.ts';
-import { type OpenBox, wallTolerance } from './walls.ts';
 import { outerSpace } from './outer-space.ts';
+import { type OpenBox, wallTolerance } from './walls.ts';
 
 /** Debye lengths beyond the walls that hold all but 1e-3 of the ions' charge. */
 const CLOUD_DEPTH = 10;

@@ -74,7 +74,10 @@ export const fem = defineSolver({
   async plan(job, scene, { tetrahedra, regularization, ...settings }) {
     if (tetrahedra) await (await import('../io/output.ts')).requireWritable(tetrahedra);
     const { planFem } = await import('../../fem/fem.ts');
-    const plan = await planFem(job, await scene.problem(), { ...settings, plain: regularization === 'trilinear' });
+    const plan = await planFem(job, await scene.problem(), {
+      ...settings,
+      plain: regularization === 'trilinear',
+    });
     if (!tetrahedra) return plan;
     return {
       async solve(options?: SolveOptions) {

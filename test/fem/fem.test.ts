@@ -38,7 +38,10 @@ test("a sphere's energy, potentials and surface field are Kirkwood's", async () 
   for (let at = 0; at < 3 * count; at++)
     flux += weights[Math.floor(at / 3)] * normals[at] * (values?.gradients[at] ?? Number.NaN);
   expect(errorOf(-model.epsOut * flux, 4 * Math.PI * model.coulombConstant)).toBeLessThan(0.03);
-  const outside = pointAt(positions.map((x) => 1.000001 * x), 7);
+  const outside = pointAt(
+    positions.map((x) => 1.000001 * x),
+    7,
+  );
   expect(errorOf(values?.potentials[7] ?? Number.NaN, exact(outside))).toBeLessThan(0.03);
 });
 

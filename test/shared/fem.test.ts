@@ -25,7 +25,10 @@ test('1AJJ is within 2% at 0.5 Å', async () => {
 for (const { name, file, probe } of sharedJson('geometry/expected.json')) {
   test(`the tetrahedra of ${name} are positive, conform and fill the box`, async () => {
     const molecule = await moleculeAt(sharedPath(`geometry/${file}`));
-    using domain = await elementDomain(job, molecule, createModel({ probe }), { spacing: 0.7, margin: MARGIN });
+    using domain = await elementDomain(job, molecule, createModel({ probe }), {
+      spacing: 0.7,
+      margin: MARGIN,
+    });
     await expectSoundMesh(domain.mesh);
   });
 }

@@ -36,10 +36,14 @@ async function manufacturedError(job: Job, spacing: number, plain: boolean): Pro
   const { grid, mesh, masses, molecule, system } = domain;
   const { coulombConstant, epsOut, thermalEnergy } = MODEL;
   const born = (points: Float64Array): Float64Array =>
-    new Float64Array(points.length / 3).map((_, at) => coulombConstant / (epsOut * Math.hypot(...pointAt(points, at))));
+    new Float64Array(points.length / 3).map(
+      (_, at) => coulombConstant / (epsOut * Math.hypot(...pointAt(points, at))),
+    );
   const exact = born((await listMesh(job, mesh)).positions);
   const source = arena.copy(
-    plain ? pointSource(domain, molecule) : await jumpSource(job, domain, await coulombJumps(job, domain, molecule)),
+    plain
+      ? pointSource(domain, molecule)
+      : await jumpSource(job, domain, await coulombJumps(job, domain, molecule)),
   );
   for (const [vertex, screening] of system.diagonal.entries())
     if (screening > 0) source[vertex] += screening * thermalEnergy * Math.sinh(exact[vertex] / thermalEnergy);
@@ -48,7 +52,9 @@ async function manufacturedError(job: Job, spacing: number, plain: boolean): Pro
   const ions = { model: MODEL, screening: system.diagonal };
   requireConverged('Newton', await solveEquation(job, grid, system, ions, source, x, { tolerance: 1e-8 }));
   const norm = (each: (vertex: number) => number): number =>
-    Math.sqrt(masses.reduce((sum, mass, at) => (mesh.labels[at] === SOLUTE ? sum : sum + mass * each(at) ** 2), 0));
+    Math.sqrt(
+      masses.reduce((sum, mass, at) => (mesh.labels[at] === SOLUTE ? sum : sum + mass * each(at) ** 2), 0),
+    );
   return norm((vertex) => x[vertex] - exact[vertex]) / norm((vertex) => exact[vertex]);
 }
 
@@ -59,9 +65,14 @@ async function restState(job: Job, factor: number): Promise<Float64Array> {
   const { grid, mesh, molecule } = domain;
   const farField = debyeHuckel({ model: MODEL, fixedWalls: true }, molecule);
   const potentialAt = (points: Float64Array) => domain.sum(farField, points, 1e-6);
-  const x = arena.copy((await potentialAt((await listMesh(job, mesh)).positions)).map((value) => factor * value));
+  const x = arena.copy(
+    (await potentialAt((await listMesh(job, mesh)).positions)).map((value) => factor * value),
+  );
   await setShell(grid, x, potentialAt);
-  requireConverged('the march', await marchElements(job, domain, pointSource(domain, molecule), x, { timeStep: 1 }));
+  requireConverged(
+    'the march',
+    await marchElements(job, domain, pointSource(domain, molecule), x, { timeStep: 1 }),
+  );
   return x.slice();
 }
 
@@ -72,7 +83,9 @@ export const validate: Validation = async (sheet) => {
   for (const spacing of SPACINGS) errors.push(await manufacturedError(job, spacing, false));
   sheet.check('regularised: order', fittedOrder(SPACINGS, errors), 2, { atLeast: 1.7 });
   sheet.check('regularised, 0.21 Å', errors[1], 1.31e-2, { atMost: 3 * 1.31e-2 });
-  sheet.check('plain, 0.21 Å', await manufacturedError(job, SPACINGS[1], true), 5.13e-2, { atMost: 3 * 5.13e-2 });
+  sheet.check('plain, 0.21 Å', await manufacturedError(job, SPACINGS[1], true), 5.13e-2, {
+    atMost: 3 * 5.13e-2,
+  });
 
   sheet.table('A unit charge in a sphere of radius 2 Å, at 0.35 Å: ½ q φ against the radial solution');
   for (const plain of [false, true]) {
@@ -87,7 +100,8 @@ export const validate: Validation = async (sheet) => {
 
   sheet.table('Stability: steps of 1 Å² from the boundary formula, and from 100000 times that');
   const [near, far] = [await restState(job, 1), await restState(job, 1e5)];
-  const largest = (values: Float64Array): number => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const largest = (values: Float64Array): number =>
+    values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   const gap = largest(near.map((value, vertex) => value - far[vertex])) / largest(near);
   sheet.check('relative gap between the states of rest', gap, null, { atMost: 1e-4 });
 };

@@ -23,7 +23,7 @@ export interface Atmosphere {
 /** The integral beyond the box of a function of the potential in kT/e. */
 type OuterIntegral = (integrand: (potential: number) => number) => number;
 
-async function outerIntegral(job: Job, domain: OpenBox, exterior: Exterior): Promise<OuterIntegral> {
+async function outerIntegral(domain: OpenBox, exterior: Exterior): Promise<OuterIntegral> {
   const { grid, model, margin, precision } = domain;
   const near = Math.min(margin, 1 / model.kappa);
   const { points, weights } = outerSpace(grid, near, CLOUD_DEPTH / model.kappa);
@@ -66,7 +66,7 @@ export async function atmosphereOf(
 ): Promise<Atmosphere> {
   const { grid, model } = domain;
   const inner = freeEnergyTerms(job, { model, screening }, x, fixedCharge, grid.spacing);
-  const integral = await outerIntegral(job, domain, exterior);
+  const integral = await outerIntegral(domain, exterior);
   // Without its linear term, which cancels over a neutral mixture.
   const curved = model.ions.map(({ charge }) => integral((y) => Math.expm1(-charge * y) + charge * y));
   const strength = sumOverIons(model, (charge) => charge ** 2);

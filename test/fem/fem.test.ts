@@ -50,11 +50,13 @@ test.each([{ plain: true }, { pseudoTime: true, timeStep: 0.3 }])('%o gives the 
   expect(errorOf(result.solution.energy, exactEnergy(SOURCES, model))).toBeLessThan(0.02);
 });
 
-test("Newton's method finds the nonlinear gain of a charge of 5 e, as a radial solve does", async () => {
-  const ion = moleculeOf([{ position: [0, 0, 0], charge: 5, radius: 2 }]);
-  using result = await solvedByElements(ion, createModel({ nonlinear: true }), { ...RUN, margin: 4 });
-  const [linear, nonlinear] = [-2054.6812, -2060.428];
-  expect(errorOf(result.solution.energy - linear, nonlinear - linear)).toBeLessThan(0.2);
+test("an ion's nonlinear energy and its terms are those of a radial solve", async () => {
+  const ion = moleculeOf([{ position: [0, 0, 0], charge: 1, radius: 2 }]);
+  using result = await solvedByElements(ion, createModel({ nonlinear: true }), { ...RUN, margin: 3 });
+  const { energy, energyTerms } = result.solution;
+  expect(errorOf(energy, -82.19891)).toBeLessThan(3e-4);
+  expect(errorOf(energyTerms?.mobileCharge ?? Number.NaN, 0.09927)).toBeLessThan(0.05);
+  expect(errorOf(energyTerms?.osmotic ?? Number.NaN, -0.08706)).toBeLessThan(0.05);
 });
 
 test('a charge that the elements miss is refused', async () => {

@@ -1,5 +1,6 @@
 // npm run bench [-- SECTION…]. Programs run one at a time, as whole processes: leave the machine otherwise idle.
 import { availableParallelism, cpus } from 'node:os';
+import { accuracy } from './accuracy.ts';
 import { interfaceProblems } from './interface.ts';
 import { kernels } from './kernels.ts';
 import { large, memory, surface, threads } from './large.ts';
@@ -20,7 +21,7 @@ const USUAL = {
 };
 
 /** These run only when named. */
-const LONG = { million, schemes, splittings, interface: interfaceProblems };
+const LONG = { million, accuracy, schemes, splittings, interface: interfaceProblems };
 
 const sections = new Map<string, () => Promise<void>>(Object.entries({ ...USUAL, ...LONG }));
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL);

@@ -9,7 +9,7 @@ import { SOLVERS } from '../src/solvers/table.ts';
 import { exampleProtein, measured, solveOnce } from '../validation/cases/solve.ts';
 import { HAS_REFERENCES, moleculeAt, referenceEnergies } from '../validation/references.ts';
 import { percentCell } from './cells.ts';
-import { figureOf, type Point } from './schemes-figure.ts';
+import { figureOf, type Point } from './figure.ts';
 
 const PROTEINS = ['1ajj', '1bbl', '1cbn'];
 const SPACINGS = [1, 0.7, 0.5, 0.35];
@@ -36,7 +36,7 @@ export async function schemes(): Promise<void> {
   const sharp = SOLVERS.filter(({ dielectric }) => dielectric === 'sharp').map(
     ({ name }) => [name, name, {}] as const,
   );
-  const points: Point[] = [];
+  const points: (Point & { spacing: number })[] = [];
   for (const [scheme, solver, options] of [...sharp, ...VARIANTS]) {
     const method = methodNamed(solver, options);
     // Loads the solver's code, and lets the engine optimise it.
@@ -60,7 +60,7 @@ export async function schemes(): Promise<void> {
   ]);
   console.log(table(['scheme', 'spacing', 'mean error', 'CPU s'], rows, 1));
   mkdirSync(new URL('.', FIGURE), { recursive: true });
-  writeFileSync(FIGURE, figureOf(points));
+  writeFileSync(FIGURE, figureOf(points, 'CPU seconds for one protein'));
 }
 
 /** Each implicit splitting at its default step, with ghost-fluid on 1AJJ at 1 Å, against multigrid on the same grid. */

@@ -25,7 +25,7 @@ export interface Combination {
 /** Before any solves are compared, σ is taken to be this share of the patches' own size: one sample's worth. */
 const PRIOR_NOISE = 0.0065;
 /** Deep charges are far quieter than that, so it counts for at most this many times the noise that is measured. */
-const PRIOR_REACH = 3;
+const PRIOR_REACH = 6;
 /** One patch's own bias, in units of its noise. Over many patches these cancel. */
 const PATCH_BIAS = 2;
 /** How far the bias's true order may be from p. */
@@ -88,7 +88,9 @@ function measureNoise(levels: readonly Level[], { order, scatter }: ErrorProfile
   }
   const expected = PRIOR_NOISE ** 2 * sumOfPowers(finest.patches, 2);
   const prior = freedom > 0 ? Math.min(expected, (PRIOR_REACH ** 2 * total) / freedom) : expected;
-  return { variance: (scatter ** 2 * (total + prior)) / (freedom + 1), freedom: freedom + 1 };
+  // Local bias is told from noise only by its common sign over many places.
+  const random = scatter + (1 - scatter) / placesIn(finest);
+  return { variance: (random ** 2 * (total + prior)) / (freedom + 1), freedom: freedom + 1 };
 }
 
 /** b², for h in Å: what was expected, and whatever of the fitted slope the noise does not explain. */

@@ -14,10 +14,10 @@ export interface ErrorProfile {
  */
 const MEASURED: ReadonlyMap<string, ErrorProfile> = new Map([
   ['bem', { order: 2.5, scatter: 1, bias: 0.35 }],
-  ['mib', { order: 2.5, scatter: 0.65, bias: 4.5 }],
+  ['mib', { order: 2.5, scatter: 0.48, bias: 5 }],
 ]);
 
-/** A solver that has not been measured is taken to be as noisy as the one above, and as biased as the other. */
+/** A solver that has not been measured is taken to be as noisy as `bem`, and as biased as `mib`. */
 export function errorProfile(solver: string, order: number): ErrorProfile {
   return (order === 2 && MEASURED.get(solver)) || { order, scatter: 1, bias: 3 };
 }

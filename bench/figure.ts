@@ -3,7 +3,6 @@ import { parseHTML } from 'linkedom';
 
 export interface Point {
   readonly scheme: string;
-  readonly spacing: number;
   /** Means over the proteins. */
   readonly seconds: number;
   readonly error: number;
@@ -28,7 +27,7 @@ function logAxis(label: string, values: readonly number[]): Plot.ScaleOptions {
 }
 
 /** Error against time as an SVG file's text, with a line for each scheme. */
-export function figureOf(points: readonly Point[]): string {
+export function figureOf(points: readonly Point[], timeLabel: string): string {
   const schemes = [...new Set(points.map(({ scheme }) => scheme))];
   const percent = ({ error }: Point): number => 100 * error;
   const position = { x: 'seconds', y: percent, stroke: 'scheme' };
@@ -39,7 +38,7 @@ export function figureOf(points: readonly Point[]): string {
     style: { background: 'white', color: '#222', fontSize: '13px' },
     x: {
       ...logAxis(
-        'CPU seconds for one protein',
+        timeLabel,
         points.map(({ seconds }) => seconds),
       ),
       labelAnchor: 'center',

@@ -29,6 +29,8 @@ export async function followLeg(molecule: Molecule, leg: Leg, options: StepperOp
   const steps = [];
   for (const place of places) {
     const x = molecule.positions[3 * atom] + from + half * (place + 1);
+    // What a warm start leaves unconverged lags behind along the path, and would tilt the curve.
+    stepper.reset();
     steps.push(await stepper.step(molecule.positions.with(3 * atom, x)));
   }
   const powers = new Matrix(

@@ -2,7 +2,7 @@ import { type Convergence, InputError } from '../../core/errors.ts';
 import { nodeCount, pointAt } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
 import { type Charges, describeAtom } from '../../core/molecule.ts';
-import type { Arena } from '../../core/parallel/arena.ts';
+import { Arena } from '../../core/parallel/arena.ts';
 import {
   chargingEnergy,
   type EnergyTerms,
@@ -13,13 +13,14 @@ import {
 } from '../../core/solution.ts';
 import { SOLUTE, SOLVENT } from '../../core/surface.ts';
 import { isNonlinear, totalEnergy } from '../../grid/ions.ts';
+import { type Atmosphere, atmosphereOf } from '../../grid/open/atmosphere.ts';
 import { type Exterior, exteriorOf } from '../../grid/open/exterior.ts';
 import { wallTolerance } from '../../grid/open/walls.ts';
 import { readExterior } from '../field/exterior.ts';
 import { fitField, readField, type SidedField, sidedField } from '../field/read.ts';
 import type { Jumps } from '../stencil/stencils.ts';
-import { type Atmosphere, atmosphereOf } from './atmosphere.ts';
 import { normalParts } from './coulomb.ts';
+import { cutCellScreening } from './cut-cells.ts';
 import type { Domain } from './domain.ts';
 
 /** What a solve leaves on the grid. */
@@ -118,9 +119,12 @@ export class SharpSolution implements Solution {
       sources ??= exteriorOf(job, domain, { model, screening: system.diagonal }, nodal.x);
       return sources;
     };
-    const atmosphere = isNonlinear(model)
-      ? await atmosphereOf(job, domain, nodal, exterior(), energy)
-      : undefined;
+    let atmosphere: Atmosphere | undefined;
+    if (isNonlinear(model)) {
+      using scratch = new Arena();
+      const screening = nodal.cutCells ? cutCellScreening(scratch, domain) : system.diagonal;
+      atmosphere = await atmosphereOf(job, domain, { x: nodal.x, screening }, exterior(), energy);
+    }
     const parts = { ...nodal, field, reactionPotentials, chargingEnergy: energy, exterior, atmosphere };
     return new SharpSolution(job, arena, domain, parts);
   }

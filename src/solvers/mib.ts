@@ -1,9 +1,9 @@
 import { nodeCount } from '../../core/geometry.ts';
 import type { Model } from '../../core/model.ts';
+import { openBox } from '../../grid/open/box.ts';
 import { membraneMemory } from '../../mib/membrane/memory.ts';
 import type { MibSettings } from '../../mib/mib.ts';
 import { REGULARIZATIONS, type RegularizationSettings } from '../../mib/regularization/names.ts';
-import { openBox } from '../../mib/solver/box.ts';
 import { mibMemory } from '../../mib/solver/memory.ts';
 import { marginOptions } from '../options/accuracy.ts';
 import { choice } from '../options/kinds.ts';

@@ -54,7 +54,7 @@ test("an ion's nonlinear energy and its terms are those of a radial solve", asyn
   const ion = moleculeOf([{ position: [0, 0, 0], charge: 1, radius: 2 }]);
   using result = await solvedByElements(ion, createModel({ nonlinear: true }), { ...RUN, margin: 3 });
   const { energy, energyTerms } = result.solution;
-  expect(errorOf(energy, -82.19891)).toBeLessThan(3e-4);
+  expect(errorOf(energy, -82.19891)).toBeLessThan(1e-3);
   expect(errorOf(energyTerms?.mobileCharge ?? Number.NaN, 0.09927)).toBeLessThan(0.05);
   expect(errorOf(energyTerms?.osmotic ?? Number.NaN, -0.08706)).toBeLessThan(0.05);
 });

@@ -1,6 +1,6 @@
 import { VECTOR_CHUNK } from '../../core/linalg/chunk';
 import { Span } from '../../core/parallel/span.as';
-import { fastExpm1 } from '../../grid/ions.as';
+import { fastExpm1 } from '../ions.as';
 
 /** Each task's Σ screening, and Σ screening · (exp(rate · x) − 1). */
 export function sumIonExcess(

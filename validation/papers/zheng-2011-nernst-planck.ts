@@ -61,7 +61,7 @@ async function gramicidinRows(sheet: Sheet): Promise<void> {
   sheet.table('Table 8: the current through gramicidin A at 0.2 M and 100 mV, pA');
   const file = sheet.sharedFile('gramicidin A', 'proteins/channel/1mag.pqr');
   if (!file) return;
-  for (const [spacing, printed = null] of sheet.full ? GRAMICIDIN : GRAMICIDIN.slice(0, 3)) {
+  for (const [spacing, printed = null] of sheet.full ? GRAMICIDIN : GRAMICIDIN.slice(0, 1)) {
     const { current, spread } = await transport(file, {
       membrane: [-14, 7],
       salt: 0.2,
@@ -79,23 +79,22 @@ async function gramicidinRows(sheet: Sheet): Promise<void> {
 }
 
 export const validate: Validation = async (sheet) => {
+  const affordable = (rows: Printed): Printed => (sheet.full ? rows : rows.slice(0, 2));
+  sheet.table('The manufactured problem on 1AJJ: central fluxes, condition II, L2 errors');
+  const molecule = readProtein(sheet, '1ajj');
+  if (molecule) {
+    const problem = { molecule, scale: 0.2, mean: 0.3, flux: 'central', wall: 'full' } as const;
+    await manufacturedRows(sheet, problem, PROTEIN_ERRORS);
+  }
   for (const [wall, name] of [
     ['full', 'II'],
     ['normal', 'I'],
   ] as const) {
-    sheet.table(`The manufactured problem on the sphere: central fluxes, condition ${name}, L2 errors`);
-    await manufacturedRows(sheet, { ...SPHERE, flux: 'central', wall }, SPHERE_ERRORS[wall]);
+    sheet.table(`On the sphere: central fluxes, condition ${name}`);
+    await manufacturedRows(sheet, { ...SPHERE, flux: 'central', wall }, affordable(SPHERE_ERRORS[wall]));
   }
-  sheet.table('The same with Scharfetter–Gummel fluxes, condition I');
-  await manufacturedRows(sheet, { ...SPHERE, flux: 'scharfetter-gummel', wall: 'normal' }, [[0.4], [0.2]]);
-  sheet.table('The manufactured problem on 1AJJ: central fluxes, condition II, L2 errors');
-  const molecule = readProtein(sheet, '1ajj');
-  const printed = sheet.full ? PROTEIN_ERRORS : PROTEIN_ERRORS.slice(0, 2);
-  if (molecule)
-    await manufacturedRows(
-      sheet,
-      { molecule, scale: 0.2, mean: 0.3, flux: 'central', wall: 'full' },
-      printed,
-    );
+  sheet.table('On the sphere: Scharfetter–Gummel fluxes, condition I');
+  const problem = { ...SPHERE, flux: 'scharfetter-gummel', wall: 'normal' } as const;
+  await manufacturedRows(sheet, problem, affordable([[0.4], [0.2], [0.1]]));
   await gramicidinRows(sheet);
 };

@@ -73,10 +73,11 @@ function profilePlots(result: TransportResult): Html[] {
 
 /** The plane of x and z through the middle of the pore. */
 async function slices(job: Job, result: TransportResult, channel: Channel): Promise<Html[]> {
-  const { grid, membrane, cut } = channel.domain;
+  const { grid, membrane, pore, cut } = channel.domain;
   const { origin, spacing, size } = fieldGrid(channel);
   const middle = Math.round(((membrane.zMin + membrane.zMax) / 2 - origin[2]) / spacing);
-  const y = nodePosition(grid, busiestNode(channel, middle))[1];
+  const [, through] = pore?.axis ?? nodePosition(grid, busiestNode(channel, middle));
+  const y = origin[1] + spacing * Math.round((through - origin[1]) / spacing);
   const plane: Grid = { origin: [origin[0], y, origin[2]], spacing, size: [size[0], 1, size[2]] };
   const outline = Array.from(nodesOfBlock(channel, plane), (node) => cut.labels[node]);
   const axisOf = (axis: number, label: string) => ({

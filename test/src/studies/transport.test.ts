@@ -1,0 +1,147 @@
+import { readFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { InputError } from '../../../core/errors.ts';
+import { vec3 } from '../../../core/geometry.ts';
+import { Job } from '../../../core/job.ts';
+import { moleculeOf } from '../../../core/molecule.ts';
+import { potential } from '../../../src/studies/potential.ts';
+import { type TransportOptions, transport } from '../../../src/studies/transport.ts';
+import { transportErrors } from '../../../validation/cases/manufactured-transport.ts';
+import { scratchFolder } from '../../support/cli.ts';
+import { tube } from '../../support/tube.ts';
+
+/** mV at 298.15 K. */
+const THERMAL_VOLTAGE = 25.6926;
+const CHANNEL = { membrane: [-4, 4], spacing: 1, margin: 4, salt: 0.2 } as const;
+
+/** An uncharged speck, and a pore as wide as the box. */
+const speck = moleculeOf([{ position: [0, 0, 0], charge: 0, radius: 0.6 }]);
+const EMPTY = { membrane: [-6, 6], poreRadius: 1000, poreDiffusion: 1, spacing: 1, margin: 8 } as const;
+
+test('an empty box carries the closed-form current, species by species', async () => {
+  const ions = [
+    { charge: 2, concentration: 0.05 },
+    { charge: -1, concentration: 0.1 },
+  ];
+  const { species, box, conductance, current } = await transport(speck, {
+    ...EMPTY,
+    ions,
+    diffusion: [8e-6, 2e-5],
+    voltage: 80,
+  });
+  for (const { charge, diffusion, lower, current: ours } of species) {
+    const exact =
+      (9.6485e5 * charge ** 2 * diffusion * lower * box.area * 80) / (THERMAL_VOLTAGE * box.length);
+    expect(Math.abs(ours / exact - 1)).toBeLessThan(1e-3);
+  }
+  expect(conductance).toBeCloseTo((1000 * current) / 80, 6);
+});
+
+test("between unequal baths an empty box reverses at Planck's junction potential", async () => {
+  const options = {
+    ...EMPTY,
+    membrane: [-20, 20],
+    margin: 2,
+    salt: 2,
+    upperSalt: 1,
+    diffusion: [1e-5, 3e-5],
+    voltage: 0,
+  } as const;
+  const { reversalPotential } = await transport(speck, options);
+  expect(Math.abs(Number(reversalPotential) / (0.5 * THERMAL_VOLTAGE * Math.LN2) - 1)).toBeLessThan(0.01);
+});
+
+test.each([0, 1])(
+  'at rest the solution is the nonlinear Poisson–Boltzmann one, with a Stern layer of %d Å',
+  async (stern) => {
+    const folder = scratchFolder();
+    const { current, profile, box } = await transport(tube(-2), {
+      ...CHANNEL,
+      stern,
+      voltage: [60, 0],
+      out: join(folder, 'a.dx'),
+    });
+    expect(Math.abs(current)).toBeLessThan(1e-6);
+    expect(profile).toHaveLength(box.size[2]);
+    const text = readFileSync(join(folder, 'a.dx'), 'utf8');
+    const origin = /origin (.*)/.exec(text)?.[1].trim().split(/\s+/).map(Number) ?? [];
+    const values = text.split('data follows')[1].split('attribute')[0].trim().split(/\s+/).map(Number);
+    const [ny, nz] = [box.size[1] - 2, box.size[2]];
+    // On the axis: beside the surface, `potential` fits the nodes and does not pass through them.
+    const nodes = values
+      .map((value, n) => {
+        const steps = [Math.floor(n / (ny * nz)), Math.floor(n / nz) % ny, n % nz];
+        return { value, position: vec3((axis) => origin[axis] + steps[axis]) };
+      })
+      .filter(({ position: [x, y, z] }) => Math.hypot(x - 1, y + 2) < 0.6 && Math.abs(z) < 9);
+    const options = { ...CHANNEL, stern, epsIn: 2, nonlinear: true, units: 'kt' } as const;
+    const { points = [] } = await potential(tube(-2), {
+      ...options,
+      at: nodes.map(({ position }) => position),
+    });
+    expect(points.length).toBeGreaterThan(10);
+    for (const [index, { value }] of nodes.entries()) expect(points[index].potential).toBeCloseTo(value, 3);
+  },
+);
+
+test('a negative tube passes cations, with the sign of the voltage, more in more salt, and alike in every plane', async () => {
+  const folder = scratchFolder();
+  const [out, report] = [join(folder, 'iv.csv'), join(folder, 'iv.html')];
+  const result = await transport(tube(-2), { ...CHANNEL, salt: [0.1, 1], voltage: [-150, 150], out, report });
+  const [weak, strong] = result.curves.map(({ points }) => points);
+  for (const { voltage, currents, current, spread } of [...weak, ...strong]) {
+    expect(current * voltage).toBeGreaterThan(0);
+    expect(currents[0] / current).toBeGreaterThan(0.7);
+    expect(spread).toBeLessThan(1e-4);
+  }
+  expect(strong[1].current).toBeGreaterThan(weak[1].current);
+  const fresh = await transport(tube(-2), { ...CHANNEL, salt: 1, voltage: 150 });
+  expect(result.current / fresh.current).toBeCloseTo(1, 3);
+  expect(Math.min(...result.profile.flatMap(({ concentrations }) => concentrations))).toBeGreaterThan(0);
+  expect(readFileSync(out, 'utf8').trim().split('\n')).toHaveLength(5);
+  expect(readFileSync(report, 'utf8')).toContain('Current against salt');
+});
+
+test("the paper's relaxation and central fluxes give the same current", async () => {
+  const { current } = await transport(tube(-0.5), CHANNEL);
+  expect((await transport(tube(-0.5), { ...CHANNEL, coupling: 'relaxation' })).current / current).toBeCloseTo(
+    1,
+    3,
+  );
+  expect((await transport(tube(-0.5), { ...CHANNEL, flux: 'central' })).current / current).toBeCloseTo(1, 1);
+});
+
+test.each(['normal', 'full'] as const)(
+  'the manufactured problem converges at second order with the %s wall',
+  async (wall) => {
+    const molecule = moleculeOf([{ position: [0, 0, 0], charge: 1, radius: 2 + 1e-6 }]);
+    const problem = { molecule, wall, flux: 'central', coupling: 'gummel', scale: 1, mean: 1 } as const;
+    const coarse = await transportErrors(new Job(), { ...problem, spacing: 0.4 });
+    const fine = await transportErrors(new Job(), { ...problem, spacing: 0.2 });
+    for (const [field, error] of fine.entries())
+      expect(Math.log2(coarse[field] / error)).toBeGreaterThan(1.8);
+  },
+);
+
+test('a closed pore is reported with the way out', async () => {
+  const plugged = tube(0, 4.5, [{ position: [1, -2, 0], charge: 0, radius: 2.5 }]);
+  await expect(transport(plugged, CHANNEL)).rejects.toThrow(/pore is closed.*--probe/);
+});
+
+test.each<[TransportOptions, RegExp]>([
+  [{ membrane: undefined }, /--membrane/],
+  [{ membrane: [4, -4] }, /rising/],
+  [{ membrane: [0, 1] }, /too thin/],
+  [{ salt: 0 }, /neither bath/],
+  [{ diffusion: [1e-5] }, /each of the 2 species/],
+  [{ upperIons: [{ charge: 1, concentration: 1 }] }, /same species/],
+  [{ map: ['species:3'], out: join(tmpdir(), 'never-written.dx') }, /species:2/],
+  [{ stern: 1, wall: 'full' }, /--stern/],
+  [{ spacing: 0.01 }, /memory/],
+])('%j is refused', async (options, message) => {
+  const refusal = transport(tube(), { ...CHANNEL, ...options });
+  await expect(refusal).rejects.toThrow(message);
+  await expect(refusal).rejects.toBeInstanceOf(InputError);
+});

@@ -5,7 +5,7 @@ import { crossingNodes } from '../../grid/faces.ts';
 import { stridesOf } from '../../grid/seven-point.ts';
 
 /** No cut is nearer to a node than this share of its edge, which bounds how flat an element can be. */
-export const LEAST_FRACTION = 0.05;
+const LEAST_FRACTION = 0.01;
 /** They place a cut on a diagonal within a thousandth of its length. */
 const BISECTIONS = 9;
 /** A cell's corner, or an edge's direction, is a number whose bits are its steps along x, y and z. */

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { boundsOf } from '../../core/geometry.ts';
 import { createModel } from '../../core/model.ts';
 import { elementDomain, solvedByElements } from '../../validation/cases/elements.ts';
 import { exactCases, moleculeAt, referenceEnergies } from '../../validation/references.ts';
@@ -7,6 +8,8 @@ import { sharedJson, sharedPath } from '../support/shared.ts';
 
 /** Å. The walls are open, so a tight box costs little accuracy and saves most of the time. */
 const MARGIN = 1;
+/** Across a solute whose every tetrahedron is checked. */
+const MOST_CELLS = 14;
 
 const kirkwood = exactCases().filter(({ name, depth }) => name.startsWith('kirkwood') && depth >= 1);
 
@@ -25,8 +28,11 @@ test('1AJJ is within 2% at 0.5 Å', async () => {
 for (const { name, file, probe } of sharedJson('geometry/expected.json')) {
   test(`the tetrahedra of ${name} are positive, conform and fill the box`, async () => {
     const molecule = await moleculeAt(sharedPath(`geometry/${file}`));
+    const { min, max } = boundsOf(molecule.positions, molecule.radii);
+    const side = Math.cbrt((max[0] - min[0]) * (max[1] - min[1]) * (max[2] - min[2]));
+    const spacing = Math.max(0.7, side / MOST_CELLS);
     using domain = await elementDomain(job, molecule, createModel({ probe }), {
-      spacing: 0.7,
+      spacing,
       margin: MARGIN,
     });
     await expectSoundMesh(domain.mesh);

@@ -60,6 +60,6 @@ export function timeMsms(molecule: Molecule, density: number): Run & { vertices:
   const run = timeProcess('msms', ['-if', 'molecule.xyzr', '-probe_radius', '1.4', '-density', `${density}`]);
   return {
     ...run,
-    vertices: Number(/(\d+) vertices/.exec(run.stdout.split('Triangulation').at(-1) ?? '')?.[1]),
+    vertices: Number(/genus, density\s+\d+\s+(\d+)/.exec(run.stdout)?.[1]),
   };
 }

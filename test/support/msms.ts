@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { moleculeAt } from '../../validation/references.ts';
 import { scratchFolder } from './cli.ts';
 
-export const MSMS = ['msms', '/opt/msms/bin/msms'].find((command) => !spawnSync(command, ['-h']).error);
+export const MSMS = spawnSync('msms', ['-h']).error ? undefined : 'msms';
 
 /** The path of MSMS's mesh of a structure, at `density` vertices an Å². It lasts as long as the running test. */
 export async function msmsMesh(file: string, density: number): Promise<string> {

@@ -14,7 +14,7 @@ export interface ErrorProfile {
  */
 const MEASURED: ReadonlyMap<string, ErrorProfile> = new Map([
   ['bem', { order: 2.5, scatter: 1, bias: 0.35 }],
-  ['mib', { order: 2.5, scatter: 0.48, bias: 5 }],
+  ['mib', { order: 2.5, scatter: 0.6, bias: 4.5 }],
 ]);
 
 /** A solver that has not been measured is taken to be as noisy as `bem`, and as biased as `mib`. */

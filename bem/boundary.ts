@@ -123,3 +123,12 @@ export function times(factor: number, values: Float64Array): Float64Array {
 export function addTimes(factor: number, values: Float64Array, out: Float64Array): void {
   for (let index = 0; index < out.length; index++) out[index] += factor * values[index];
 }
+
+/** For each component, the points of `rule` on it if it is a cavity, and none otherwise. */
+export function wallPoints({ components }: Boundary, rule: Quadrature): Int32Array[] {
+  const members = components.map((): number[] => []);
+  for (let point = 0; point < rule.count; point++) {
+    if (components[rule.components[point]].cavity) members[rule.components[point]].push(point);
+  }
+  return members.map((list) => Int32Array.from(list));
+}

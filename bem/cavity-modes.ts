@@ -2,7 +2,7 @@
 // GMRES several iterations for each cavity. Solving for each wall's mean apart moves those eigenvalues among the rest.
 import type { Operator } from '../core/linalg/iteration.ts';
 import type { Arena } from '../core/parallel/arena.ts';
-import type { Boundary } from './boundary.ts';
+import { type Boundary, pick, wallPoints } from './boundary.ts';
 import type { Equations, Unknowns } from './equations.ts';
 import type { Medium } from './layers.ts';
 
@@ -28,18 +28,16 @@ function inverseOnConstants(radius: number, { epsRatio, kappa }: Medium): Wall['
   return [d / determinant, -b / determinant, -c / determinant, a / determinant];
 }
 
-function wallsOf({ targets: nodes, components }: Boundary, medium: Medium): Wall[] {
-  const members = components.map((): number[] => []);
-  for (let node = 0; node < nodes.count; node++) {
-    if (components[nodes.components[node]].cavity) members[nodes.components[node]].push(node);
-  }
+function wallsOf(boundary: Boundary, medium: Medium): Wall[] {
+  const { targets: nodes, components } = boundary;
+  const members = wallPoints(boundary, nodes);
   return components.flatMap(({ volume, area }, component) => {
-    const weights = Float64Array.from(members[component], (node) => nodes.weights[node]);
+    const weights = pick(nodes.weights, members[component]);
     const total = weights.reduce((sum, weight) => sum + weight, 0);
     if (!(total > 0 && volume > 0)) return [];
     const shares = weights.map((weight) => weight / total);
     return {
-      nodes: Int32Array.from(members[component]),
+      nodes: members[component],
       shares,
       inverse: inverseOnConstants((3 * volume) / area, medium),
     };

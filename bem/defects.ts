@@ -6,7 +6,7 @@ import { localMeans, nearestPoints, pointsWithin, type WeightedTree } from '../t
 import { TreeSum } from '../treecode/sum.ts';
 import { buildTree, type Tree } from '../treecode/tree.ts';
 import type { SumResult } from '../treecode/types.ts';
-import { type Boundary, CAVITY_CARE, pick } from './boundary.ts';
+import { type Boundary, CAVITY_CARE, pick, wallPoints } from './boundary.ts';
 
 /** Spacings. Farther from a component than this, its quadrature needs no help. */
 export const REACH = 4;
@@ -73,17 +73,12 @@ export class Defects {
   }
 
   static async prepare(arena: Arena, boundary: Boundary): Promise<Defects> {
-    const { job, nodes, components, treecode, tree } = boundary;
+    const { job, nodes, treecode, tree } = boundary;
     if (!boundary.exactConstants) return new Defects(boundary, []);
-    const members = components.map((): number[] => []);
-    for (let node = 0; node < nodes.count; node++) {
-      if (components[nodes.components[node]].cavity) members[nodes.components[node]].push(node);
-    }
     const weights = arena.copy(boundary.weights);
     const pieces: Piece[] = [{ id: OUTER, tree, weights }];
-    for (const [component, list] of members.entries()) {
-      if (list.length === 0) continue;
-      const own = Int32Array.from(list);
+    for (const [component, own] of wallPoints(boundary, nodes).entries()) {
+      if (own.length === 0) continue;
       const points = { positions: pick(nodes.positions, own, 3), normals: pick(nodes.normals, own, 3) };
       const ownTree = await buildTree(job, arena, points, treecode.leafSize);
       pieces.push({

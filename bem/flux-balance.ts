@@ -4,7 +4,7 @@
 import { Arena } from '../core/parallel/arena.ts';
 import { TreeSum } from '../treecode/sum.ts';
 import { buildTree } from '../treecode/tree.ts';
-import { type Boundary, CAVITY_CARE, pick, type Quadrature, times } from './boundary.ts';
+import { type Boundary, CAVITY_CARE, pick, times, wallPoints } from './boundary.ts';
 
 /** Adds `scale` times what the adjoint layer of a flux, given at the targets and at the nodes, has leaked. */
 export type FluxBalance = (
@@ -24,14 +24,6 @@ function applied({ points, factors }: Functional, values: Float64Array): number 
   let sum = 0;
   for (let index = 0; index < points.length; index++) sum += factors[index] * values[points[index]];
   return sum;
-}
-
-function wallPoints({ components }: Boundary, rule: Quadrature): Int32Array[] {
-  const members = components.map((): number[] => []);
-  for (let point = 0; point < rule.count; point++) {
-    if (components[rule.components[point]].cavity) members[rule.components[point]].push(point);
-  }
-  return members.map((list) => Int32Array.from(list));
 }
 
 /** The double layer of 1 by the rule of a wall's targets, at its nodes. */

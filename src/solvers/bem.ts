@@ -12,6 +12,7 @@ export const bem = defineSolver({
   options: {},
   objection: boundaryObjection,
   order: () => 2,
+  errorProfile: { order: 2.5, scatter: 1, bias: 0.35 },
   memory: (size, { kappa }) =>
     BYTES_PER_CROSSING[kappa > 0 ? 'salted' : 'saltFree'] * crossingCount(size) +
     BYTES_PER_ATOM * size.atomCount,

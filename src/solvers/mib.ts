@@ -68,6 +68,7 @@ export const mib = defineSolver({
     model.membrane ? membraneObjection(settings) : (recoveryObjection(settings) ?? orderObjection(settings)),
   // A protein's cusps hold fourth-order stencils to about this too. Refining cannot see what a membrane's box costs.
   order: (_, { membrane }) => (membrane ? null : 2),
+  errorProfile: { order: 2.5, scatter: 0.6, bias: 4.5 },
   memory(size, model, settings) {
     const crossings = crossingCount(size);
     if (model.membrane) return membraneMemory({ ...size, crossings }, model.membrane, settings.margin);

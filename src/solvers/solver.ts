@@ -24,6 +24,16 @@ export interface ProblemSize {
   readonly spacing: number;
 }
 
+/** How a solver's error behaves on the grids that are used in practice. */
+export interface ErrorProfile {
+  /** The p of error ∝ spacingᵖ. From 1.2 to 0.4 Å it is above the scheme's order, as features come into view. */
+  readonly order: number;
+  /** How much of the difference between two solves, patch by patch, is random. The rest is local bias. */
+  readonly scatter: number;
+  /** The bias that is expected before any is seen, in units of the noise. */
+  readonly bias: number;
+}
+
 export type SettingsOf<Group> = SolverSettings & ValuesOf<Group>;
 
 /** All that the studies know of a solver. Its code is loaded only by `plan`. */
@@ -47,6 +57,8 @@ export interface Solver<Group extends OptionGroup = OptionGroup> {
   givenSurface?(settings: SettingsOf<Group>): string | undefined;
   /** The p of error ∝ spacingᵖ, or null if it can give no error bar. */
   order(settings: SettingsOf<Group>, model: Model): number | null;
+  /** As measured on proteins. Without it the error bar rests on `order` and cautious guesses. */
+  readonly errorProfile?: ErrorProfile;
   /** Å: where that order sets in, if it needs a finer grid than the molecule's shape does. */
   coarsestSpacing?(settings: SettingsOf<Group>): number;
   /** Bytes that the surface, the plan and one solution take together. It must not fall as the spacing shrinks. */

@@ -1,7 +1,7 @@
 // A solve at spacing h gives the true value, plus a bias that is nearly b hᵖ, plus noise of size σ hᵖ from where
 // the grid happens to lie. Two solves give one difference, which says little of σ. But they differ patch by patch,
 // and each patch is a sample of the noise. `npm run calibrate` checks the constants here against known energies.
-import type { ErrorProfile } from './profiles.ts';
+import type { ErrorProfile } from '../../solvers/solver.ts';
 
 /** One solve, or one signed sum of solves on a common lattice. */
 export interface Level {

@@ -9,7 +9,6 @@ import type { Study } from '../study.ts';
 import { ErrorModel, type Level } from './error-model.ts';
 import { firstSpacing, nextSpacing } from './ladder.ts';
 import { Patches } from './patches.ts';
-import { errorProfile } from './profiles.ts';
 import { type Observer, type Term, type TermSolve, TermSolver } from './solves.ts';
 import { joined, magnitudeOf, reweighed, signedSum } from './sums.ts';
 
@@ -125,7 +124,7 @@ class Refinement<Extra> implements Disposable {
       care * (terms.length === 1 && relative ? FIRST_PRECISION_SHARE * relative : BLIND_PRECISION);
     await solute.requireMemory(method, spacing);
     const patches = new Patches(joined(terms.map((term) => term.solute.molecule.positions)));
-    const profile = errorProfile(method.solver.name, order);
+    const profile = method.solver.errorProfile ?? { order, scatter: 1, bias: 3 };
     const signs = terms.map(({ sign }) => sign);
     const slacks: number[] = [];
     const levels: Level[] = [];

@@ -1,6 +1,7 @@
 // Signed sums over the terms of a solve.
+
+import type { ErrorProfile } from '../../solvers/solver.ts';
 import { ErrorModel, type Level } from './error-model.ts';
-import type { ErrorProfile } from './profiles.ts';
 
 type Energies = readonly { readonly energy: number }[];
 

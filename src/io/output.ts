@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import { constants, createWriteStream, rmSync } from 'node:fs';
-import { access, realpath, rename, stat } from 'node:fs/promises';
+import { constants, createWriteStream, existsSync, rmSync, type Stats } from 'node:fs';
+import { access, realpath, rename, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import { InputError } from '../../core/errors.ts';
 import type { Job } from '../../core/job.ts';
+import { cleanUpAtLatestOnExit } from './at-exit.ts';
 
 type Chunk = string | Uint8Array;
 export type Content = string | Iterable<Chunk> | AsyncIterable<Chunk>;
@@ -17,9 +18,11 @@ const CAUSES: { readonly [code: string]: string } = {
   EACCES: 'permission is denied; choose another place',
   EPERM: 'permission is denied; choose another place',
   EROFS: 'the file system is read-only; choose another place',
-  ENOSPC: 'the disk is full',
+  ENOSPC: 'the disk is full; free some space, or choose another place',
   EDQUOT: 'the disk quota is used up',
   EFBIG: 'it is larger than the system allows',
+  EPIPE: 'its reader closed the pipe',
+  ELOOP: 'it is a loop of symbolic links',
   ENAMETOOLONG: 'its name is too long',
 };
 
@@ -32,17 +35,79 @@ export function writeFailure(error: unknown, file: string): unknown {
   return syscall ? new InputError(`cannot be written: ${CAUSES[code] ?? code}`, { file }) : error;
 }
 
+/** A file that is being written. It has a temporary name until `publish`, and vanishes if it is disposed before. */
+class Draft implements Disposable {
+  readonly #name: string;
+  readonly #target: string;
+  readonly #mode: number | undefined;
+  /** Where the bytes go. */
+  readonly #path: string;
+  readonly #removal: Disposable | undefined;
+
+  static async of(name: string): Promise<Draft> {
+    try {
+      const existing = await stat(name).catch((error) => {
+        if (error.code !== 'ENOENT') throw error;
+        return undefined;
+      });
+      if (existing?.isDirectory())
+        throw new InputError(`cannot be written: ${CAUSES.EISDIR}`, { file: name });
+      if (existing) await access(name, constants.W_OK);
+      // Renaming onto a symbolic link would replace the link, not its file.
+      return new Draft(name, existing?.isFile() ? await realpath(name) : name, existing);
+    } catch (error) {
+      throw writeFailure(error, name);
+    }
+  }
+
+  private constructor(name: string, target: string, existing: Stats | undefined) {
+    // A pipe or a device is written in place: renaming would replace it with a file.
+    const isSpecial = existing !== undefined && !existing.isFile();
+    this.#name = name;
+    this.#target = target;
+    this.#mode = existing?.mode;
+    this.#path = isSpecial ? target : join(dirname(target), `.bjerrum-${randomUUID()}.tmp`);
+    this.#removal = isSpecial ? undefined : cleanUpAtLatestOnExit(() => this.#remove());
+  }
+
+  /** Permission bits tell nothing of a full disk, a quota or a file system that refuses root too. */
+  async tryOut(): Promise<void> {
+    if (this.#removal) await this.#explained(writeFile(this.#path, '\n', { flag: 'wx' }));
+  }
+
+  async write(job: Job, content: Content): Promise<void> {
+    const file = createWriteStream(this.#path, { flags: this.#removal ? 'wx' : 'w', mode: this.#mode });
+    const closed = new Promise<void>((resolve) => file.once('close', resolve));
+    const chunks = batches(job, content);
+    const isGzipped = /\.gz$/i.test(this.#name);
+    try {
+      await this.#explained(isGzipped ? pipeline(chunks, createGzip(), file) : pipeline(chunks, file));
+    } finally {
+      await closed;
+    }
+  }
+
+  async publish(): Promise<void> {
+    if (this.#removal) await this.#explained(rename(this.#path, this.#target));
+  }
+
+  [Symbol.dispose](): void {
+    this.#removal?.[Symbol.dispose]();
+  }
+
+  #remove(): void {
+    if (existsSync(this.#path)) rmSync(this.#path);
+  }
+
+  #explained(work: Promise<void>): Promise<void> {
+    return work.catch((error) => Promise.reject(writeFailure(error, this.#name)));
+  }
+}
+
 /** Refuses a path that `writeOutput` could not write. Call it before the work, not after. */
 export async function requireWritable(path: string): Promise<void> {
-  try {
-    await access(`${dirname(path)}/`, constants.W_OK);
-    const existing = await stat(path).catch((error) => {
-      if (error.code !== 'ENOENT') throw error;
-    });
-    if (existing?.isDirectory()) throw new InputError(`cannot be written: ${CAUSES.EISDIR}`, { file: path });
-  } catch (error) {
-    throw writeFailure(error, path);
-  }
+  using draft = await Draft.of(path);
+  await draft.tryOut();
 }
 
 async function* batches(job: Job, content: Content): AsyncGenerator<Chunk> {
@@ -59,30 +124,28 @@ async function* batches(job: Job, content: Content): AsyncGenerator<Chunk> {
   if (pending) yield pending;
 }
 
+/** Writes files that only make sense as a set. None takes its name before all are whole. */
+export async function writeTogether(
+  job: Job,
+  files: readonly (readonly [path: string, content: Content])[],
+): Promise<void> {
+  const drafts: Draft[] = [];
+  try {
+    for (const [path] of files) drafts.push(await Draft.of(path));
+    for (const [index, [, content]] of files.entries()) await drafts[index].write(job, content);
+    await job.checkpoint();
+    await Promise.all(drafts.map((draft) => draft.publish()));
+  } finally {
+    for (const draft of drafts) draft[Symbol.dispose]();
+  }
+}
+
 /**
  * Streams `content` to `path`, gzipped if that ends in `.gz`. The file appears whole or not at all: after a
  * failure or an abort, an older one is as it was and nothing else is left.
  */
-export async function writeOutput(job: Job, path: string, content: Content): Promise<void> {
-  // Renaming onto a symbolic link would replace the link, not its file.
-  const target = await realpath(path).catch(() => path);
-  const temporary = join(dirname(target), `.bjerrum-${randomUUID()}.tmp`);
-  const discard = (): void => rmSync(temporary, { force: true });
-  const file = createWriteStream(temporary, { flags: 'wx' });
-  const closed = new Promise<void>((resolve) => file.once('close', resolve));
-  process.once('exit', discard);
-  try {
-    if (/\.gz$/i.test(path)) await pipeline(batches(job, content), createGzip(), file);
-    else await pipeline(batches(job, content), file);
-    await job.checkpoint();
-    await rename(temporary, target);
-  } catch (error) {
-    await closed;
-    discard();
-    throw writeFailure(error, path);
-  } finally {
-    process.off('exit', discard);
-  }
+export function writeOutput(job: Job, path: string, content: Content): Promise<void> {
+  return writeTogether(job, [[path, content]]);
 }
 
 /** The extension that chooses a file's format, in lower case and without `.gz`: ".dx" for "Map.DX.gz". */

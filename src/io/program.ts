@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { InputError } from '../../core/errors.ts';
+import { cleanUpAtLatestOnExit } from './at-exit.ts';
 
 /** Characters kept of each of a program's two streams: the end, where the cause of a failure stands. */
 const OUTPUT_LENGTH = 2 ** 24;
@@ -51,7 +52,7 @@ export async function runProgram(
     stop();
   }, 1000 * seconds);
   signal?.addEventListener('abort', stop);
-  process.once('exit', stop);
+  using _child = cleanUpAtLatestOnExit(stop);
   try {
     const status = await new Promise<number | null>((resolve, reject) =>
       child.once('error', reject).once('close', resolve),
@@ -71,6 +72,5 @@ export async function runProgram(
   } finally {
     clearTimeout(timer);
     signal?.removeEventListener('abort', stop);
-    process.off('exit', stop);
   }
 }

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../../../core/errors.ts';
 import type { Job } from '../../../core/job.ts';
+import { cleanUpAtLatestOnExit } from '../at-exit.ts';
 import type { Preparation } from '../format.ts';
 import { runProgram } from '../program.ts';
 
@@ -47,38 +48,32 @@ export async function runPdb2pqr(
   relabel: (text: string) => string,
 ): Promise<Pdb2pqrOutput> {
   const folder = mkdtempSync(join(tmpdir(), 'bjerrum-'));
-  const discard = (): void => rmSync(folder, { recursive: true, force: true });
-  process.once('exit', discard);
-  try {
-    writeFileSync(join(folder, 'in.pdb'), pdb);
-    // On its own, --with-ph does nothing.
-    const titration = ph === null ? [] : ['--titration-state-method=propka', `--with-ph=${ph}`];
-    const args = [`--ff=${forceField.toUpperCase()}`, '--keep-chain', ...titration, 'in.pdb', 'out.pqr'];
-    const seconds = Math.round(BASE_SECONDS + pdb.split('\n').length / ATOMS_PER_SECOND);
-    // A fixed hash seed fixes the order of Python's sets, and with it the result.
-    const environment = { TMPDIR: folder, PYTHONHASHSEED: '0' };
-    job.report({ stage: 'assigning charges with pdb2pqr' });
-    const { status, stderr } = await runProgram('pdb2pqr', args, {
-      ifAbsent: HOW_TO_INSTALL,
-      seconds,
-      signal: job.signal,
-      folder,
-      environment,
-    });
-    if (status !== 0 || !existsSync(join(folder, 'out.pqr'))) {
-      throw new InputError(
-        `pdb2pqr failed: ${relabel(causeIn(stderr))}; mend the structure, --strip the residue, or try another --force-field`,
-      );
-    }
-    const warnings = stderr.split('\n').flatMap((line) => TELLING_WARNING.exec(line)?.[1] ?? []);
-    return {
-      pqr: readFileSync(join(folder, 'out.pqr'), 'utf8'),
-      warnings: warnings.map((text) => relabel(explain(text))),
-    };
-  } finally {
-    discard();
-    process.off('exit', discard);
+  using _folder = cleanUpAtLatestOnExit(() => rmSync(folder, { recursive: true, force: true }));
+  writeFileSync(join(folder, 'in.pdb'), pdb);
+  // On its own, --with-ph does nothing.
+  const titration = ph === null ? [] : ['--titration-state-method=propka', `--with-ph=${ph}`];
+  const args = [`--ff=${forceField.toUpperCase()}`, '--keep-chain', ...titration, 'in.pdb', 'out.pqr'];
+  const seconds = Math.round(BASE_SECONDS + pdb.split('\n').length / ATOMS_PER_SECOND);
+  // A fixed hash seed fixes the order of Python's sets, and with it the result.
+  const environment = { TMPDIR: folder, PYTHONHASHSEED: '0' };
+  job.report({ stage: 'assigning charges with pdb2pqr' });
+  const { status, stderr } = await runProgram('pdb2pqr', args, {
+    ifAbsent: HOW_TO_INSTALL,
+    seconds,
+    signal: job.signal,
+    folder,
+    environment,
+  });
+  if (status !== 0 || !existsSync(join(folder, 'out.pqr'))) {
+    throw new InputError(
+      `pdb2pqr failed: ${relabel(causeIn(stderr))}; mend the structure, --strip the residue, or try another --force-field`,
+    );
   }
+  const warnings = stderr.split('\n').flatMap((line) => TELLING_WARNING.exec(line)?.[1] ?? []);
+  return {
+    pqr: readFileSync(join(folder, 'out.pqr'), 'utf8'),
+    warnings: warnings.map((text) => relabel(explain(text))),
+  };
 }
 
 /** A state that the force field lacks is logged as a bare pair: ('LYS 12 A', 'neutral'). */

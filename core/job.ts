@@ -56,6 +56,7 @@ export class Job {
   readonly warnings: string[] = [];
   readonly signal: AbortSignal | undefined;
   readonly #onProgress: JobOptions['onProgress'];
+  readonly #earlierLosses = workerPool().workers.losses;
   #steps: readonly Step[] = [];
   #sliceEnd = performance.now() + SLICE_MS;
 
@@ -77,7 +78,7 @@ export class Job {
     this.maxMemory = maxMemory ?? process.availableMemory?.() ?? freemem();
     this.signal = signal;
     this.#onProgress = onProgress;
-    workerPool().start(this.threads);
+    workerPool().workers.start(this.threads);
   }
 
   report(progress: Progress): void {
@@ -117,6 +118,10 @@ export class Job {
     if (performance.now() > this.#sliceEnd) {
       await setImmediate();
       this.#sliceEnd = performance.now() + SLICE_MS;
+      if (workerPool().workers.losses > this.#earlierLosses)
+        this.warn(
+          'a worker thread ended or could not start; the others took its share, and the result is whole',
+        );
     }
     this.signal?.throwIfAborted();
   }

@@ -1,4 +1,4 @@
-import { MemoryError } from '../errors.ts';
+import { InputError, MemoryError } from '../errors.ts';
 import { HEAP_ADDRESS } from './control.ts';
 
 const PAGE_BYTES = 65536;
@@ -10,19 +10,27 @@ interface Range {
   end: number;
 }
 
+/** 64 MiB: with less, not even a small protein can be solved. */
+const FEWEST_PAGES = 1024;
+
 /** Reserves all that WASM can address. Pages cost nothing until they are touched, and views never move. */
-function reserve(pages: number): WebAssembly.Memory {
-  try {
-    return new WebAssembly.Memory({ initial: pages, maximum: MOST_PAGES, shared: true });
-  } catch (error) {
-    if (pages <= 1024) throw error;
-    return reserve(pages >> 1);
+function reserve(): WebAssembly.Memory {
+  // Where address space is short, a quarter at each step leaves some for the threads.
+  for (let pages = MOST_PAGES - 1; pages >= FEWEST_PAGES - 1; pages >>= 2) {
+    try {
+      return new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+    }
   }
+  throw new InputError(
+    'WebAssembly cannot reserve its 10 GB of address space; lift the limit on virtual memory (ulimit -v), or set NODE_OPTIONS=--disable-wasm-trap-handler',
+  );
 }
 
 /** The one memory that all threads share, handed out first fit. */
 export class SharedMemory {
-  readonly wasm = reserve(MOST_PAGES - 1);
+  readonly wasm = reserve();
   readonly buffer: ArrayBufferLike = this.wasm.buffer;
   /** Bytes now allocated. */
   used = 0;

@@ -12,7 +12,8 @@ export function runBundle(bundle: string): Script {
   const cache = bytecodePath(bundle);
   const source = `(function (require, __filename) {${readFileSync(bundle, 'utf8')}\n})`;
   const script = new Script(source, {
-    filename: bundle,
+    // The bytecode keeps this name, so it must not be a path of the machine that built it.
+    filename: 'bjerrum/dist/bin/command.cjs',
     cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
   });
   script.runInThisContext()(createRequire(bundle), bundle);

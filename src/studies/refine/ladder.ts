@@ -13,7 +13,7 @@ const LEAST_STEP = 1.12;
 /** A next solve aims this far below the bound that is asked for, so that it is seldom followed by another. */
 const AIM = 0.82;
 /** A finer step would rest on a guess too far from what was measured. */
-const LONGEST_STEP = 2.3;
+export const LONGEST_STEP = 2.3;
 /** The same for the second solve, where the noise is only guessed. */
 const LONGEST_BLIND_STEP = 1.75;
 

@@ -1,0 +1,92 @@
+import { DEFAULT_TOLERANCE } from '../../options/accuracy.ts';
+import type { ErrorProfile } from '../../solvers/solver.ts';
+import { ErrorModel, type Level } from './error-model.ts';
+import { firstSpacing, nextSpacing } from './ladder.ts';
+import { Patches } from './patches.ts';
+import { firstPrecision, nextPrecision } from './precision.ts';
+import type { AccurateStudy, Estimate, Request, Solve } from './request.ts';
+import type { Series } from './series.ts';
+import { joined, magnitudeOf, reweighed, signedSum } from './sums.ts';
+import { Target } from './target.ts';
+
+/** A difference starts as if its tolerance were this much tighter: a solve too coarse to count is wasted. */
+const DIFFERENCE_TIGHTENING = 0.25;
+const MOST_SOLVES = 10;
+
+/** A solver that has not been measured is taken to be as noisy as `bem`, and nearly as biased as `mib`. */
+const UNMEASURED: Omit<ErrorProfile, 'order'> = { scatter: 1, bias: 3 };
+
+function startingSpacing({ method, terms }: Request<unknown>, { relative }: Target): number {
+  const { molecule, model } = terms[0].solute;
+  const tolerance = (relative || DEFAULT_TOLERANCE) * (terms.length > 1 ? DIFFERENCE_TIGHTENING : 1);
+  const coarsest = method.solver.coarsestSpacing?.(method.settings) ?? Infinity;
+  return Math.min(firstSpacing(molecule, model.probe, tolerance), coarsest);
+}
+
+/** A solve as the error model sees it, for any signs of its terms. */
+function levelOf(solve: Solve<unknown>, slack: number, patches: Patches, signs: readonly number[]): Level {
+  const shares = solve.terms.map((term) => term.shares);
+  return {
+    spacing: solve.spacing,
+    value: signedSum(solve.terms, signs),
+    patches: patches.sums(joined(shares, signs)),
+    slack: slack * magnitudeOf(solve.terms, signs),
+  };
+}
+
+function whyUnfinished(spacing: number, isLimited: boolean): string {
+  return isLimited
+    ? `a grid finer than ${spacing} Å does not fit in memory; raise --max-memory or loosen the tolerance`
+    : `${MOST_SOLVES} solves, down to ${spacing} Å, did not settle; loosen the tolerance`;
+}
+
+/** Solves on finer and finer grids until the error bar meets the tolerance, or memory or patience ends. */
+export async function refine<Extra>(
+  study: AccurateStudy,
+  request: Request<Extra>,
+  series: Series<Extra>,
+  order: number,
+): Promise<Estimate<Extra>> {
+  const { method, terms } = request;
+  const { solves, signs } = series;
+  const [{ solute }] = terms;
+  const isDifference = terms.length > 1;
+  const target = new Target(study, request);
+  study.parameters.tolerance = target.relative || null;
+  study.parameters.absoluteTolerance = target.absolute || null;
+
+  let spacing = startingSpacing(request, target);
+  let precision = firstPrecision(solute.molecule.atomCount, isDifference ? 0 : target.relative);
+  await solute.requireMemory(method, spacing);
+  const profile = method.solver.errorProfile ?? { ...UNMEASURED, order };
+  const patches = new Patches(joined(terms.map((term) => term.solute.molecule.positions)));
+  const slacks: number[] = [];
+  const levelsWith = (by: readonly number[]): Level[] =>
+    solves.map((solve, index) => levelOf(solve, slacks[index], patches, by));
+  for (;;) {
+    const precise = { ...method, settings: { ...method.settings, precision: precision.setting } };
+    const room = await series.roomFor(study.job, precise, spacing);
+    const isLimited = solves.length > 0 && room.spacing !== spacing;
+    if (isLimited) spacing = Math.min(room.spacing ?? Infinity, solves[solves.length - 1].spacing);
+    const finest = await series.solveAt(spacing, precise, room.canKeep(spacing));
+    slacks.push(precision.slack);
+
+    const model = new ErrorModel(levelsWith(signs), profile);
+    const { weights, value, error } = model.combine();
+    const allowed = target.allowedAt(value);
+    if ((model.isSettled && error <= allowed) || isLimited || solves.length >= MOST_SOLVES) {
+      if (error > allowed)
+        study.failures.push(`${target.describeMiss(value, error)}: ${whyUnfinished(spacing, isLimited)}`);
+      return {
+        value,
+        error,
+        finest,
+        solves: solves.map((solve, index) => ({ ...solve, weight: weights[index] })),
+        withSigns: (others) => reweighed(levelsWith(others), profile, weights),
+      };
+    }
+    const spacings = solves.map((solve) => solve.spacing);
+    spacing = nextSpacing(model, spacings, allowed, isDifference);
+    precision = nextPrecision(solute.molecule.atomCount, allowed, magnitudeOf(finest.terms, signs));
+  }
+}

@@ -1,0 +1,54 @@
+import type { Job } from '../../../core/job.ts';
+import { finestSpacing, memoryBudget } from '../../solvers/memory.ts';
+import type { Method } from '../../solvers/solver.ts';
+import { LONGEST_STEP } from './ladder.ts';
+import type { Request, Solve } from './request.ts';
+import { type Term, TermSolver } from './solves.ts';
+import { signedSum } from './sums.ts';
+
+/** What memory allows of a solve that is wanted. */
+export interface Room {
+  /** The spacing that was wanted, or else the finest that fits, if any does. */
+  readonly spacing: number | undefined;
+  /** Whether solutions at a spacing can be kept as first guesses: only where the longest next step still fits. */
+  canKeep(spacing: number): boolean;
+}
+
+/** The solves of one request so far, from coarse to fine, each on a lattice with another offset. */
+export class Series<Extra> implements Disposable {
+  readonly solves: Solve<Extra>[] = [];
+  readonly signs: readonly number[];
+  readonly #terms: readonly Term[];
+  readonly #solver: TermSolver<Extra>;
+
+  constructor({ terms, observe }: Request<Extra>) {
+    this.signs = terms.map(({ sign }) => sign);
+    this.#terms = terms;
+    this.#solver = new TermSolver(terms, observe);
+  }
+
+  async roomFor(job: Job, method: Method, wanted: number): Promise<Room> {
+    const each: ((spacing: number) => number)[] = [];
+    for (const { solute } of this.#terms) each.push(await solute.memory(method));
+    const largest = (spacing: number): number => Math.max(...each.map((bytes) => bytes(spacing)));
+    const all = (spacing: number): number => each.reduce((sum, bytes) => sum + bytes(spacing), 0);
+    return {
+      spacing: largest(wanted) <= memoryBudget(job) ? wanted : finestSpacing(job, largest, wanted),
+      canKeep: (spacing) => all(spacing) + largest(spacing / LONGEST_STEP) <= memoryBudget(job),
+    };
+  }
+
+  async solveAt(spacing: number, method: Method, keep: boolean): Promise<Solve<Extra>> {
+    const started = performance.now();
+    const lattice = this.#terms[0].solute.lattice(spacing, this.solves.length);
+    const terms = await this.#solver.solve(lattice, method, keep);
+    const seconds = (performance.now() - started) / 1000;
+    const solve = { spacing, value: signedSum(terms, this.signs), terms, seconds };
+    this.solves.push(solve);
+    return solve;
+  }
+
+  [Symbol.dispose](): void {
+    this.#solver[Symbol.dispose]();
+  }
+}

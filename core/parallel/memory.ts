@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { InputError, MemoryError } from '../errors.ts';
 import { HEAP_ADDRESS } from './control.ts';
 
@@ -5,9 +6,16 @@ const PAGE_BYTES = 65536;
 const MOST_PAGES = 65536;
 const CACHE_LINE = 64;
 
-interface Range {
+/** Bytes that one caller holds, and the most that it has held. */
+interface Meter {
+  used: number;
+  peak: number;
+}
+
+export interface Range {
   start: number;
   end: number;
+  readonly meter?: Meter | undefined;
 }
 
 /** 64 MiB: with less, not even a small protein can be solved. */
@@ -34,7 +42,9 @@ export class SharedMemory {
   readonly buffer: ArrayBufferLike = this.wasm.buffer;
   /** Bytes now allocated. */
   used = 0;
-  #peak = 0;
+  /** Follows each call across its awaits, so that calls made at the same time are not counted together. */
+  readonly #meters = new AsyncLocalStorage<Meter>();
+  #openMeters = 0;
   /** Sorted by address; no two touch. */
   readonly #free: Range[] = [{ start: HEAP_ADDRESS, end: this.buffer.byteLength }];
   /** Everything from here on has never been written. */
@@ -46,26 +56,36 @@ export class SharedMemory {
     const index = this.#free.findIndex(({ start, end }) => end - start >= size);
     if (index < 0) throw new MemoryError(this.used + size, this.buffer.byteLength);
     const hole = this.#free[index];
-    const range = { start: hole.start, end: hole.start + size };
+    const meter = this.#meters.getStore();
+    const range = { start: hole.start, end: hole.start + size, meter };
     hole.start = range.end;
     if (hole.start === hole.end) this.#free.splice(index, 1);
     const dirty = Math.min(range.end, this.#untouched) - range.start;
     if (dirty > 0) new Int32Array(this.buffer, range.start, dirty / 4).fill(0);
     this.#untouched = Math.max(this.#untouched, range.end);
     this.used += size;
-    this.#peak = Math.max(this.#peak, this.used);
+    if (meter) {
+      meter.used += size;
+      meter.peak = Math.max(meter.peak, meter.used);
+    }
     return range;
   }
 
-  /** A function that gives the most bytes that have been allocated on top of the present ones. One watch at a time. */
-  watchPeak(): () => number {
-    const start = this.used;
-    this.#peak = start;
-    return () => Math.max(0, this.#peak - start);
+  /** Runs `work`, which may ask at any time for the most bytes that it has held at once. */
+  async metered<Value>(work: (peak: () => number) => Promise<Value>): Promise<Value> {
+    const meter = { used: 0, peak: 0 };
+    this.#openMeters++;
+    try {
+      return await this.#meters.run(meter, work, () => meter.peak);
+    } finally {
+      // Following the awaits slows every promise of the host program.
+      if (--this.#openMeters === 0) this.#meters.disable();
+    }
   }
 
-  release({ start, end }: Range): void {
+  release({ start, end, meter }: Range): void {
     this.used -= end - start;
+    if (meter) meter.used -= end - start;
     const free = this.#free;
     let index = free.findIndex((hole) => hole.start >= end);
     if (index < 0) index = free.length;
@@ -74,8 +94,6 @@ export class SharedMemory {
     if (free[index - 1]?.end === start) free[index - 1].end = free.splice(index, 1)[0].end;
   }
 }
-
-export type { Range };
 
 /** The most that kernels can address, bytes. */
 export const ADDRESSABLE_BYTES = (MOST_PAGES - 1) * PAGE_BYTES;

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { BjerrumError, InputError } from '../../core/errors.ts';
+import { pathsIn } from '../studies/files.ts';
 import type { Result } from '../studies/study.ts';
 import { type Invocation, parseArguments } from './arguments.ts';
 import { openProgressBar } from './progress.ts';
@@ -46,10 +47,7 @@ async function run({ command, operands, options }: Invocation, signal: AbortSign
 
 /** The readable output, and where each file went. */
 function describe({ command, options }: Invocation, result: Result): string {
-  const paths = Object.keys(options).flatMap((key) =>
-    command.options[key].kind.isOutput ? [options[key]].flat() : [],
-  );
-  const written = paths.map((path) => `Wrote ${resolve(String(path))}`);
+  const written = pathsIn(command.options, options, 'isOutput').map((path) => `Wrote ${resolve(path)}`);
   return printable([...command.print(result), ...written].join('\n'));
 }
 

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { constants, createWriteStream, existsSync, rmSync, type Stats } from 'node:fs';
 import { access, realpath, rename, stat, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import { InputError } from '../../core/errors.ts';
@@ -54,6 +54,7 @@ class Draft implements Disposable {
         throw new InputError(`cannot be written: ${CAUSES.EISDIR}`, { file: name });
       if (existing) await access(name, constants.W_OK);
       // Renaming onto a symbolic link would replace the link, not its file.
+      await access(`${dirname(name)}/`);
       return new Draft(name, existing?.isFile() ? await realpath(name) : name, existing);
     } catch (error) {
       throw writeFailure(error, name);
@@ -72,12 +73,16 @@ class Draft implements Disposable {
 
   /** Permission bits tell nothing of a full disk, a quota or a file system that refuses root too. */
   async tryOut(): Promise<void> {
-    if (this.#removal) await this.#explained(writeFile(this.#path, '\n', { flag: 'wx' }));
+    if (!this.#removal) return;
+    // The folder exists, so this is the refusal of a file system such as /proc.
+    const asRefusal = (error: NodeJS.ErrnoException): Promise<void> =>
+      Promise.reject(error.code === 'ENOENT' ? Object.assign(error, { code: 'EPERM' }) : error);
+    await this.#explained(writeFile(this.#path, '\n', { flag: 'wx' }).catch(asRefusal));
   }
 
   async write(job: Job, content: Content): Promise<void> {
     const file = createWriteStream(this.#path, { flags: this.#removal ? 'wx' : 'w', mode: this.#mode });
-    const closed = new Promise<void>((resolve) => file.once('close', resolve));
+    const closed = new Promise<void>((done) => file.once('close', done));
     const chunks = batches(job, content);
     const isGzipped = /\.gz$/i.test(this.#name);
     try {
@@ -108,6 +113,14 @@ class Draft implements Disposable {
 export async function requireWritable(path: string): Promise<void> {
   using draft = await Draft.of(path);
   await draft.tryOut();
+}
+
+/** The same for all the names of one file, whether it exists or not. */
+export async function identityOf(path: string): Promise<string> {
+  const inFolder = async (): Promise<string> => join(await realpath(dirname(path)), basename(path));
+  return await realpath(path)
+    .catch(inFolder)
+    .catch(() => resolve(path));
 }
 
 async function* batches(job: Job, content: Content): AsyncGenerator<Chunk> {

@@ -9,6 +9,8 @@ export interface Kind<Value, Input = Value> {
   read?(text: string, previous?: unknown): unknown;
   /** The inverse of `read`: one text for each time that the flag is given. Default: `String`. */
   write?(input: unknown): string[];
+  /** The value is a file to read, which no output may replace. */
+  readonly isInput?: boolean;
   /** The value is a file to write, or a list of them, whose folders are checked before any work. */
   readonly isOutput?: boolean;
 }
@@ -74,7 +76,7 @@ export const text: Kind<string> = {
   read: (given) => given,
 };
 
-export const inputFile: Kind<string> = { ...text, expected: 'the name of a file' };
+export const inputFile: Kind<string> = { ...text, expected: 'the name of a file', isInput: true };
 
 /** A file to write, named with one of `extensions` (".csv"), which `.gz` may follow unless `gzip` is off. */
 export function outputFile(extensions: readonly string[], { gzip = true } = {}): Kind<string> {

@@ -68,8 +68,9 @@ async function run(
   scene: SoluteScene,
   method: Method,
   check: Reciprocity,
+  peakMemory: () => number,
 ): Promise<Run> {
-  const [started, peakSince] = [performance.now(), sharedMemory().watchPeak()];
+  const started = performance.now();
   using plan = await scene.plan(method);
   using solution = await plan.solve();
   const solve = {
@@ -78,7 +79,7 @@ async function run(
     energy: study.convert(solution.energy),
     iterations: solution.convergence.iterations,
     seconds: (performance.now() - started) / 1000,
-    memory: peakSince(),
+    memory: peakMemory(),
     details: solution.details,
   };
   const potentials = scene.sampled && (await surfacePotentials(study.job, scene, solution));
@@ -144,7 +145,7 @@ export async function compare(source: MoleculeSource, options: CompareOptions = 
     if (methods.some(({ solver }) => solver.dielectric === 'sharp')) await scene.surface();
     runs = [];
     for (const method of study.job.stepsThrough(methods, ({ solver }) => solver.name)) {
-      runs.push(await run(study, scene, method, reciprocity));
+      runs.push(await sharedMemory().metered((peak) => run(study, scene, method, reciprocity, peak)));
     }
     table.push(runs.map(({ solve }) => solve));
     differences.push(...surfaceDifferences(study, scene, runs));

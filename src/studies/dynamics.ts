@@ -69,7 +69,8 @@ export const dynamicsOptions = {
     default: 100,
   },
   resume: {
-    kind: inputFile,
+    // Later checkpoints are meant to replace it.
+    kind: { ...inputFile, isInput: false },
     placeholder: 'FILE.json',
     help: 'go on from this checkpoint; repeat the other options of its run',
   },

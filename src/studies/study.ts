@@ -21,6 +21,7 @@ import type { Page } from '../report/page.ts';
 import { chooseMethods, modelDefaultsFor, solverOptions } from '../solvers/choose.ts';
 import type { Method } from '../solvers/solver.ts';
 import { VERSION } from '../version.ts';
+import { pathsIn, requireKept, requireOutputs } from './files.ts';
 import { type Input, type InputSummary, loadMolecule, type MoleculeSource } from './input.ts';
 
 /** What every study that reads a structure takes. */
@@ -84,6 +85,7 @@ export class Study<Group extends OptionGroup> {
   readonly #command: string;
   readonly #group: Group;
   readonly #shared: SharedValues;
+  readonly #outputs: readonly string[];
   readonly #started = performance.now();
 
   /** Checks the options and the files to be written, and starts the workers. */
@@ -93,11 +95,8 @@ export class Study<Group extends OptionGroup> {
     given: object,
   ): Promise<Study<Group>> {
     const study = new Study(command, group, given);
-    for (const [key, paths] of Object.entries(pick(group, given))) {
-      if (!group[key].kind.isOutput || paths === undefined) continue;
-      for (const path of [paths].flat())
-        await (await import('../io/output.ts')).requireWritable(String(path));
-    }
+    await requireOutputs(study.#outputs);
+    await requireKept(pathsIn(group, given, 'isInput'), study.#outputs);
     await study.job.checkpoint();
     return study;
   }
@@ -115,6 +114,7 @@ export class Study<Group extends OptionGroup> {
     this.#shared = values as SharedValues;
     this.options = values as ValuesOf<Group>;
     this.given = given;
+    this.#outputs = pathsIn(group, given, 'isOutput');
     const membrane = membraneOf(this.#shared);
     this.models = [this.#shared.salt].flat().map((salt) => createModel({ ...this.#shared, salt, membrane }));
     this.model = this.models[0];
@@ -129,6 +129,7 @@ export class Study<Group extends OptionGroup> {
   /** The molecule, with all else that its file held. */
   async readInput(source: MoleculeSource): Promise<Input> {
     const options = checkOptions(inputOptions, pick(inputOptions, this.given));
+    if (typeof source === 'string') await requireKept([source], this.#outputs);
     const input = await loadMolecule(this.job, source, options);
     this.inputs.push(input.summary);
     Object.assign(this.parameters, options);

@@ -26,29 +26,29 @@ function radialIntegral(from: number): number {
   return sum;
 }
 
-test('an ion has the energy and the field of the radial integral, in 32 bytes a node', async () => {
-  const molecule = moleculeOf([{ position: [0, 0, 0], charge: 1, radius: 2 }]);
-  const lattice = { origin: [0.1, 0.05, 0], spacing: 0.3 } as const;
-  const peak = sharedMemory().watchPeak();
-  using plan = await planPerAtom(
-    job,
-    { molecule, lattice, model: createModel({ salt: 0 }) },
-    { precision: 10 * DEFAULT_PRECISION, margin: 4 },
-  );
-  using solution = await plan.solve();
-  expect(peak() / Number(solution.details.nodes)).toBeLessThan(32);
-  const reaction = COULOMB * (radialIntegral(2) - 1 / 2);
-  expect(solution.energy / (reaction / 2)).toBeCloseTo(1, 1);
+test('an ion has the energy and the field of the radial integral, in 32 bytes a node', () =>
+  sharedMemory().metered(async (peak) => {
+    const molecule = moleculeOf([{ position: [0, 0, 0], charge: 1, radius: 2 }]);
+    const lattice = { origin: [0.1, 0.05, 0], spacing: 0.3 } as const;
+    using plan = await planPerAtom(
+      job,
+      { molecule, lattice, model: createModel({ salt: 0 }) },
+      { precision: 10 * DEFAULT_PRECISION, margin: 4 },
+    );
+    using solution = await plan.solve();
+    expect(peak() / Number(solution.details.nodes)).toBeLessThan(32);
+    const reaction = COULOMB * (radialIntegral(2) - 1 / 2);
+    expect(solution.energy / (reaction / 2)).toBeCloseTo(1, 1);
 
-  const points = Float64Array.of(1, 0, 0, 0, 4, 0, 0, 0, 30);
-  const { isReaction, potentials, gradients } = await solution.sample(points, { gradients: true });
-  expect([...isReaction]).toEqual([1, 0, 0]);
-  for (const [point, exact] of [reaction, COULOMB * radialIntegral(4), COULOMB / (80 * 30)].entries())
-    expect(potentials[point] / exact).toBeCloseTo(1, 1);
-  expect((gradients[4] * 16 * (80 - 79 / Math.E)) / -COULOMB).toBeCloseTo(1, 1);
-  const accessibility = solution.medium?.().accessibility;
-  expect(accessibility && [...interpolate(accessibility, points)].map(Math.round)).toEqual([0, 1, 1]);
-});
+    const points = Float64Array.of(1, 0, 0, 0, 4, 0, 0, 0, 30);
+    const { isReaction, potentials, gradients } = await solution.sample(points, { gradients: true });
+    expect([...isReaction]).toEqual([1, 0, 0]);
+    for (const [point, exact] of [reaction, COULOMB * radialIntegral(4), COULOMB / (80 * 30)].entries())
+      expect(potentials[point] / exact).toBeCloseTo(1, 1);
+    expect((gradients[4] * 16 * (80 - 79 / Math.E)) / -COULOMB).toBeCloseTo(1, 1);
+    const accessibility = solution.medium?.().accessibility;
+    expect(accessibility && [...interpolate(accessibility, points)].map(Math.round)).toEqual([0, 1, 1]);
+  }));
 
 test("the march rests at Newton's root, for two atoms in a 2:1 salt", async () => {
   using arena = new Arena();

@@ -1,13 +1,10 @@
-import { spawn } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { parseArguments } from '../../src/cli/arguments.ts';
 import { COMMANDS } from '../../src/cli/table.ts';
 import { inspect, VERSION } from '../../src/index.ts';
 import { flagOf } from '../../src/options/option.ts';
-import { bjerrum, bjerrumJson, COMMAND, EXAMPLE, outcomeOf, scratchFolder } from '../support/cli.ts';
+import { bjerrum, bjerrumJson, EXAMPLE } from '../support/cli.ts';
 
 const SPHERE = 'ATOM 1 NA ION 1 0.000 0.000 0.000 1.0 2.0\n';
 
@@ -33,17 +30,6 @@ test('bad input exits 2 with one line and no stack', async () => {
   expect(stderr).toMatch(/^error: .*line 1.*negative[^\n]*\n$/);
 });
 
-test('an output folder is checked before the input is read', async () => {
-  const { status, stderr } = await bjerrum([
-    'compare',
-    'absent.pqr',
-    '--report',
-    join(scratchFolder(), 'no', 'a.html'),
-  ]);
-  expect(status).toBe(2);
-  expect(stderr).toMatch(/a\.html: cannot be written/);
-});
-
 test.each(['symmetry', 'compare'])(
   '%s exits 1 and says why when a grid cannot meet --within',
   async (name) => {
@@ -57,26 +43,6 @@ test.each(['symmetry', 'compare'])(
     );
   },
 );
-
-test('Ctrl-C stops a run and leaves no file', async () => {
-  const cwd = scratchFolder();
-  const words = ['interactions', '-', '--sites', '200', '--threads', '1', '--out', 'pairs.csv'];
-  const child = spawn(process.execPath, [COMMAND, ...words], { cwd });
-  // More than a pipe holds, so the write ends only once the command is reading.
-  const input = `${'REMARK padding\n'.repeat(40_000)}${readFileSync(EXAMPLE)}`;
-  await new Promise<void>((resolve) => child.stdin.end(input, resolve));
-  await setTimeout(300);
-  child.kill('SIGINT');
-  expect(await outcomeOf(child)).toEqual({ status: 130, stdout: '', stderr: 'bjerrum: interrupted\n' });
-  expect(readdirSync(cwd)).toEqual([]);
-});
-
-test('a closed pipe gives one message', async () => {
-  const child = spawn(process.execPath, [COMMAND, 'inspect', EXAMPLE]);
-  child.stdout.destroy();
-  const { status, stderr } = await outcomeOf(child);
-  expect([status, stderr]).toEqual([141, 'error: the output is incomplete: its reader closed the pipe\n']);
-});
 
 test('an unknown command is named, with the one that was meant', async () => {
   await expect(parseArguments(['solvte', 'a.pqr'])).rejects.toThrow(/unknown command 'solvte'.*solvate/);

@@ -36,8 +36,8 @@ export function exampleProtein(): Promise<Molecule> {
 export async function measured<Result>(
   work: () => Promise<Result>,
 ): Promise<{ result: Result; seconds: number; bytes: number }> {
-  const [peak, started] = [sharedMemory().watchPeak(), process.cpuUsage()];
-  const result = await work();
+  const started = process.cpuUsage();
+  const [result, bytes] = await sharedMemory().metered(async (peak) => [await work(), peak()] as const);
   const { user, system } = process.cpuUsage(started);
-  return { result, seconds: (user + system) / 1e6, bytes: peak() };
+  return { result, seconds: (user + system) / 1e6, bytes };
 }

@@ -1,5 +1,5 @@
 import type { Separation } from '../core/parallel/generated/bindings.ts';
-import { HIGHEST_ORDER } from './layout.ts';
+import { COINCIDENT, HIGHEST_ORDER } from './layout.ts';
 
 /** The treecode's knobs. `treecodeFor` sets them all from one tolerance. */
 export interface TreecodeSettings {
@@ -23,5 +23,5 @@ export function treecodeFor(tolerance: number): TreecodeSettings {
 
 /** @param floor Å: the kernel is altered within this distance, so no expansion may serve there */
 export function separationOf({ openingAngle, order }: TreecodeSettings, floor: number): Separation {
-  return { openingAngle, gap: Math.max(floor, 1e-3), fewestPairs: 2 * order * order };
+  return { openingAngle, gap: Math.max(floor, COINCIDENT), fewestPairs: 2 * order * order };
 }

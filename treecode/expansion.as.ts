@@ -1,6 +1,6 @@
 import { Span } from '../core/parallel/span.as';
 import { threadIndex } from '../core/parallel/thread.as';
-import { SCRATCH_BYTES } from './layout';
+import { COINCIDENT, SCRATCH_BYTES } from './layout';
 import { ClusterTree } from './tree.as';
 
 /** Beyond this many Debye lengths the screened kernel is nothing. */
@@ -50,7 +50,7 @@ export class Expansions {
 }
 
 export function scaleOf(tree: ClusterTree, cluster: i32): f64 {
-  return max(tree.radius(cluster), 1e-4);
+  return max(tree.radius(cluster), COINCIDENT / 10);
 }
 
 /** Copies stored terms into the cube, each times `ratio` to its degree. */

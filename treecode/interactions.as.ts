@@ -1,4 +1,5 @@
 import { Span } from '../core/parallel/span.as';
+import { COINCIDENT } from './layout';
 import { ClusterTree } from './tree.as';
 
 /** For each target cluster, a run of source clusters. */
@@ -54,6 +55,8 @@ function visit(pairs: Interactions, rule: Separation, target: i32, source: i32):
       (targets.ends[target] - targets.starts[target]) * (sources.ends[source] - sources.starts[source]);
     enter(isFar && count >= rule.fewestPairs ? pairs.far : pairs.near, target, source);
   } else if (isFar) enter(pairs.far, target, source);
+  // Points on one spot do not act on each other, however many they are.
+  else if (distance + reach < COINCIDENT) return;
   else if (sourceChild === 0 || (targetChild !== 0 && targets.radius(target) > sources.radius(source))) {
     visit(pairs, rule, targetChild, source);
     visit(pairs, rule, targetChild + 1, source);

@@ -43,6 +43,9 @@ async function rollProbe(job: Job, arena: Arena, shape: SesShape): Promise<void>
   let arcCapacity = 2 * count + 4096;
   let blockerCapacity = 12 * count + 16384;
   let rimCapacity = 1024;
+  using work = new Arena();
+  const hulls = work.f64(8 * 2 ** shape.tree.depth);
+  job.run.sesFitHulls(1, shape.tree, hulls);
   for (;;) {
     using results = new Arena();
     using scratch = new Arena();
@@ -54,6 +57,7 @@ async function rollProbe(job: Job, arena: Arena, shape: SesShape): Promise<void>
       blockerCapacity,
       rimCapacity,
       tally,
+      hulls,
       caps: scratch.f64(job.threads * (CAP_BATCH + 2 * MOST_CAPS) * CAP_DOUBLES),
       rims: scratch.f64(job.threads * rimCapacity * RIM_DOUBLES),
       order: scratch.i32(job.threads * 3 * CAP_BATCH),

@@ -1,4 +1,5 @@
 // biome-ignore-all lint/suspicious/noAssignInExpressions: kernels have no iterators to walk the tree with
+import { Span } from '../../core/parallel/span.as';
 import { ARCS_USED, ATOMS_PER_TASK, BLOCKERS_USED, BURIED, CAP_BATCH, CROWDED } from '../constants';
 import { capAt, rimAt, writeArc } from './cap.as';
 import { SesShape, TIE } from './shape.as';
@@ -9,14 +10,16 @@ import {
   kept,
   keptCount,
   layWaiting,
+  mayCover,
   rimCount,
   rims,
   SesRollSpace,
   shedCaps,
+  startSphere,
   useSpace,
   waiting,
 } from './sphere.as';
-import { Ball, SesTree } from './tree.as';
+import { Ball, ballAt, SesTree } from './tree.as';
 
 /** A strict order by size, in which the first of equal atoms is the larger. */
 function isLarger(tree: SesTree, atom: i32, other: i32): bool {
@@ -60,17 +63,43 @@ export function sesDropRepeats(_task: i32, shape: SesShape): void {
     if (!shape.isExposed(atom)) shape.tree.ball(atom).radius = 0;
 }
 
-function layAllCaps(shape: SesShape, atom: i32): i32 {
+/** Lays the caps of a node's atoms, unless its hull shows that none of them matters. */
+function layNode(tree: SesTree, hulls: Span<f64>, ball: Ball, node: i32): i32 {
+  if (ballAt(hulls, node).radius === 0 || !mayCover(ball, ballAt(hulls, node))) return 0;
+  if (node < 1 << tree.depth) {
+    const left = ballAt(hulls, 2 * node).distanceSquared(ball.x, ball.y, ball.z);
+    const nearer =
+      2 * node + <i32>(ballAt(hulls, 2 * node + 1).distanceSquared(ball.x, ball.y, ball.z) < left);
+    const verdict = layNode(tree, hulls, ball, nearer);
+    return verdict ? verdict : layNode(tree, hulls, ball, nearer ^ 1);
+  }
+  let count = 0;
+  for (let other = tree.start(node), end = tree.start(node + 1); other < end; other++) {
+    waiting[count] = other;
+    count += overlaps(ball, tree.ball(other));
+  }
+  return layWaiting(tree, ball, count);
+}
+
+/** An atom of a protein has fewer neighbours than this many batches. One with more has most of them far from its free part. */
+const USUAL_BATCHES = 2;
+
+function layAllCaps(shape: SesShape, hulls: Span<f64>, atom: i32): i32 {
   const tree = shape.tree;
   const ball = tree.ball(atom);
   const home = homeLeaf(tree, atom);
   const found = waiting;
   let count = 0;
-  clearSphere();
+  let batches = 0;
+  startSphere(false);
   for (let leaf = 0; (leaf = tree.nextLeaf(shape.boxes, leaf, home, ball.x, ball.y, ball.z, ball.radius)); ) {
     const end = tree.start(leaf + 1);
     let other = tree.start(leaf);
     if (count + end - other > CAP_BATCH) {
+      if (++batches === USUAL_BATCHES) {
+        startSphere(true);
+        return layNode(tree, hulls, ball, 1);
+      }
       const verdict = layWaiting(tree, ball, count);
       if (verdict) return verdict;
       count = 0;
@@ -154,7 +183,7 @@ export function sesRollProbe(task: i32, shape: SesShape, space: SesRollSpace): v
   useSpace(space);
   const end = min(shape.tree.count, (task + 1) * ATOMS_PER_TASK);
   for (let atom = task * ATOMS_PER_TASK; atom < end; atom++) {
-    const verdict = shape.tree.ball(atom).radius > 0 ? layAllCaps(shape, atom) : BURIED;
+    const verdict = shape.tree.ball(atom).radius > 0 ? layAllCaps(shape, space.hulls, atom) : BURIED;
     if (!verdict) shedCaps();
     shape.blockerCounts[atom] = verdict ? verdict : keptCount;
     shape.arcCounts[atom] = 0;

@@ -9,6 +9,7 @@ import {
   CAP_DOUBLES,
   CROWDED,
   MOST_CAPS,
+  NONE,
   RIM_DOUBLES,
   RIMS_LACKING,
 } from '../constants';
@@ -22,6 +23,8 @@ export class SesRollSpace {
   blockerCapacity: i32;
   rimCapacity: i32;
   tally: Span<i32>;
+  /** A ball around the atoms of each node of the tree. */
+  hulls: Span<f64>;
   /** The rest is divided among the threads. */
   caps: Span<f64>;
   rims: Span<f64>;
@@ -68,6 +71,11 @@ export function addCircle(source: Cap): void {
   addRim();
 }
 
+function copyRim(from: i32, to: i32): void {
+  for (let part = 0; part < RIM_DOUBLES; part += 2)
+    rims.setLanes(RIM_DOUBLES * to + part, rims.lanes(RIM_DOUBLES * from + part));
+}
+
 /** Clips the rims from `first` on, and tells whether any changed. Hulls repay fitting only on rims that last. */
 export function clipRims(first: i32, blocker: Cap, byHulls: bool): bool {
   const all = rims;
@@ -84,9 +92,8 @@ export function clipRims(first: i32, blocker: Cap, byHulls: bool): bool {
     rim.cap.clippedBy = blocker.atom;
     if (outcome === SPLIT) addRim();
     else if (outcome === COVERED) {
-      const last = all.from(RIM_DOUBLES * --rimCount);
-      for (let part = 0; part < RIM_DOUBLES; part += 2)
-        all.setLanes(RIM_DOUBLES * at + part, last.lanes(part));
+      rimCount--;
+      copyRim(rimCount, at);
     }
   }
   return changed;
@@ -103,7 +110,50 @@ function hasCoveredCentre(cap: Cap): bool {
   return false;
 }
 
+/** Whether laying a cap would change nothing. The two rims past the last are its scratch. */
+function isCovered(cap: Cap): bool {
+  if (!hasCoveredCentre(cap)) return false;
+  for (let at = 0; at < rimCount; at++) {
+    const rim = rimAt(rims, at);
+    if (rim.hullRadius < 0) rim.fitHull();
+    if (!rim.mayTouch(cap)) continue;
+    copyRim(at, rimCount);
+    if (clipRim(rimAt(rims, rimCount), cap, rimAt(rims, rimCount + 1)) !== UNTOUCHED) return false;
+  }
+  return true;
+}
+
+/** Whether `other`, or any ball within it, can still take something from the free part of `ball`. */
+export function mayCover(ball: Ball, other: Ball): bool {
+  const cap = capAt(spare, 0);
+  cap.set(ball, other, NONE);
+  return !(cap.cos >= 1 || (cap.cos > -1 && isCovered(cap)));
+}
+
+/**
+ * Where one probe touches hundreds of atoms, as on the axis of a ring, each cap would trim the rounding off the last
+ * one's rim and be kept. So on a dense sphere, or past `USUAL_CAPS`, a cap that reaches less than this cosine is forgotten.
+ */
+const GRAZING: f64 = 1e-7;
+const USUAL_CAPS = 24;
+let isDense = false;
+
+/** Starts on an atom. @param dense whether it has hundreds of neighbours */
+export function startSphere(dense: bool): void {
+  isDense = dense;
+  clearSphere();
+}
+
+function isGrazing(cap: Cap): bool {
+  const cos = cap.cos;
+  cap.cos += GRAZING;
+  const grazes = isCovered(cap);
+  cap.cos = cos;
+  return grazes;
+}
+
 function layCap(cap: Cap): void {
+  if ((isDense || keptCount >= USUAL_CAPS) && isGrazing(cap)) return;
   // A cap that no rim enters is all free or all covered, and its centre tells which.
   const coversRims = clipRims(0, cap, true);
   if (!coversRims && hasCoveredCentre(cap)) return;
@@ -117,8 +167,12 @@ function layCap(cap: Cap): void {
   if (coversRims || rimCount > first) keptCount++;
 }
 
+/** As a diamond angle. A shorter rim is only a corner that many caps share. */
+const SHORTEST_RIM: f64 = 1e-5;
+
 function hasRim(cap: Cap): bool {
-  for (let at = 0; at < rimCount; at++) if (rimAt(rims, at).cap === cap) return true;
+  for (let at = 0; at < rimCount; at++)
+    if (rimAt(rims, at).cap === cap && rimAt(rims, at).length > SHORTEST_RIM) return true;
   return false;
 }
 

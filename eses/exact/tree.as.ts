@@ -177,3 +177,28 @@ export function sesFitBoxes(
     }
   }
 }
+
+/** Grows `hull` by the least that takes in `ball`. A radius of 0 stands for nothing, in either. */
+function enclose(hull: Ball, ball: Ball): void {
+  const apart = sqrt(hull.distanceSquared(ball.x, ball.y, ball.z));
+  if (ball.radius === 0 || apart + ball.radius <= hull.radius) return;
+  const isWithin = hull.radius === 0 || apart + hull.radius <= ball.radius;
+  const radius = isWithin ? ball.radius : (apart + hull.radius + ball.radius) / 2;
+  const share = isWithin ? 1 : (radius - hull.radius) / apart;
+  hull.x += share * (ball.x - hull.x);
+  hull.y += share * (ball.y - hull.y);
+  hull.z += share * (ball.z - hull.z);
+  hull.radius = radius;
+}
+
+/** Each node's ball around its atoms. Where they overlap deeply, it hugs them as no box does. */
+export function sesFitHulls(_task: i32, tree: SesTree, hulls: Span<f64>): void {
+  const leaves = 1 << tree.depth;
+  for (let node = 2 * leaves - 1; node > 0; node--) {
+    if (node >= leaves) {
+      for (let atom = tree.start(node), end = tree.start(node + 1); atom < end; atom++)
+        enclose(ballAt(hulls, node), tree.ball(atom));
+    }
+    if (node > 1) enclose(ballAt(hulls, node >> 1), ballAt(hulls, node));
+  }
+}

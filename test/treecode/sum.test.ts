@@ -3,9 +3,10 @@ import { Job } from '../../core/job.ts';
 import { Arena } from '../../core/parallel/arena.ts';
 import { sharedMemory } from '../../core/parallel/memory.ts';
 import { Random } from '../../core/random.ts';
+import { treecodeFor } from '../../treecode/accuracy.ts';
 import { directSum } from '../../treecode/direct.ts';
 import { nearestPoints, pointsWithin } from '../../treecode/nearest.ts';
-import { kernelSum, planSum } from '../../treecode/sum.ts';
+import { kernelSum, planSum, TreeSum } from '../../treecode/sum.ts';
 import { buildTree } from '../../treecode/tree.ts';
 
 const job = new Job();
@@ -142,3 +143,18 @@ test('look-ups on the tree agree with a search of every point', async () => {
     );
   }
 });
+
+test.each([0, 1e-6, 1e-3])(
+  'points within %d Å of one spot meet few leaves each, and sum right',
+  async (blur) => {
+    const { sources, charges } = cloud(24, 3);
+    const heap = sources.map((x, at) => (at < 30 ? x : 7 + (blur * x) / 36));
+    using arena = new Arena();
+    const settings = treecodeFor(1e-3);
+    const tree = await buildTree(job, arena, { positions: heap }, settings.leafSize);
+    const sum = await TreeSum.plan(job, arena, { sources: tree, targets: tree }, settings);
+    expect(sum.pair.near.clusters.length).toBeLessThan(tree.leaves.length ** 2 / 4);
+    const terms = { charges, gradients: true };
+    expectClose(await sum.apply(terms), { sources: heap, targets: heap }, terms, 1e-3);
+  },
+);

@@ -23,12 +23,18 @@ const SURFACE_SUMS = [
   { error: 0, order: 11, openingAngle: 0.6 },
 ];
 
+/** The sums off the surface are made once, and their errors average out over the charges, so they can be looser. */
+const OFF_SURFACE = { perPrecision: 8, loosest: 2e-3 };
+
+/** The leaf size at which the near and the far field cost about the same. */
+const leafSizeFor = (order: number): number => 5 * order - 6;
+
 /** How carefully to sum and to iterate, so that the energy's relative error from these is `precision`. */
 export function solvingFor(precision: number): Pick<Method, 'treecode' | 'offSurface' | 'residual'> {
   const { order, openingAngle } = SURFACE_SUMS.find(({ error }) => error <= precision) ?? SURFACE_SUMS[0];
   return {
-    treecode: { openingAngle, order, leafSize: 5 * order - 6 },
-    offSurface: treecodeFor(Math.min(2e-3, 8 * precision)),
+    treecode: { openingAngle, order, leafSize: leafSizeFor(order) },
+    offSurface: treecodeFor(Math.min(OFF_SURFACE.loosest, OFF_SURFACE.perPrecision * precision)),
     residual: RESIDUAL_PER_PRECISION * precision,
   };
 }

@@ -1,3 +1,4 @@
+import { pick } from '../core/arrays.ts';
 import type { Job } from '../core/job.ts';
 import { Arena } from '../core/parallel/arena.ts';
 import type { Solution } from '../core/solution.ts';
@@ -56,7 +57,7 @@ export interface Boundary extends Discretisation {
 }
 
 /** The equations magnify errors on a cavity's wall, so the treecode's opening angle is this much smaller there. */
-export const CAVITY_CARE = 1.8;
+const CAVITY_CARE = 1.8;
 
 export async function prepareBoundary(
   job: Job,
@@ -103,32 +104,37 @@ export interface Densities {
   readonly fluxes?: Float64Array;
 }
 
-/** The entries of `values`, `width` numbers each, that `indices` name. */
-export function pick(values: Float64Array, indices: Int32Array, width = 1): Float64Array {
-  const picked = new Float64Array(width * indices.length);
-  for (let index = 0; index < indices.length; index++) {
-    for (let part = 0; part < width; part++)
-      picked[width * index + part] = values[width * indices[index] + part];
-  }
-  return picked;
+/** For each component, the points of `rule` on it if it is wanted, and none otherwise. Default: the cavities' walls. */
+export function pointsByComponent(
+  { components }: Boundary,
+  rule: Quadrature,
+  isWanted = ({ cavity }: Component): boolean => cavity,
+): Int32Array[] {
+  const members = components.map((component): number[] | undefined => (isWanted(component) ? [] : undefined));
+  for (let point = 0; point < rule.count; point++) members[rule.components[point]]?.push(point);
+  return members.map((list) => Int32Array.from(list ?? []));
 }
 
-export function times(factor: number, values: Float64Array): Float64Array {
-  const scaled = new Float64Array(values.length);
-  for (let index = 0; index < values.length; index++) scaled[index] = factor * values[index];
-  return scaled;
+/** The sum over a cavity's wall, or over what floats in it, at `positions`. It ends with `arena`. */
+export async function carefulSum(
+  { job, treecode }: Boundary,
+  arena: Arena,
+  sources: Tree,
+  positions: Float64Array,
+  floor: number,
+): Promise<TreeSum> {
+  const targets = await buildTree(job, arena, { positions }, treecode.leafSize);
+  const careful = { ...treecode, openingAngle: treecode.openingAngle / CAVITY_CARE };
+  return await TreeSum.plan(job, arena, { sources, targets, floor }, careful);
 }
 
-/** Adds `factor` times `values` to `out`. Such loops stay out of async functions, which are slow to optimise. */
-export function addTimes(factor: number, values: Float64Array, out: Float64Array): void {
-  for (let index = 0; index < out.length; index++) out[index] += factor * values[index];
-}
-
-/** For each component, the points of `rule` on it if it is a cavity, and none otherwise. */
-export function wallPoints({ components }: Boundary, rule: Quadrature): Int32Array[] {
-  const members = components.map((): number[] => []);
-  for (let point = 0; point < rule.count; point++) {
-    if (components[rule.components[point]].cavity) members[rule.components[point]].push(point);
-  }
-  return members.map((list) => Int32Array.from(list));
+/** A tree of some of a rule's points, with their normals. */
+export function treeOfPart(
+  { job, treecode }: Boundary,
+  arena: Arena,
+  rule: Quadrature,
+  part: Int32Array,
+): Promise<Tree> {
+  const points = { positions: pick(rule.positions, part, 3), normals: pick(rule.normals, part, 3) };
+  return buildTree(job, arena, points, treecode.leafSize);
 }

@@ -1,12 +1,14 @@
 // The double layer of a constant is known exactly (Gauss). Its defect, exact less discrete, times the density
 // nearby is most of the quadrature's error. It is taken by component, because a constant on a cavity's wall is
 // nearly a null vector of the equations, which magnifies its error by half the ratio of the permittivities.
+import { indicesWhere, inner, pick, sumOf } from '../core/arrays.ts';
 import { Arena } from '../core/parallel/arena.ts';
+import type { Component } from '../core/surface.ts';
 import { localMeans, nearestPoints, pointsWithin, type WeightedTree } from '../treecode/nearest.ts';
-import { TreeSum } from '../treecode/sum.ts';
-import { buildTree, type Tree } from '../treecode/tree.ts';
+import type { TreeSum } from '../treecode/sum.ts';
+import type { Tree } from '../treecode/tree.ts';
 import type { SumResult } from '../treecode/types.ts';
-import { type Boundary, CAVITY_CARE, pick, wallPoints } from './boundary.ts';
+import { type Boundary, carefulSum, pointsByComponent, treeOfPart } from './boundary.ts';
 
 /** Spacings. Farther from a component than this, its quadrature needs no help. */
 export const REACH = 4;
@@ -14,15 +16,20 @@ export const REACH = 4;
 /** Å. The density that a defect multiplies is a mean over a patch this much wider than a spacing. */
 const PATCH_WIDTH = 2;
 
-/** Stands for all the components that are no cavities. A probe's width lies between any two, so they count as one. */
+/** Stands for all the components in the open solvent. A probe's width lies between any two, so they count as one. */
 const OUTER = -1;
+
+/** A cavity's wall, or a solute afloat in a cavity, which shares the large constant potential of that wall. */
+function isEnclosed({ cavity, enclosedBy }: Component): boolean {
+  return cavity || enclosedBy >= 0;
+}
 
 /** The piece that a component belongs to. */
 export function pieceOf({ components }: Boundary, component: number): number {
-  return components[component].cavity ? component : OUTER;
+  return isEnclosed(components[component]) ? component : OUTER;
 }
 
-/** The nodes of one cavity or of `OUTER`, with a tree to sum over them and look among them. */
+/** The nodes of one enclosed component or of `OUTER`, with a tree to sum over them and look among them. */
 interface Piece extends WeightedTree {
   readonly id: number;
   /** Absent for `OUTER`, which uses the whole boundary's tree with the other weights at 0. */
@@ -43,12 +50,6 @@ export interface Defect extends SumResult {
   readonly piece: Piece;
   readonly targets: Int32Array;
   readonly positions: Float64Array;
-}
-
-function countingTo(count: number): Int32Array {
-  const indices = new Int32Array(count);
-  for (let index = 0; index < count; index++) indices[index] = index;
-  return indices;
 }
 
 /** Turns a discrete layer, in place, into its defect. */
@@ -73,18 +74,16 @@ export class Defects {
   }
 
   static async prepare(arena: Arena, boundary: Boundary): Promise<Defects> {
-    const { job, nodes, treecode, tree } = boundary;
+    const { nodes, tree } = boundary;
     if (!boundary.exactConstants) return new Defects(boundary, []);
     const weights = arena.copy(boundary.weights);
     const pieces: Piece[] = [{ id: OUTER, tree, weights }];
-    for (const [component, own] of wallPoints(boundary, nodes).entries()) {
+    for (const [component, own] of pointsByComponent(boundary, nodes, isEnclosed).entries()) {
       if (own.length === 0) continue;
-      const points = { positions: pick(nodes.positions, own, 3), normals: pick(nodes.normals, own, 3) };
-      const ownTree = await buildTree(job, arena, points, treecode.leafSize);
       pieces.push({
         id: component,
         nodes: own,
-        tree: ownTree,
+        tree: await treeOfPart(boundary, arena, nodes, own),
         weights: arena.copy(pick(boundary.weights, own)),
       });
       for (const node of own) weights[node] = 0;
@@ -124,15 +123,15 @@ export class Defects {
   }
 
   /**
-   * Each cavity's mean of `density`, at its nodes. A cavity's wall carries a large constant, whose double
+   * Each enclosed component's mean of `density`, at its nodes. It carries a large constant, whose double
    * layer is better known than summed.
    */
   levelsOf(density: Float64Array): Float64Array {
     const levels = new Float64Array(density.length);
     for (const { nodes, weights } of this.#pieces) {
       if (!nodes) continue;
-      const area = weights.reduce((sum, weight) => sum + weight, 0);
-      const total = weights.reduce((sum, weight, index) => sum + weight * density[nodes[index]], 0);
+      const area = sumOf(weights);
+      const total = inner(weights, pick(density, nodes));
       for (const node of nodes) levels[node] = area > 0 ? total / area : 0;
     }
     return levels;
@@ -178,7 +177,7 @@ export class Defects {
     const defects: Defect[] = [];
     for (const piece of this.#pieces) {
       const defect = await this.#discreteLayer(piece, all, gradients);
-      const sign = piece.id === OUTER ? -1 : 1;
+      const sign = piece.id !== OUTER && this.#boundary.components[piece.id].cavity ? 1 : -1;
       if (defect.targets.length > 0)
         defects.push(lessDiscrete((target) => sign * enclosure(target, piece.id), defect));
     }
@@ -192,25 +191,17 @@ export class Defects {
       return {
         ...(await all.sum.apply(terms)),
         piece,
-        targets: countingTo(all.tree.order.length),
+        targets: indicesWhere(all.tree.order.length, () => true),
         positions: all.positions,
       };
     }
-    const { job, spacing, treecode: usual } = this.#boundary;
-    const treecode = { ...usual, openingAngle: usual.openingAngle / CAVITY_CARE };
     const [x, y, z, radius] = piece.tree.balls;
-    const targets = pointsWithin(all.tree, all.positions, [x, y, z], radius + REACH * spacing);
+    const targets = pointsWithin(all.tree, all.positions, [x, y, z], radius + REACH * this.#boundary.spacing);
     const positions = pick(all.positions, targets, 3);
     if (targets.length === 0)
       return { potentials: positions, gradients: positions, piece, targets, positions };
     using arena = new Arena();
-    const near = await buildTree(job, arena, { positions }, treecode.leafSize);
-    const sum = await TreeSum.plan(
-      job,
-      arena,
-      { sources: piece.tree, targets: near, floor: all.sum.floor },
-      treecode,
-    );
+    const sum = await carefulSum(this.#boundary, arena, piece.tree, positions, all.sum.floor);
     return { ...(await sum.apply(terms)), piece, targets, positions };
   }
 }

@@ -2,13 +2,16 @@
 //   (1 + ε)/2 · potential − ∫ (K1 flux + K2 potential) = G
 //   (1 + 1/ε)/2 · flux    − ∫ (K3 flux + K4 potential) = ∂G/∂n
 // Without salt K1 and K4 vanish, and each equation stands alone.
+
 import { type Convergence, requireConverged } from '../core/errors.ts';
 import type { Job } from '../core/job.ts';
 import { gmres } from '../core/linalg/gmres.ts';
 import type { Operator } from '../core/linalg/iteration.ts';
 import { VectorSpace } from '../core/linalg/vector.ts';
 import { Arena } from '../core/parallel/arena.ts';
-import type { Layers, Medium } from './layers.ts';
+import type { Layers } from './layers.ts';
+import type { Medium } from './medium.ts';
+import { addOn, meanOn, type Wall } from './walls.ts';
 
 /** Which unknowns a system has. With both, a vector holds all the potentials and then all the fluxes. */
 export type Unknowns = 'potentials' | 'fluxes' | 'both';
@@ -17,10 +20,11 @@ export interface Equations {
   readonly job: Job;
   readonly layers: Layers;
   readonly medium: Medium;
+  readonly walls: readonly Wall[];
   /** The relative residual at which to stop. */
   readonly tolerance: number;
   /** An approximate inverse of the left sides above. Default: that of their first terms. */
-  readonly preconditioner?: (unknowns: Unknowns) => Operator;
+  readonly preconditioner?: (unknowns: Unknowns) => Operator | undefined;
 }
 
 const MOST_ITERATIONS = 300;
@@ -37,13 +41,12 @@ function halves(vector: Float64Array): [Float64Array, Float64Array] {
 
 /** Solves for `unknowns` in place, from the guess in `x`. `rhs` is G, ∂G/∂n, or one after the other. */
 export async function solveEquations(
-  { job, layers, medium, tolerance, preconditioner }: Equations,
+  { job, layers, medium, walls, tolerance, preconditioner }: Equations,
   unknowns: Unknowns,
   rhs: Float64Array,
   x: Float64Array,
 ): Promise<Convergence> {
-  const { epsRatio } = medium;
-  const [potentialJump, fluxJump] = [(1 + epsRatio) / 2, (1 + 1 / epsRatio) / 2];
+  const { epsRatio, potentialJump, fluxJump } = medium;
   const length = unknowns === 'both' ? FLUX_LENGTH : 1;
   using space = new VectorSpace(job, unknowns === 'both' ? x.length / 2 : x.length);
   const scaleRows = (from: Float64Array, to: Float64Array, first: number, second: number): void => {
@@ -51,6 +54,12 @@ export async function solveEquations(
     else
       for (const [half, factor] of [first, second].entries())
         space.scale(halves(to)[half], factor, halves(from)[half]);
+  };
+
+  // Alone, the second equation hardly feels the net flux through a cavity's wall. By Gauss's law that equals the
+  // right side's, so each side gains a multiple of its own, which lifts the eigenvalue from 1/ε to the jump.
+  const addNetFluxes = (fluxes: Float64Array, out: Float64Array): void => {
+    for (const wall of walls) addOn(wall, (fluxJump - 1 / epsRatio) * meanOn(wall, fluxes), out);
   };
 
   const operators: Record<Unknowns, Operator> = {
@@ -61,6 +70,7 @@ export async function solveEquations(
     async fluxes(fluxes, out) {
       await layers.adjointLayer(fluxes, out);
       space.combine(out, fluxJump, fluxes, 1 / epsRatio - 1, out);
+      addNetFluxes(fluxes, out);
     },
     async both(densities, out) {
       const [[potentials, fluxes], [first, second]] = [halves(densities), halves(out)];
@@ -71,8 +81,9 @@ export async function solveEquations(
   };
 
   using arena = new Arena();
-  const [scaledRhs, unscaled] = [arena.copy(rhs), arena.f64(preconditioner ? x.length : 0)];
   const inverse = preconditioner?.(unknowns);
+  const [scaledRhs, unscaled] = [arena.copy(rhs), arena.f64(inverse ? x.length : 0)];
+  if (unknowns === 'fluxes') addNetFluxes(rhs, scaledRhs);
   scaleRows(scaledRhs, scaledRhs, 1, length);
   const convergence = await gmres(job, operators[unknowns], scaledRhs, x, {
     tolerance,

@@ -1,18 +1,17 @@
 import { nearestPoints } from '../treecode/nearest.ts';
 import type { Densities } from './boundary.ts';
 import type { Representation } from './representation.ts';
-import type { BoundarySolution } from './solution.ts';
+import type { Solved } from './solved.ts';
 
 /**
  * Carries a solution over to other nodes. The peaks under the charges are those of a flat surface, which the
  * Coulomb potential at the new nodes gives; only the smooth remainder is taken from the nearest old node.
  */
 export async function firstGuess(
-  guess: BoundarySolution,
+  old: Solved,
   { boundary, medium }: Representation,
   coulomb: Required<Densities>,
 ): Promise<Densities> {
-  const old = guess.startingPoint;
   const { indices } = await nearestPoints(
     boundary.job,
     old.representation.boundary,
@@ -26,9 +25,5 @@ export async function firstGuess(
     }
     return carried;
   };
-  const { epsRatio } = medium;
-  return {
-    potentials: carry('potentials', (1 + epsRatio) / 2),
-    fluxes: carry('fluxes', (1 + 1 / epsRatio) / 2),
-  };
+  return { potentials: carry('potentials', medium.potentialJump), fluxes: carry('fluxes', medium.fluxJump) };
 }

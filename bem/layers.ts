@@ -1,16 +1,11 @@
+import { addTimes, alongNormals, pick } from '../core/arrays.ts';
 import { Arena } from '../core/parallel/arena.ts';
 import { RESULT_FLOATS } from '../treecode/layout.ts';
 import { setStrengths, spread } from '../treecode/tree.ts';
-import { addTimes, atNodes, type Boundary, pick } from './boundary.ts';
+import { atNodes, type Boundary } from './boundary.ts';
 import { type Defect, type Defects, pieceOf } from './defects.ts';
 import { fluxBalance } from './flux-balance.ts';
-
-export interface Medium {
-  /** epsOut / epsIn. */
-  readonly epsRatio: number;
-  /** 1/Å. */
-  readonly kappa: number;
-}
+import type { Medium } from './medium.ts';
 
 /** The integrals of Juffer's equations at the targets. Every array is shared, and each method fills its outputs. */
 export interface Layers {
@@ -73,15 +68,6 @@ function addForeign({ foreign }: Correction, scale: number, density: Float64Arra
     for (let entry = 0; entry < rows.length; entry++)
       out[rows[entry]] += scale * values[entry] * density[columns[entry]];
   }
-}
-
-/** The component of each x, y, z vector along its normal. */
-export function alongNormals(vectors: Float64Array, normals: Float64Array, out: Float64Array): Float64Array {
-  for (let node = 0, at = 0; node < out.length; node++, at += 3) {
-    out[node] =
-      vectors[at] * normals[at] + vectors[at + 1] * normals[at + 1] + vectors[at + 2] * normals[at + 2];
-  }
-  return out;
 }
 
 /** The layers by the boundary's own quadrature, through the treecode. */

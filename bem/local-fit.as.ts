@@ -1,9 +1,11 @@
 // Within a spacing of the surface no quadrature holds. There a harmonic polynomial is fitted, by least squares,
 // to the potential and its normal derivative at the nodes nearby.
+
 import { Span } from '../core/parallel/span.as';
 import { threadIndex } from '../core/parallel/thread.as';
 import { findNearest, Lookup, visitPatch } from '../treecode/nearest.as';
 import { TaskRange } from '../treecode/tree.as';
+import { FIT_SCRATCH } from './layout';
 
 @unmanaged
 export class CauchyFit {
@@ -16,7 +18,7 @@ export class CauchyFit {
   width: f64;
   /** 9 for a quadratic, 16 for a cubic. */
   terms: i32;
-  /** 512 numbers a thread. */
+  /** `FIT_SCRATCH` numbers a thread. */
   scratches: Span<f64>;
 }
 
@@ -137,7 +139,7 @@ export function bemFitNearSurface(
   gradients: Span<f64>,
 ): void {
   fit = problem;
-  matrix = fit.scratches.from(512 * threadIndex());
+  matrix = fit.scratches.from(FIT_SCRATCH * threadIndex());
   for (let index = range.from(task); index < range.to(task); index++) {
     origin = fit.lookup.points.from(3 * index);
     facing = fit.normals.from(3 * findNearest(fit.lookup, index));

@@ -2,6 +2,7 @@ import { Arena } from '../core/parallel/arena.ts';
 import { spread } from '../treecode/tree.ts';
 import type { SumResult } from '../treecode/types.ts';
 import type { Boundary } from './boundary.ts';
+import { FIT_SCRATCH } from './layout.ts';
 
 /** A potential that is smooth on one side of the surface, and its normal derivative there, at each node. */
 export interface CauchyData {
@@ -29,7 +30,7 @@ export async function fitNearSurface(
     slopes: arena.share(slopes),
     width: FITS[degree].width * spacing,
     terms: FITS[degree].terms,
-    scratches: arena.f64(512 * job.threads),
+    scratches: arena.f64(FIT_SCRATCH * job.threads),
   };
   const [potentials, gradients] = [arena.f64(points.length / 3), arena.f64(points.length)];
   await job.runLong.bemFitNearSurface(

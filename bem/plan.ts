@@ -1,13 +1,9 @@
+import { alongNormals, times } from '../core/arrays.ts';
+import type { Convergence } from '../core/errors.ts';
 import type { Job } from '../core/job.ts';
 import type { Charges } from '../core/molecule.ts';
 import { Arena } from '../core/parallel/arena.ts';
-import {
-  chargingEnergy,
-  type Plan,
-  type Problem,
-  type Solution,
-  type SolveOptions,
-} from '../core/solution.ts';
+import type { Plan, Problem, Solution, SolveOptions } from '../core/solution.ts';
 import type { TreecodeSettings } from '../treecode/accuracy.ts';
 import { TreeSum } from '../treecode/sum.ts';
 import {
@@ -16,14 +12,16 @@ import {
   type Discretisation,
   keptAtNodes,
   prepareBoundary,
-  times,
 } from './boundary.ts';
 import { Defects } from './defects.ts';
 import { type Equations, solveEquations } from './equations.ts';
 import { firstGuess } from './guess.ts';
-import { alongNormals, type Layers, type Medium, quadratureLayers } from './layers.ts';
+import { type Layers, quadratureLayers } from './layers.ts';
+import { type Medium, mediumOf } from './medium.ts';
 import { type Probes, placeProbes, type Representation, reactionInside } from './representation.ts';
 import { BoundarySolution } from './solution.ts';
+import type { Solved } from './solved.ts';
+import { wallsOf } from './walls.ts';
 
 /** A boundary-integral solver: a discretisation, and how its equations are solved. */
 export interface Method extends Discretisation {
@@ -38,6 +36,9 @@ export interface Method extends Discretisation {
     layers: Layers,
   ) => Promise<Equations['preconditioner']>;
 }
+
+/** Per Å² of squared spacing: a residual that is lost in the error which the fluxes have from node to node. */
+const ROUGH_RESIDUAL = 0.03;
 
 /** The sums from a set of charges to the targets, and from the nodes back. */
 interface Sites {
@@ -61,51 +62,71 @@ class BoundaryPlan implements Plan {
   }
 
   async solve({ charges = this.#problem.molecule, guess }: SolveOptions = {}): Promise<Solution> {
-    using arena = new Arena();
-    const [problem, representation, equations] = [this.#problem, this.#representation, this.#equations];
-    const { count } = representation.boundary.targets;
-    const kept = (values: Float64Array): Float64Array => keptAtNodes(representation.boundary, values);
+    const [problem, representation] = [this.#problem, this.#representation];
     const sites = await this.#sitesAt(charges.positions);
     const coulomb = await this.#coulombAtTargets(sites, charges);
-    const salted = representation.medium.kappa > 0;
-    const [rhs, x] = [0, 1].map(() => arena.f64(salted ? 2 * count : count));
     const start =
-      guess instanceof BoundarySolution ? await firstGuess(guess, representation, coulomb) : undefined;
+      guess instanceof BoundarySolution ? await firstGuess(guess.solved, representation, coulomb) : undefined;
+    const { convergence, ...densities } = await this.#solveDensities(coulomb, start);
+    const reaction = await reactionInside(representation, sites.probes, densities);
+    const solved = {
+      problem,
+      charges,
+      representation,
+      coulomb: { potentials: this.#kept(coulomb.potentials), fluxes: this.#kept(coulomb.fluxes) },
+      densities,
+      fluxes: this.#fluxesOnDemand(coulomb.fluxes, densities.fluxes),
+    };
+    return new BoundarySolution(solved, reaction.potentials, convergence);
+  }
+
+  [Symbol.dispose](): void {
+    this.#sites?.[Symbol.dispose]();
+    this.#arena[Symbol.dispose]();
+  }
+
+  #kept(atTargets: Float64Array): Float64Array {
+    return keptAtNodes(this.#representation.boundary, atTargets);
+  }
+
+  async #solveDensities(
+    coulomb: Required<Densities>,
+    start: Densities | undefined,
+  ): Promise<Densities & { readonly convergence: Convergence }> {
+    using arena = new Arena();
+    const count = coulomb.potentials.length;
+    const salted = this.#representation.medium.kappa > 0;
+    const [rhs, x] = [0, 1].map(() => arena.f64(salted ? 2 * count : count));
     rhs.set(coulomb.potentials);
     x.set(start?.potentials ?? []);
     if (salted) {
       rhs.set(coulomb.fluxes, count);
       x.set(start?.fluxes ?? [], count);
     }
-    const convergence = await solveEquations(equations, salted ? 'both' : 'potentials', rhs, x);
-    const densities = {
-      potentials: kept(x.subarray(0, count)),
-      fluxes: salted ? kept(x.subarray(count)) : undefined,
-    };
-    const reaction = await reactionInside(representation, sites.probes, densities);
-    const reactionPotentials = times(problem.model.coulombConstant, reaction.potentials);
-    const energy = chargingEnergy(charges.charges, reactionPotentials);
-    const solveFluxes = async (): Promise<Float64Array> => {
-      using work = new Arena();
-      const fluxes = work.f64(count);
-      await solveEquations(equations, 'fluxes', coulomb.fluxes, fluxes);
-      return kept(fluxes);
-    };
-    return new BoundarySolution({
-      problem,
-      representation,
-      coulomb: { potentials: kept(coulomb.potentials), fluxes: kept(coulomb.fluxes) },
-      densities,
-      solveFluxes,
-      energy,
-      reactionPotentials,
-      convergence,
-    });
+    const convergence = await solveEquations(this.#equations, salted ? 'both' : 'potentials', rhs, x);
+    const fluxes = salted ? this.#kept(x.subarray(count)) : undefined;
+    return { potentials: this.#kept(x.subarray(0, count)), fluxes, convergence };
   }
 
-  [Symbol.dispose](): void {
-    this.#sites?.[Symbol.dispose]();
-    this.#arena[Symbol.dispose]();
+  /** The full solve goes on from the rough one, so that neither depends on which is asked for first. */
+  #fluxesOnDemand(rhs: Float64Array, known: Float64Array | undefined): Solved['fluxes'] {
+    if (known) return async () => known;
+    const { tolerance } = this.#equations;
+    const roughTolerance = Math.max(tolerance, ROUGH_RESIDUAL * this.#representation.boundary.spacing ** 2);
+    const improved = async (start: Float64Array, to: number): Promise<Float64Array> => {
+      using arena = new Arena();
+      const fluxes = arena.copy(start);
+      await solveEquations({ ...this.#equations, tolerance: to }, 'fluxes', rhs, fluxes);
+      return fluxes.slice();
+    };
+    let rough: Float64Array | undefined;
+    let full: Float64Array | undefined;
+    return async (accuracy) => {
+      rough ??= await improved(new Float64Array(rhs.length), roughTolerance);
+      if (accuracy === 'rough') return this.#kept(rough);
+      full ??= await improved(rough, tolerance);
+      return this.#kept(full);
+    };
   }
 
   async #sitesAt(positions: Float64Array): Promise<Sites> {
@@ -131,26 +152,32 @@ class BoundaryPlan implements Plan {
   }
 
   async #coulombAtTargets({ toTargets }: Sites, { charges }: Charges): Promise<Required<Densities>> {
-    const { normals, count } = this.#representation.boundary.targets;
+    const { normals } = this.#representation.boundary.targets;
     const { potentials, gradients } = await toTargets.apply({
       charges: times(1 / this.#problem.model.epsIn, charges),
       gradients: true,
     });
-    return { potentials, fluxes: alongNormals(gradients, normals, new Float64Array(count)) };
+    return { potentials, fluxes: alongNormals(gradients, normals) };
   }
 }
 
 /** Everything that a boundary-integral method does once for a surface, whatever the charges. */
 export async function planBoundary(job: Job, problem: Problem, method: Method): Promise<Plan> {
   using arena = new Arena();
-  const { epsIn, epsOut, kappa } = problem.model;
-  const medium = { epsRatio: epsOut / epsIn, kappa };
+  const medium = mediumOf(problem.model);
   job.report({ stage: 'planning the treecode' });
   const boundary = await prepareBoundary(job, arena, method);
   const defects = await Defects.prepare(arena, boundary);
   const layers = await quadratureLayers(boundary, defects);
   const preconditioner = await method.precondition?.(arena, boundary, medium, layers);
-  const equations = { job, layers, medium, tolerance: method.residual, preconditioner };
+  const equations = {
+    job,
+    layers,
+    medium,
+    walls: wallsOf(boundary),
+    tolerance: method.residual,
+    preconditioner,
+  };
   return new BoundaryPlan(
     arena.move(),
     problem,

@@ -1,12 +1,13 @@
 // The potential off the surface, from the densities on it.
+import { addTimes, times } from '../core/arrays.ts';
 import type { Arena } from '../core/parallel/arena.ts';
 import type { TreecodeSettings } from '../treecode/accuracy.ts';
 import { TreeSum } from '../treecode/sum.ts';
 import { buildTree } from '../treecode/tree.ts';
 import type { SumResult } from '../treecode/types.ts';
-import { addTimes, type Boundary, type Densities, times } from './boundary.ts';
+import type { Boundary, Densities } from './boundary.ts';
 import type { Defect, Defects, Targets } from './defects.ts';
-import type { Medium } from './layers.ts';
+import type { Medium } from './medium.ts';
 
 /** Points lie farther apart than nodes, so fewer make a leaf of the same width. */
 const POINTS_A_LEAF = 16;

@@ -22,6 +22,8 @@ export class LeafBlocks {
 export class BlockKernels {
   kappa: f64;
   epsRatio: f64;
+  potentialJump: f64;
+  fluxJump: f64;
   floor: f64;
   weights: Span<f64>;
   defects: Span<f64>;
@@ -59,8 +61,8 @@ function fillPair(
   let first = scale * alongSource * (1 - ratio * p);
   let second = scale * alongTarget * (1 - p / ratio);
   if (target === source) {
-    first += (1 + ratio) / 2 - (ratio - 1) * kernels.defects[node];
-    second += (1 + 1 / ratio) / 2 - (1 - 1 / ratio) * kernels.defects[node];
+    first += kernels.potentialJump - (ratio - 1) * kernels.defects[node];
+    second += kernels.fluxJump - (1 - 1 / ratio) * kernels.defects[node];
   }
   at[0] = <f32>(blocks.firstKind === 0 ? first : second);
   if (blocks.kinds === 1) return;

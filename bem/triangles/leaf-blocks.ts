@@ -5,7 +5,8 @@ import type { LeafBlocks } from '../../core/parallel/generated/bindings.ts';
 import { spread } from '../../treecode/tree.ts';
 import type { Boundary } from '../boundary.ts';
 import type { Equations, Unknowns } from '../equations.ts';
-import type { Layers, Medium } from '../layers.ts';
+import type { Layers } from '../layers.ts';
+import type { Medium } from '../medium.ts';
 
 function allocateBlocks(arena: Arena, { tree, nodes }: Boundary, unknowns: Unknowns): LeafBlocks {
   const kinds = unknowns === 'both' ? 2 : 1;

@@ -1,10 +1,11 @@
 // Geng and Krasny (2013): collocation at the centroids of flat triangles, summed by a treecode.
+import { indicesWhere, pick } from '../../core/arrays.ts';
 import type { Job } from '../../core/job.ts';
 import { Arena, NO_F64 } from '../../core/parallel/arena.ts';
 import type { Planner, SolverSettings } from '../../core/solution.ts';
 import { spread } from '../../treecode/tree.ts';
 import { solvingFor } from '../bem.ts';
-import { pick, type Quadrature } from '../boundary.ts';
+import type { Quadrature } from '../boundary.ts';
 import { planBoundary } from '../plan.ts';
 import { leafBlockPreconditioner } from './leaf-blocks.ts';
 import { CLOSEST_PAIR, meshDetails, type Triangulation, triangulationOf } from './mesh.ts';
@@ -33,9 +34,7 @@ function centroidRule(job: Job, mesh: Triangulation, flatNormals: boolean): Quad
     flatNormals ? NO_F64 : arena.share(mesh.normals),
   ];
   job.run.bemCentroidRule(...tasks, positions, normals, arena.share(mesh.triangles), all);
-  const kept = new Int32Array(count)
-    .map((_, triangle) => triangle)
-    .filter((triangle) => all.weights[triangle] > LEAST_AREA * mesh.spacing ** 2);
+  const kept = indicesWhere(count, (triangle) => all.weights[triangle] > LEAST_AREA * mesh.spacing ** 2);
   return {
     count: kept.length,
     positions: pick(all.positions, kept, 3),

@@ -52,8 +52,8 @@ test('the mesh, not the atoms, bounds the solute: one solve, with its cavities',
   const mesh = await saved(await onion([6, 4, 2]));
   const result = await solvate(ion(1), { mesh, salt: 0, corrections: true });
   const exact = (COULOMB / 2) * (1 / 80 - 1) * (1 / 2 - 1 / 4 + 1 / 6);
-  // Nested walls magnify the error of so few flat triangles. Without the two outer ones the energy is 20% off.
-  expect(Math.abs(result.energy.polar / exact - 1)).toBeLessThan(0.06);
+  // Without the two outer walls the energy is 20% off.
+  expect(Math.abs(result.energy.polar / exact - 1)).toBeLessThan(0.01);
   expect(result).toMatchObject({ solver: 'tabi', cavities: 1, energy: { error: null } });
   expect(result.solves).toHaveLength(1);
   expect(result.warnings).toEqual([]);

@@ -2,10 +2,8 @@ import type { Job } from '../../core/job.ts';
 import type { Molecule } from '../../core/molecule.ts';
 import type { Prmtop } from './amber/prmtop.ts';
 import type { AtomChange } from './changes.ts';
+import type { FormatName } from './table.ts';
 import type { ByteSource } from './text/bytes.ts';
-
-export const FORMAT_NAMES = ['pqr', 'pdb', 'mmcif', 'prmtop'] as const;
-export type FormatName = (typeof FORMAT_NAMES)[number];
 
 /** Those that pdb2pqr has. */
 export const FORCE_FIELDS = ['parse', 'amber', 'charmm', 'tyl06', 'peoepb', 'swanson'] as const;

@@ -19,6 +19,8 @@ export const LIMITS = {
   charge: 10_000,
   /** Frames solved in one run. */
   frames: 100_000,
+  /** Of a mesh file, and as many vertices. */
+  triangles: 20_000_000,
   /** Of one batch. */
   tasks: 1_000_000,
 } as const;
@@ -28,9 +30,28 @@ export function formatCount(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
-export function tooLarge(): InputError {
-  const limit = `${LIMITS.fileBytes / 2 ** 20} MiB`;
-  return new InputError(
-    `its size, once unpacked, is past the limit of ${limit} for one structure; keep only the solute`,
-  );
+const WAY_OUT = 'check that it is the file you meant, or keep only what the run needs';
+
+/** Counts the text of one file, or of one frame of a stream, against the limits. */
+export class Allowance {
+  #characters = 0;
+  #lines = 0;
+
+  spend(characters: number): void {
+    this.#characters += characters;
+    if (this.#characters <= LIMITS.fileBytes) return;
+    const limit = `${LIMITS.fileBytes / 2 ** 20} MiB`;
+    throw new InputError(`its size, once unpacked, is past the limit of ${limit}; ${WAY_OUT}`);
+  }
+
+  spendLine(content: string): void {
+    if (++this.#lines > LIMITS.lines)
+      throw new InputError(`there are more than the limit of ${formatCount(LIMITS.lines)} lines; ${WAY_OUT}`);
+    this.spend(content.length + 1);
+  }
+
+  /** For the next frame. */
+  renew(): void {
+    this.#characters = this.#lines = 0;
+  }
 }

@@ -2,9 +2,9 @@ import { InputError } from '../../core/errors.ts';
 import type { Job } from '../../core/job.ts';
 import { AXES, checkCoordinate } from './atoms.ts';
 import { formatCount } from './limits.ts';
-import { nameOf, naming } from './text/bytes.ts';
-import { readText } from './text/decode.ts';
-import { forEachLine, quote } from './text/lines.ts';
+import { nameOf, withBytes } from './text/bytes.ts';
+import { streamLines } from './text/decode.ts';
+import { quote } from './text/lines.ts';
 import { isNumber, parseNumber } from './text/numbers.ts';
 
 /** Places that one result lists. Their JSON must fit in one string. */
@@ -16,41 +16,65 @@ const BRACKETED = /^[[(](.*)[\])],?$/s;
 const LABEL = /^(?!(?:nan|inf|infinity)$)\p{L}/iu;
 /** "x", "X (Å)", "x_coord". */
 const AXIS_TITLE = /^([xyz])(?![\p{L}\d])/iu;
+/** What follows the name of a column: "(Å)", "[nm]". */
+const UNIT = /(?<=\p{L}) ?[[(][^[\]()]{1,12}[\])]/gu;
+const OTHER_UNIT = /\b[xyz][\W_]{1,3}(nm|pm|bohrs?|a\.?u)\b/i;
+/** More than a title and some notes: the file is of another kind. */
+const MOST_TITLE_LINES = 20;
 
-export interface PointList {
-  /** x, y, z, Å. */
-  readonly positions: Float64Array;
-  readonly warnings: readonly string[];
+interface Row {
+  readonly fields: readonly string[];
+  /** Whether commas or semicolons part the fields, so that an empty one keeps its place. */
+  readonly hasCells: boolean;
 }
 
 interface Layout {
   /** The fields that hold x, y and z. */
   readonly columns: readonly number[];
   readonly width: number;
-  readonly isHeader: boolean;
+  readonly isNamed: boolean;
 }
 
-/** A line has one kind of separator, so decimal commas are refused and not taken for more fields. */
-function fieldsOf(content: string): string[] {
-  const bare = content.replace(COMMENT, '').trim().replace(BRACKETED, '$1').trim();
-  const separator = [';', ','].find((mark) => bare.includes(mark)) ?? /\s+/;
-  const fields = bare.split(separator).map((field) => field.trim().replace(/^"(.*)"$/s, '$1'));
-  return fields.slice(0, fields.findLastIndex(Boolean) + 1);
+/** As a spreadsheet writes them, in quotes if they hold the separator. */
+function cellsOf(text: string, separator: string): string[] {
+  const cells = [''];
+  text.split('"').forEach((part, at) => {
+    const [first, ...rest] = at % 2 ? [part] : part.split(separator);
+    cells[cells.length - 1] += first;
+    cells.push(...rest);
+  });
+  return cells.map((cell) => cell.trim());
 }
 
-function layoutOf(fields: readonly string[]): Layout {
+/** A line has one kind of separator. Beside any other, or in quotes, a comma between digits is a decimal mark. */
+function rowOf(content: string): Row {
+  const bare = content.trim().replace(BRACKETED, '$1').replace(UNIT, '').replaceAll('\u2212', '-').trim();
+  const words = bare.split(/\s+/);
+  const commasSeparate =
+    bare.includes(',') &&
+    (words.length < 3 || words.some((word) => /,(?!\d+(?:e[-+]?\d+)?"?$)|\.\d*,|(?<!\d),/i.test(word)));
+  const separator = bare.includes(';') ? ';' : commasSeparate ? ',' : undefined;
+  const cells = separator ? cellsOf(bare, separator) : words.map((word) => word.replace(/^"(.*)"$/s, '$1'));
+  const fields = bare.includes('.') ? cells : cells.map((cell) => cell.replace(/(?<=\d),(?=\d)/, '.'));
+  return { fields: fields.slice(0, fields.findLastIndex(Boolean) + 1), hasCells: separator !== undefined };
+}
+
+/** The layout that a line gives if it is a header. */
+function namedLayout(content: string): Layout | undefined {
+  const { fields } = rowOf(content);
   const titles = fields.map((field) => AXIS_TITLE.exec(field)?.[1].toLowerCase());
-  const named = ['x', 'y', 'z'].map((axis) => titles.indexOf(axis));
-  const isHeader = !named.includes(-1) && !fields.some(isNumber);
-  const first = fields.length > 3 && LABEL.test(fields[0]) ? 1 : 0;
-  return { columns: isHeader ? named : [first, first + 1, first + 2], width: fields.length, isHeader };
+  const columns = ['x', 'y', 'z'].map((axis) => titles.indexOf(axis));
+  if (columns.includes(-1) || fields.some(isNumber)) return undefined;
+  const [, unit] = OTHER_UNIT.exec(content) ?? [];
+  if (unit) throw new InputError(`the header gives lengths in ${unit}; convert them to Å`);
+  return { columns, width: fields.length, isNamed: true };
 }
 
-function requireFits(fields: readonly string[], { columns, width, isHeader }: Layout, content: string): void {
+function requireFits({ fields, hasCells }: Row, { columns, width, isNamed }: Layout, content: string): void {
   if (fields.length <= Math.max(...columns))
-    throw new InputError(`a point needs x, y and z, found ${quote(content)}`);
+    throw new InputError(`a point needs x, y and z, found ${quote(content)}; write "x y z" on every line`);
   // Under a header, the last cells of a row may be empty.
-  if (fields.length > width || (fields.length < width && !isHeader)) {
+  if (fields.length > width || (fields.length < width && !(isNamed && hasCells))) {
     throw new InputError(
       `there are ${fields.length} fields here and ${width} on the first line; write "x y z" on every line`,
     );
@@ -58,40 +82,66 @@ function requireFits(fields: readonly string[], { columns, width, isHeader }: La
 }
 
 /**
- * A point a line, with blanks, commas or semicolons between the numbers. Comments, brackets, a label in front and
- * a header that names the columns x, y and z are understood.
+ * A point a line, with blanks, commas or semicolons between the numbers. Comments, brackets, a label in front, a title
+ * and a header that names the columns x, y and z are understood.
  */
-export function parsePoints(text: string): PointList {
-  const positions: number[] = [];
-  const warnings: string[] = [];
-  let layout: Layout | undefined;
-  forEachLine(text, (content) => {
-    const fields = fieldsOf(content);
-    if (fields.length === 0) return;
-    if (!layout) {
-      layout = layoutOf(fields);
-      if (layout.isHeader) return;
-      if (layout.width > layout.columns[2] + 1)
-        warnings.push(`of its ${layout.width} columns, the first three numbers were read as x, y and z`);
+class PointParser {
+  readonly positions: number[] = [];
+  readonly warnings: string[] = [];
+  #layout: Layout | undefined;
+  /** The last, which may be a header, as NumPy writes it. */
+  #comment = '';
+  #titleLines = 0;
+
+  read(content: string, line: number): void {
+    const text = content.replace(COMMENT, '');
+    if (text.trim() === '') {
+      if (content) this.#comment = content;
+      return;
     }
-    requireFits(fields, layout, content);
-    if (positions.length === 3 * MOST_POINTS) {
+    const row = rowOf(text);
+    if (row.fields.length === 0) return;
+    const layout = this.#layout ?? this.#start(row, text, line);
+    if (!layout) return;
+    requireFits(row, layout, content);
+    if (this.positions.length === 3 * MOST_POINTS) {
       throw new InputError(
         `there are more than the limit of ${formatCount(MOST_POINTS)} points; split the file, or write a map`,
       );
     }
     for (const [axis, column] of layout.columns.entries())
-      positions.push(checkCoordinate(parseNumber(fields[column], AXES[axis]), axis));
-  });
-  if (positions.length === 0) throw new InputError('there are no points; write "x y z" in Å, one a line');
-  return { positions: Float64Array.from(positions), warnings };
+      this.positions.push(checkCoordinate(parseNumber(row.fields[column], AXES[axis]), axis));
+  }
+
+  /** The layout, if this line is the first point. */
+  #start({ fields }: Row, text: string, line: number): Layout | undefined {
+    this.#layout = namedLayout(text);
+    if (this.#layout) return undefined;
+    const isTitle = LABEL.test(fields[0]) && fields.filter(isNumber).length < 2;
+    if (isTitle && ++this.#titleLines <= MOST_TITLE_LINES) {
+      this.warnings.push(`skipped line ${line}, which holds no point (${quote(text)})`);
+      return undefined;
+    }
+    const commented = namedLayout(this.#comment.replace(/^[\s#!]+/, ''));
+    const first = fields.length > 3 && LABEL.test(fields[0]) ? 1 : 0;
+    this.#layout =
+      commented?.width === fields.length && commented.columns.every((column) => isNumber(fields[column]))
+        ? commented
+        : { columns: [first, first + 1, first + 2], width: fields.length, isNamed: false };
+    if (!this.#layout.isNamed && fields.length > first + 3)
+      this.warnings.push(`of its ${fields.length} columns, the first three numbers were read as x, y and z`);
+    return this.#layout;
+  }
 }
 
-/** The points of a file, gzipped or not. `-` is standard input. */
+/** The points of a file, gzipped or not, as x, y, z in Å. `-` is standard input. */
 export function readPoints(job: Job, path: string): Promise<Float64Array> {
-  return naming(path, async () => {
-    const { positions, warnings } = parsePoints(await readText(job, path));
-    for (const warning of warnings) job.warn(`${nameOf(path)}: ${warning}`);
-    return positions;
+  return withBytes(job, path, async (source) => {
+    const parser = new PointParser();
+    await streamLines(source, (content, line) => parser.read(content, line));
+    if (parser.positions.length === 0)
+      throw new InputError('there are no points; write "x y z" in Å, one a line');
+    for (const warning of parser.warnings) job.warn(`${nameOf(path)}: ${warning}`);
+    return Float64Array.from(parser.positions);
   });
 }

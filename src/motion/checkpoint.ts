@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import * as z from 'zod/mini';
 import { InputError } from '../../core/errors.ts';
 import type { Job } from '../../core/job.ts';
+import { LIMITS } from '../io/limits.ts';
 import { writeOutput } from '../io/output.ts';
 import { readText } from '../io/text/decode.ts';
 import { flagOf } from '../options/option.ts';
@@ -10,18 +11,24 @@ import type { MolecularSystem } from './system.ts';
 
 const FORMAT = 'bjerrum-checkpoint';
 const FORMAT_VERSION = 1;
+const DAMAGED = 'the checkpoint is damaged; start the run again';
+
+/** Far beyond any run's, and small enough that sums of squares stay finite. */
+const LARGEST_VALUE = 1e100;
 
 const count = z.int().check(z.gte(0));
-const trend = z.object({ count, mean: z.number(), squares: z.number(), products: z.number() });
+const within = (limit: number) => z.number().check(z.gte(-limit), z.lte(limit));
+const value = within(LARGEST_VALUE);
+const trend = z.object({ count: z.int().check(z.gte(1)), mean: value, squares: value, products: value });
 
 const schema = z.object({
   system: z.string(),
   settings: z.record(z.string(), z.unknown()),
   step: count,
-  positions: z.array(z.number()),
-  velocities: z.array(z.number()),
+  positions: z.array(within(2 * LIMITS.coordinate)),
+  velocities: z.array(value),
   random: z.int(),
-  heat: z.number(),
+  heat: value,
   trends: z.object({ conserved: trend, temperature: trend }),
   files: z.record(z.string(), z.object({ records: count, bytes: count, checksum: count })),
 });
@@ -37,10 +44,9 @@ export function fingerprintOf({
   forceField,
 }: MolecularSystem): string {
   const hash = createHash('sha256');
-  const add = (value: unknown): void => {
-    if (ArrayBuffer.isView(value))
-      hash.update(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
-    else Object.values(value as object).forEach(add);
+  const add = (part: unknown): void => {
+    if (ArrayBuffer.isView(part)) hash.update(new Uint8Array(part.buffer, part.byteOffset, part.byteLength));
+    else Object.values(part as object).forEach(add);
   };
   add([positions, charges, radii, forceField]);
   return hash.digest('hex');
@@ -55,6 +61,8 @@ export async function writeCheckpoint(job: Job, path: string, checkpoint: Checkp
 }
 
 function parsed(text: string): { format?: unknown; version?: unknown } | null {
+  // Parsing a large file of another kind would take many times its size.
+  if (!text.includes(`"${FORMAT}"`)) return null;
   try {
     return JSON.parse(text);
   } catch {
@@ -73,9 +81,10 @@ export async function readCheckpoint(
   const content = parsed(await readText(job, file));
   if (content?.format !== FORMAT)
     throw refusal('this is no checkpoint, or it is cut short; give the file that --checkpoint wrote');
+  if (typeof content.version !== 'number') throw refusal(DAMAGED);
   if (content.version !== FORMAT_VERSION)
     throw refusal(
-      `the checkpoint has version ${JSON.stringify(content.version)}, and this bjerrum reads version ${FORMAT_VERSION}; resume with the bjerrum that wrote it`,
+      `the checkpoint has version ${content.version}, and this bjerrum reads version ${FORMAT_VERSION}; resume with the bjerrum that wrote it`,
     );
   const { data } = schema.safeParse(content);
   if (data && data.system !== run.system)
@@ -83,13 +92,16 @@ export async function readCheckpoint(
       'the checkpoint is of other atoms, first coordinates or force field; resume with the input of its run',
     );
   if (data?.positions.length !== 3 * atomCount || data.velocities.length !== 3 * atomCount)
-    throw refusal('the checkpoint is damaged; start the run again');
+    throw refusal(DAMAGED);
   for (const key of Object.keys({ ...run.settings, ...data.settings })) {
     const [before, now] = [data, run].map(({ settings }) => JSON.stringify(settings[key]) ?? 'none');
-    if (before !== now)
-      throw refusal(
-        `its run had ${before} for ${flagOf(key)}, and this one has ${now}; resume with the same options`,
-      );
+    if (before === now) continue;
+    const isSetting = /^\w{1,40}$/.test(key) && /^[ -~]{1,500}$/.test(before);
+    throw refusal(
+      isSetting
+        ? `its run had ${before} for ${flagOf(key)}, and this one has ${now}; resume with the same options`
+        : DAMAGED,
+    );
   }
   return data;
 }

@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
-import { FORCE_FIELDS, FORMAT_NAMES } from '../io/format.ts';
+import { FORCE_FIELDS } from '../io/format.ts';
+import { FORMAT_NAMES } from '../io/table.ts';
 import { parseFrames } from '../io/trajectory/selection.ts';
 import { alternatives, choice, inputFile, integer, list, number, text } from './kinds.ts';
 import type { OptionGroup } from './option.ts';

@@ -12,9 +12,8 @@ import {
 } from '../../io/batch/task.ts';
 import { formatCount, LIMITS } from '../../io/limits.ts';
 import { requireWritable } from '../../io/output.ts';
-import { isRereadable, naming, STANDARD_INPUT } from '../../io/text/bytes.ts';
-import { readText } from '../../io/text/decode.ts';
-import { forEachLine } from '../../io/text/lines.ts';
+import { isRereadable, STANDARD_INPUT, withBytes } from '../../io/text/bytes.ts';
+import { streamLines } from '../../io/text/decode.ts';
 import type { FrameRange } from '../../io/trajectory/selection.ts';
 import { readerOptions } from '../../options/input.ts';
 import { pick } from '../../options/option.ts';
@@ -49,9 +48,9 @@ export function checkOperands({ operands: shape }: Command, name: string, operan
 
 /** The operands on each line of a list. Blank lines and those that start with # are passed over. */
 export function readList(job: Job, path: string, check: (operands: string[]) => void): Promise<string[][]> {
-  return naming(path, async () => {
+  return withBytes(job, path, async (source) => {
     const rows: string[][] = [];
-    forEachLine(await readText(job, path), (content) => {
+    await streamLines(source, (content) => {
       if (content.trim() === '' || content.startsWith('#')) return;
       const operands = content.split('\t').filter((operand) => operand.trim() !== '');
       check(operands);

@@ -1,9 +1,10 @@
 import { InputError } from '../../../core/errors.ts';
 import type { Job } from '../../../core/job.ts';
 import { AXES, checkCoordinate } from '../atoms.ts';
+import { Allowance } from '../limits.ts';
 import type { ByteSource } from '../text/bytes.ts';
 import { textPieces } from '../text/decode.ts';
-import { checkLineCount, forEachLine } from '../text/lines.ts';
+import { forEachLine } from '../text/lines.ts';
 import { parseNumber } from '../text/numbers.ts';
 import { type Positions, requireAtomCount } from '../trajectory/positions.ts';
 
@@ -11,6 +12,11 @@ import { type Positions, requireAtomCount } from '../trajectory/positions.ts';
 const RESTART_WIDTH = 12;
 const TRAJECTORY_WIDTH = 8;
 const COUNT_LINE = /^\s*(\d+)(?:\s|$)/;
+
+/** Replica exchange and self-guided dynamics start each frame with such a line. */
+const FRAME_HEADER = /^(?:H?REMD|RXSGLD)/;
+/** Its lengths, and with them its angles if it is triclinic. */
+const BOX_VALUES = [3, 6];
 
 function columnsOf(content: string, width: number): string[] {
   const text = content.trimEnd();
@@ -31,9 +37,10 @@ function columnsOf(content: string, width: number): string[] {
 class CrdParser {
   readonly frames: Float64Array[] = [];
   readonly #atomCount: number;
+  #isAtStart = true;
   #isRestart = false;
   #frameCount = 0;
-  #linesSinceFrame = 0;
+  readonly #allowance = new Allowance();
   #positions: Float64Array;
   #filled = 0;
 
@@ -48,9 +55,11 @@ class CrdParser {
   }
 
   read(content: string, line: number): void {
-    checkLineCount(++this.#linesSinceFrame);
+    this.#allowance.spendLine(content);
     if (line === 1 || this.done || content.trim() === '') return;
-    const count = line === 2 && COUNT_LINE.exec(content);
+    if (this.#filled === 0 && FRAME_HEADER.test(content)) return;
+    const count = this.#isAtStart && COUNT_LINE.exec(content);
+    this.#isAtStart = false;
     if (count) {
       this.#isRestart = true;
       requireAtomCount(Number(count[1]), this.#atomCount);
@@ -58,7 +67,11 @@ class CrdParser {
     }
     const fields = columnsOf(content, this.#isRestart ? RESTART_WIDTH : TRAJECTORY_WIDTH);
     const room = this.#positions.length - this.#filled;
-    const isBox = this.#filled === 0 && this.#frameCount > 0 && fields.length === 3 && room > 3;
+    const isBox =
+      this.#filled === 0 &&
+      this.#frameCount > 0 &&
+      BOX_VALUES.includes(fields.length) &&
+      fields.length !== room;
     if (isBox) return;
     // A trajectory states no number of atoms, so only the lengths of its lines can show that it is another molecule's.
     if (this.#isRestart ? fields.length > room : fields.length !== Math.min(room, 10)) {
@@ -73,7 +86,8 @@ class CrdParser {
     if (this.#filled < this.#positions.length) return;
     this.frames.push(this.#positions.slice());
     this.#frameCount++;
-    this.#filled = this.#linesSinceFrame = 0;
+    this.#filled = 0;
+    this.#allowance.renew();
   }
 
   finish(job: Job): void {

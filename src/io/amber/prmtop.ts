@@ -1,6 +1,7 @@
 import { InputError } from '../../../core/errors.ts';
 import type { Molecule } from '../../../core/molecule.ts';
 import { checkAtomCount, checkCharge, checkRadius, LabelList } from '../atoms.ts';
+import { Allowance } from '../limits.ts';
 import { forEachLine, quote } from '../text/lines.ts';
 import { parseNumber } from '../text/numbers.ts';
 
@@ -25,8 +26,10 @@ export class Prmtop {
 
   constructor(text: string) {
     this.#text = text;
+    const allowance = new Allowance();
     let last: Section | undefined;
     forEachLine(text, (content, line, start) => {
+      allowance.spendLine(content);
       if (!content.startsWith('%FLAG')) return;
       const flag = content.slice('%FLAG'.length).trim();
       if (this.has(flag))
@@ -80,7 +83,8 @@ export class Prmtop {
   /** The values of a numeric section, which must be `count` if that is given. */
   numbers(flag: string, count?: number): Float64Array {
     const values: number[] = [];
-    this.#forEachField(flag, (field) => values.push(parseNumber(field, `a value of ${flag}`)));
+    const what = `a value of ${flag}`;
+    this.#forEachField(flag, (field) => values.push(parseNumber(field, what)));
     this.#checkCount(flag, values.length, count);
     return Float64Array.from(values);
   }

@@ -94,6 +94,10 @@ export function checkSbatchOptions(sbatch: readonly string[]): void {
 export const slicePath = (submissionFolder: string, element: number | string): string =>
   join(submissionFolder, `${element}.json`);
 
+export function readSlice(folder: string, element: number | string): Slice {
+  return readStored<Slice>(slicePath(folder, element)) as Slice;
+}
+
 export const submissionFolder = (batchFolder: string, name: string): string =>
   join(batchFolder, 'slurm', name);
 

@@ -1,8 +1,9 @@
 import { type Grid, nodeCount, type Vec3, vec3 } from '../../../core/geometry.ts';
 import type { Job } from '../../../core/job.ts';
 import { formatOf, writeOutput } from '../output.ts';
-import { MAP_FORMATS, type MapFormat, type MapHeading } from './formats.ts';
+import type { MapFormat, MapHeading } from './format.ts';
 import { NUMBER_WIDTH, writeNumber } from './numbers.ts';
+import { MAP_FORMATS } from './table.ts';
 
 const LINE_FEED = 0x0a;
 

@@ -2,68 +2,18 @@ import { InputError } from '../../../core/errors.ts';
 import type { Job } from '../../../core/job.ts';
 import type { Mesh } from '../../../core/surface.ts';
 import { vertexNormals } from '../../../eses/mesh/measure.ts';
-import { AXES, checkCoordinate } from '../atoms.ts';
-import { formatCount } from '../limits.ts';
-import type { ByteSource } from '../text/bytes.ts';
-import { textPieces } from '../text/decode.ts';
-import { forEachLine, quote } from '../text/lines.ts';
-import { parseNumber } from '../text/numbers.ts';
+import { checkCoordinate } from '../atoms.ts';
+import { formatCount, LIMITS } from '../limits.ts';
 
-/** The most triangles, and the most vertices, that a mesh file may have. */
-export const MESH_LIMIT = 20_000_000;
 /** A normal this near to unit length is kept to the bit. */
 const UNIT_WITHIN = 1e-12;
 
 export function checkMeshCount(count: number, what: string): number {
-  if (count > MESH_LIMIT)
+  if (count > LIMITS.triangles)
     throw new InputError(
-      `there are more ${what} than the limit of ${formatCount(MESH_LIMIT)}; use a coarser mesh`,
+      `there are more ${what} than the limit of ${formatCount(LIMITS.triangles)}; use a coarser mesh`,
     );
   return count;
-}
-
-export function parseWhole(field: string | undefined, what: string): number {
-  const value = parseNumber(field ?? '', what);
-  if (!Number.isInteger(value) || value < 0)
-    throw new InputError(`${what} must be a whole number, found ${quote(field ?? '')}`);
-  return value;
-}
-
-/** The three numbers from field `first` on. */
-export function parseTriple(
-  fields: readonly string[],
-  first: number,
-  names: readonly string[] = AXES,
-): number[] {
-  return names.map((name, axis) => parseNumber(fields[first + axis] ?? '', name));
-}
-
-export const NORMAL_AXES = ["the normal's x", "the normal's y", "the normal's z"];
-
-export function cutShort(found: number, expected: number, what: string): InputError {
-  return new InputError(
-    `it ends after ${formatCount(found)} of its ${formatCount(expected)} ${what}; copy or write it again`,
-  );
-}
-
-/** Visits the fields of each line that has any, without `#` comments. */
-export async function forEachRecord(
-  source: ByteSource,
-  visit: (fields: string[]) => void,
-  firstLine = 1,
-): Promise<void> {
-  let line = firstLine;
-  for await (const text of textPieces(source)) {
-    line = forEachLine(
-      text,
-      (content) => {
-        const comment = content.indexOf('#');
-        const record = (comment < 0 ? content : content.slice(0, comment)).trim();
-        if (record) visit(record.split(/\s+/));
-      },
-      line,
-    );
-  }
 }
 
 /** Gathers what a file holds. It grows with what is read, never with what a header promises. */
@@ -101,13 +51,16 @@ export class MeshBuilder {
       );
     for (let last = 2; last < corners.length; last++) {
       const [a, b, c] = [corners[0], corners[last - 1], corners[last]];
-      if (a === b || b === c || c === a) this.#collapsed++;
+      if (a === b || b === c || c === a) checkMeshCount(++this.#collapsed, 'triangles');
       else checkMeshCount(this.#triangles.push(a - base, b - base, c - base) / 3, 'triangles');
     }
   }
 
   finish(job: Job, trustNormals = true): Mesh {
-    if (this.#triangles.length === 0) throw new InputError('it holds no triangles');
+    if (this.#triangles.length === 0)
+      throw new InputError(
+        'it holds no triangles; check that it is the mesh you meant, and that its name tells its format',
+      );
     if (this.#collapsed > 0)
       job.warn(`triangles of the mesh that repeat a vertex were left out (${formatCount(this.#collapsed)})`);
     const positions = Float64Array.from(this.#positions);

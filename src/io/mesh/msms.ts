@@ -2,16 +2,9 @@ import { InputError } from '../../../core/errors.ts';
 import type { Job } from '../../../core/job.ts';
 import type { Mesh } from '../../../core/surface.ts';
 import { patchKind } from '../../../eses/patches.ts';
-import { naming, openBytes } from '../text/bytes.ts';
-import {
-  checkMeshCount,
-  cutShort,
-  forEachRecord,
-  MeshBuilder,
-  NORMAL_AXES,
-  parseTriple,
-  parseWhole,
-} from './builder.ts';
+import { type ByteSource, withBytes } from '../text/bytes.ts';
+import { checkMeshCount, MeshBuilder } from './builder.ts';
+import { countAhead, cutShort, forEachRecord, NORMAL_AXES, parseTriple, parseWhole } from './records.ts';
 import { CREDIT, lines, triple } from './text.ts';
 
 /** The `.vert` and `.face` files that go with either one's name. */
@@ -23,27 +16,36 @@ export function msmsPair(path: string): [vert: string, face: string] {
   return [named('.vert'), named('.face')];
 }
 
-/** The header, which `-no_header` leaves out, is the only line with four fields whose last is not a whole number. */
-function readRows(job: Job, path: string, what: string, visit: (fields: string[]) => void): Promise<void> {
-  return naming(path, async () => {
-    await using source = await openBytes(job, path);
+/** MSMS's ends in the probe's radius, NanoShaper's is the count alone, and `-no_header` leaves it out. */
+const isHeader = (fields: readonly string[]): boolean =>
+  fields.length === 1 || (fields.length === 4 && fields[3].includes('.'));
+
+async function readRows(
+  job: Job,
+  path: string,
+  what: string,
+  visit: (fields: string[]) => void,
+): Promise<void> {
+  await countAhead(job, path, (content) => (/^\s*[-\d]\S*\s+\S+\s+\S/.test(content) ? what : undefined));
+  await withBytes(job, path, async (source) => {
     let expected: number | undefined;
     let found = 0;
     await forEachRecord(source, (fields) => {
-      if (found === 0 && expected === undefined && fields.length === 4 && fields[3].includes('.')) {
+      if (found === 0 && expected === undefined && isHeader(fields)) {
         expected = checkMeshCount(parseWhole(fields[0], `the number of ${what}`), what);
-        return;
+        return false;
       }
       if (found++ === expected)
         throw new InputError(`there is more than the ${expected} ${what} of the header; correct its count`);
       visit(fields);
+      return true;
     });
     if (expected !== undefined && found < expected) throw cutShort(found, expected, what);
   });
 }
 
 /** The output of MSMS (Sanner et al. 1996), which NanoShaper writes too. */
-export async function readMsms(job: Job, path: string): Promise<Mesh> {
+export async function readMsms(job: Job, _source: ByteSource, path: string): Promise<Mesh> {
   const [vert, face] = msmsPair(path);
   const builder = new MeshBuilder();
   await readRows(job, vert, 'vertices', (fields) => {

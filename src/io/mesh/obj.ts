@@ -1,26 +1,45 @@
+import { InputError } from '../../../core/errors.ts';
 import type { Job } from '../../../core/job.ts';
 import type { Mesh } from '../../../core/surface.ts';
+import { LIMITS } from '../limits.ts';
 import type { ByteSource } from '../text/bytes.ts';
 import { parseNumber } from '../text/numbers.ts';
-import { forEachRecord, MeshBuilder, NORMAL_AXES, parseTriple } from './builder.ts';
+import { MeshBuilder } from './builder.ts';
+import { countAhead, forEachRecord, NORMAL_AXES, parseTriple } from './records.ts';
 import { CREDIT, lines, triple } from './text.ts';
 
+function kindOf(content: string): string | undefined {
+  if (!/^\s*(?:vn?|f)\s/.test(content)) return undefined;
+  const [first, second] = content.trimStart();
+  return first === 'f' ? 'faces' : second === 'n' ? 'normals' : 'vertices';
+}
+
 /** Wavefront's OBJ. Its normals belong to corners, so they count only if each has its vertex's number. */
-export async function readObj(job: Job, source: ByteSource): Promise<Mesh> {
+export async function readObj(job: Job, source: ByteSource, path: string): Promise<Mesh> {
+  await countAhead(job, path, kindOf);
   const builder = new MeshBuilder();
   let normalsMatch = true;
-  await forEachRecord(source, (fields) => {
+  const cornerOf = (field: string): number => {
+    const [vertex, , normal = vertex] = field.split('/');
+    normalsMatch &&= normal === vertex;
+    const number = parseNumber(vertex, 'a vertex number');
+    return number < 0 && -number <= builder.vertexCount ? builder.vertexCount + 1 + number : number;
+  };
+  // A backslash carries a statement on to the next line.
+  let carried: string[] = [];
+  await forEachRecord(source, (own) => {
+    if (own.at(-1) === '\\') {
+      if (carried.push(...own.slice(0, -1)) > LIMITS.lineLength)
+        throw new InputError('the lines that end in \\ never end their statement; write the file again');
+      return false;
+    }
+    const fields = carried.length > 0 ? [...carried, ...own] : own;
+    carried = [];
     if (fields[0] === 'v') builder.addVertex(parseTriple(fields, 1));
     else if (fields[0] === 'vn') builder.addNormal(parseTriple(fields, 1, NORMAL_AXES));
-    else if (fields[0] === 'f') {
-      const corners = fields.slice(1).map((field) => {
-        const [vertex, , normal = vertex] = field.split('/');
-        normalsMatch &&= normal === vertex;
-        const number = parseNumber(vertex, 'a vertex number');
-        return number < 0 && -number <= builder.vertexCount ? builder.vertexCount + 1 + number : number;
-      });
-      builder.addFace(corners, 1);
-    }
+    else if (fields[0] === 'f') builder.addFace(fields.slice(1).map(cornerOf), 1);
+    else return false;
+    return true;
   });
   return builder.finish(job, normalsMatch);
 }

@@ -4,30 +4,33 @@ import type { Mesh } from '../../../core/surface.ts';
 import type { ByteSource } from '../text/bytes.ts';
 import { quote } from '../text/lines.ts';
 import { isNumber } from '../text/numbers.ts';
-import {
-  checkMeshCount,
-  cutShort,
-  forEachRecord,
-  MeshBuilder,
-  NORMAL_AXES,
-  parseTriple,
-  parseWhole,
-} from './builder.ts';
+import { checkMeshCount, MeshBuilder } from './builder.ts';
+import { cutShort, forEachRecord, NORMAL_AXES, parseTriple, parseWhole } from './records.ts';
 import { lines, triple } from './text.ts';
 
-/** Geomview's OFF, with or without its keyword. Colours and texture coordinates are passed over. */
+/** With Geomview's prefixes or NanoShaper's suffixes, of which N adds normals. The first count may touch it. */
+const KEYWORD = /^((?:ST)?C?N?OFF(?:\+N)?(?:\+A)?)(\d*)$/i;
+
+/** Takes the keyword off the fields of the first line. */
+function takeKeyword(fields: string[]): string {
+  if (isNumber(fields[0])) return 'OFF';
+  const [, keyword, count] = KEYWORD.exec(fields[0]) ?? [];
+  if (!keyword)
+    throw new InputError(`an OFF file starts with OFF, found ${quote(fields[0])}; put # before a title`);
+  if (fields[1] === 'BINARY') throw new InputError('binary OFF is not read; save it as text, or as PLY');
+  fields.splice(0, 1, ...(count ? [count] : []));
+  return keyword.toUpperCase();
+}
+
+/** Geomview's OFF, with or without its keyword. Colours, texture coordinates and atoms are passed over. */
 export async function readOff(job: Job, source: ByteSource): Promise<Mesh> {
   const builder = new MeshBuilder();
   let keyword: string | undefined;
   let counts: { vertices: number; faces: number } | undefined;
   let faces = 0;
   await forEachRecord(source, (fields) => {
-    if (keyword === undefined) {
-      keyword = isNumber(fields[0]) ? 'OFF' : fields.splice(0, 1)[0];
-      if (!/^(ST)?C?N?OFF$/.test(keyword))
-        throw new InputError(`an OFF file starts with OFF, found ${quote(keyword)}`);
-      if (fields.length === 0) return;
-    }
+    keyword ??= takeKeyword(fields);
+    if (fields.length === 0) return false;
     if (!counts) {
       const [vertices, faces] = ['vertices', 'faces'].map((what, at) =>
         checkMeshCount(parseWhole(fields[at], `the number of ${what}`), what),
@@ -43,12 +46,15 @@ export async function readOff(job: Job, source: ByteSource): Promise<Mesh> {
         );
       const size = parseWhole(fields[0], "the face's number of vertices");
       if (size >= fields.length)
-        throw new InputError(`a face of ${size} vertices lists ${fields.length - 1}`);
+        throw new InputError(
+          `a face of ${size} vertices lists ${fields.length - 1}; check the counts of the header`,
+        );
       builder.addFace(
         fields.slice(1, size + 1).map((field) => parseWhole(field, 'a vertex number')),
         0,
       );
     }
+    return true;
   });
   if (counts && builder.vertexCount < counts.vertices)
     throw cutShort(builder.vertexCount, counts.vertices, 'vertices');

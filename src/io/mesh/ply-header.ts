@@ -1,6 +1,7 @@
 import { InputError } from '../../../core/errors.ts';
-import { forEachLine, quote } from '../text/lines.ts';
-import { checkMeshCount, parseWhole } from './builder.ts';
+import { quote } from '../text/lines.ts';
+import { checkMeshCount } from './builder.ts';
+import { parseWhole } from './records.ts';
 
 export interface PlyType {
   readonly bytes: number;
@@ -20,12 +21,7 @@ export interface PlyElement {
   readonly properties: PlyProperty[];
 }
 
-export interface PlyHeader {
-  readonly format: string;
-  readonly elements: readonly PlyElement[];
-  readonly lineCount: number;
-}
-
+const MOST_LINES = 1000;
 const FORMATS = ['ascii', 'binary_little_endian', 'binary_big_endian'];
 
 /** Each under its old name and its new one. */
@@ -42,7 +38,7 @@ const TYPES: readonly (PlyType & { readonly names: readonly string[] })[] = [
 
 function typeNamed(name = ''): PlyType {
   const type = TYPES.find(({ names }) => names.includes(name));
-  if (!type) throw new InputError(`${quote(name)} is not a type of PLY`);
+  if (!type) throw new InputError(`${quote(name)} is not a type of PLY; write the file again`);
   return type;
 }
 
@@ -51,21 +47,32 @@ function propertyOf(fields: readonly string[]): PlyProperty {
   return { countType: typeNamed(fields[1]), type: typeNamed(fields[2]), name: fields[3] };
 }
 
-export function parsePlyHeader(text: string): PlyHeader {
-  const elements: PlyElement[] = [];
-  let format = '';
-  const nextLine = forEachLine(text, (content) => {
-    const [keyword, ...fields] = content.trim().split(/\s+/);
-    if (keyword === 'format') format = fields[0] ?? '';
+export const noHeader = (): InputError =>
+  new InputError(
+    'a PLY file starts with a header from "ply" to "end_header", and this has none; check that it is the file you meant',
+  );
+
+/** Takes a header a line at a time. */
+export class PlyHeader {
+  readonly elements: PlyElement[] = [];
+  format = '';
+  #lineCount = 0;
+
+  /** @returns whether the header ends with this line */
+  read([word, ...fields]: readonly string[]): boolean {
+    const keyword = word.toLowerCase();
+    if (this.#lineCount++ === 0 ? keyword !== 'ply' : this.#lineCount > MOST_LINES) throw noHeader();
+    if (keyword === 'format') this.format = fields[0] ?? '';
     else if (keyword === 'element') {
       const count = checkMeshCount(parseWhole(fields[1], "the element's count"), 'elements');
-      elements.push({ name: fields[0], count, properties: [] });
+      this.elements.push({ name: fields[0], count, properties: [] });
     } else if (keyword === 'property') {
-      if (elements.length === 0) throw new InputError('a property comes before any element');
-      elements[elements.length - 1].properties.push(propertyOf(fields));
+      const element = this.elements.at(-1);
+      if (!element) throw new InputError('a property comes before any element; write the file again');
+      element.properties.push(propertyOf(fields));
     }
-  });
-  if (!FORMATS.includes(format))
-    throw new InputError(`the format must be one of ${FORMATS.join(', ')}, found ${quote(format)}`);
-  return { format, elements, lineCount: nextLine - 1 };
+    if (keyword !== 'end_header') return false;
+    if (FORMATS.includes(this.format)) return true;
+    throw new InputError(`the format must be one of ${FORMATS.join(', ')}, found ${quote(this.format)}`);
+  }
 }

@@ -2,18 +2,20 @@ import { InputError } from '../../../core/errors.ts';
 import type { Job } from '../../../core/job.ts';
 import type { Mesh } from '../../../core/surface.ts';
 import type { ByteSource } from '../text/bytes.ts';
-import { quote } from '../text/lines.ts';
+import { forEachLine, quote } from '../text/lines.ts';
 import { parseNumber } from '../text/numbers.ts';
-import { cutShort, forEachRecord, MeshBuilder } from './builder.ts';
-import { type PlyElement, type PlyHeader, type PlyType, parsePlyHeader } from './ply-header.ts';
+import { MeshBuilder } from './builder.ts';
+import { noHeader, type PlyElement, PlyHeader, type PlyType } from './ply-header.ts';
+import { cutShort, forEachRecord } from './records.ts';
 import { CREDIT, lines, triple } from './text.ts';
 
 const MOST_HEADER_BYTES = 1 << 16;
+const BINARY = /^format[ \t]+binary/m;
 const LONGEST_LIST = 1024;
 
 /** Takes a PLY body row by row, whichever way its numbers are stored. */
 class Rows {
-  readonly builder = new MeshBuilder();
+  readonly #builder = new MeshBuilder();
   readonly #pending: PlyElement[];
   readonly #vertexCount: number;
   #row = 0;
@@ -34,7 +36,7 @@ class Rows {
 
   /** "face 12", counted from 1. */
   get place(): string {
-    return `${quote(this.#pending[0].name ?? '')} ${this.#row + 1}`;
+    return `${quote(this.#pending[0].name)} ${this.#row + 1}`;
   }
 
   /** Reads one row. `next` gives undefined where the data run out, and then nothing is taken and this is false. */
@@ -55,10 +57,10 @@ class Rows {
       }
     }
     const named = (names: string[]): number[] => names.map((name) => values.get(name) ?? Number.NaN);
-    if (element.name === 'face') this.builder.addFace(corners, 0, this.#vertexCount);
+    if (element.name === 'face') this.#builder.addFace(corners, 0, this.#vertexCount);
     else if (element.name === 'vertex') {
-      this.builder.addVertex(named(['x', 'y', 'z']));
-      if (values.has('nx')) this.builder.addNormal(named(['nx', 'ny', 'nz']));
+      this.#builder.addVertex(named(['x', 'y', 'z']));
+      if (values.has('nx')) this.#builder.addNormal(named(['nx', 'ny', 'nz']));
     }
     if (++this.#row === element.count) {
       this.#pending.shift();
@@ -67,9 +69,9 @@ class Rows {
     return true;
   }
 
-  requireDone(): void {
-    if (!this.done)
-      throw cutShort(this.#row, this.#pending[0].count, `rows of ${quote(this.#pending[0].name ?? '')}`);
+  finish(job: Job): Mesh {
+    if (this.done) return this.#builder.finish(job);
+    throw cutShort(this.#row, this.#pending[0].count, `rows of ${quote(this.#pending[0].name)}`);
   }
 }
 
@@ -77,21 +79,40 @@ function tooMuch(): InputError {
   return new InputError('there are more data than the header lists; correct its counts');
 }
 
-function readText(rows: Rows, body: ByteSource, firstLine: number): Promise<void> {
-  const visit = (fields: string[]): void => {
+async function readText(source: ByteSource): Promise<Rows> {
+  const header = new PlyHeader();
+  let rows: Rows | undefined;
+  await forEachRecord(source, (fields) => {
+    if (!rows) {
+      if (!header.read(fields)) return false;
+      if (header.format !== 'ascii')
+        throw new InputError('this binary PLY file was saved as text, which damaged it; copy it again');
+      rows = new Rows(header);
+      return false;
+    }
     if (rows.done) throw tooMuch();
     let at = 0;
     rows.read(() => parseNumber(fields[at++] ?? '', 'a value'));
     if (at < fields.length)
-      throw new InputError(`the line has ${fields.length} values where the header lists ${at}`);
-  };
-  return forEachRecord(body, visit, firstLine);
+      throw new InputError(
+        `the line has ${fields.length} values where the header lists ${at}; correct either`,
+      );
+    return true;
+  });
+  if (!rows) throw noHeader();
+  return rows;
 }
 
-async function readBinary(rows: Rows, { chunks }: ByteSource, littleEndian: boolean): Promise<void> {
+/** @param text the header, a character for each byte */
+async function readBinary({ chunks }: ByteSource, text: string): Promise<Rows> {
+  const header = new PlyHeader();
+  forEachLine(text, (content) => header.read(content.trim().split(/\s+/)));
+  const [rows, littleEndian] = [new Rows(header), header.format === 'binary_little_endian'];
+  let toSkip = text.length;
   let rest: Buffer = Buffer.alloc(0);
   for await (const chunk of chunks) {
-    const bytes = Buffer.concat([rest, chunk]);
+    const bytes = Buffer.concat([rest, chunk.subarray(toSkip)]);
+    toSkip = Math.max(0, toSkip - chunk.length);
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     let at = 0;
     let taken = 0;
@@ -108,38 +129,14 @@ async function readBinary(rows: Rows, { chunks }: ByteSource, littleEndian: bool
     // Some writers end the data with a line feed.
     if (rows.done && rest.length > 2) throw tooMuch();
   }
-}
-
-/** Parts a stream into the header's text and the body. */
-async function splitHeader(source: ByteSource): Promise<[header: string, body: ByteSource]> {
-  const iterator = source.chunks[Symbol.asyncIterator]();
-  let start: Buffer = Buffer.alloc(0);
-  for (;;) {
-    const header = /^ply\s.*?^end_header[ \t]*\r?\n/ms.exec(start.toString('latin1', 0, MOST_HEADER_BYTES));
-    if (header?.index === 0) {
-      const head = start.subarray(header[0].length);
-      const chunks = (async function* () {
-        yield head;
-        yield* { [Symbol.asyncIterator]: () => iterator };
-      })();
-      return [header[0], { ...source, head, chunks }];
-    }
-    const { value, done } = await iterator.next();
-    if (done || start.length >= MOST_HEADER_BYTES)
-      throw new InputError('a PLY file starts with a header from "ply" to "end_header", and this has none');
-    start = Buffer.concat([start, value]);
-  }
+  return rows;
 }
 
 /** Stanford's PLY, as text or binary of either byte order. Other elements and properties are passed over. */
 export async function readPly(job: Job, source: ByteSource): Promise<Mesh> {
-  const [text, body] = await splitHeader(source);
-  const header = parsePlyHeader(text);
-  const rows = new Rows(header);
-  if (header.format === 'ascii') await readText(rows, body, header.lineCount + 1);
-  else await readBinary(rows, body, header.format === 'binary_little_endian');
-  rows.requireDone();
-  return rows.builder.finish(job);
+  const start = source.head.toString('latin1', 0, MOST_HEADER_BYTES);
+  const [header = ''] = /^.*?[\r\n]end_header[ \t]*(?:\r?\n|\r)/s.exec(start) ?? [];
+  return (await (BINARY.test(header) ? readBinary(source, header) : readText(source))).finish(job);
 }
 
 /** What PLY can hold for each vertex beside its place and normal. */

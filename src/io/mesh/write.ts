@@ -1,23 +1,16 @@
 import { InputError } from '../../../core/errors.ts';
 import type { Job } from '../../../core/job.ts';
 import type { Mesh } from '../../../core/surface.ts';
-import { type Content, formatOf, writeOutput } from '../output.ts';
-import { objText } from './obj.ts';
-import { offText } from './off.ts';
-import { plyText, type VertexData } from './ply.ts';
-import { stlBytes } from './stl.ts';
-
-const WRITERS: { readonly [format: string]: (mesh: Mesh, data: VertexData) => Content } = {
-  '.ply': plyText,
-  '.obj': objText,
-  '.off': offText,
-  '.stl': stlBytes,
-};
+import { formatOf, writeOutput } from '../output.ts';
+import type { VertexData } from './ply.ts';
+import { MESH_FORMATS, meshExtensions } from './table.ts';
 
 /** Writes a mesh in a format of one file, by its extension. Only PLY holds `data`. */
 export async function writeMesh(job: Job, path: string, mesh: Mesh, data: VertexData = {}): Promise<void> {
-  const writer = WRITERS[formatOf(path)];
+  const writer = await MESH_FORMATS[formatOf(path)]?.writer?.();
   if (!writer)
-    throw new InputError(`a mesh's name must end in ${Object.keys(WRITERS).join(', ')}`, { file: path });
+    throw new InputError(`a mesh's name must end in one of ${meshExtensions('writer').join(', ')}`, {
+      file: path,
+    });
   await writeOutput(job, path, writer(mesh, data));
 }

@@ -1,9 +1,9 @@
 import { InputError } from '../../../core/errors.ts';
 import { AXES, checkAtomCount, checkCoordinate } from '../atoms.ts';
-import { LIMITS, tooLarge } from '../limits.ts';
-import { atLine, checkLineCount, forEachLine } from '../text/lines.ts';
-import { isNumber, parseNumber } from '../text/numbers.ts';
-import type { Site } from './site.ts';
+import { Allowance, LIMITS } from '../limits.ts';
+import { atLine, forEachLine } from '../text/lines.ts';
+import { parseNumber } from '../text/numbers.ts';
+import { parseOccupancy, type Site } from './site.ts';
 
 const CATEGORY = '_atom_site.';
 /** A comment, a quoted value or a bare word. A quote closes only before a blank, so O5' needs none. */
@@ -32,25 +32,24 @@ const REQUIRED = ['x', 'y', 'z', 'name', 'residueName', 'number'] as const;
 class AtomSiteParser {
   /** Whole models that wait to be taken. */
   readonly models: Site[][] = [];
-  /** Since the last whole model. */
-  length = 0;
-  #lineCount = 0;
+  readonly #allowance = new Allowance();
   #sites: Site[] = [];
   #model = '';
   readonly #modelsSeen = new Set<string>();
-  #state: 'outside' | 'tags' | 'rows' = 'outside';
+  /** A table of one row may be written as pairs of tag and value. */
+  #state: 'outside' | 'tags' | 'rows' | 'pairs' = 'outside';
   #tagCount = 0;
   readonly #columns = new Map<string, number>();
   #row: string[] = [];
   #inTextField = false;
 
   read(content: string): void {
-    checkLineCount(++this.#lineCount);
+    this.#allowance.spendLine(content);
     const isDelimiter = content.startsWith(';');
     if (isDelimiter) this.#inTextField = !this.#inTextField;
     if (this.#inTextField) return;
     if (isDelimiter) this.#value('');
-    else if (this.#state !== 'tags' && this.#state !== 'rows' && !/loop_/i.test(content)) return;
+    else if (this.#state === 'outside' && !/loop_|_atom_site\./i.test(content)) return;
     for (const [token, single, double] of content.slice(Number(isDelimiter)).matchAll(TOKEN)) {
       if (token.startsWith('#')) break;
       if (KEYWORD.test(token)) this.#keyword(token.toLowerCase());
@@ -59,9 +58,11 @@ class AtomSiteParser {
   }
 
   #keyword(word: string): void {
-    if (this.#state === 'rows') this.#endRows();
+    const isItem = word.startsWith(CATEGORY);
+    if (this.#state === 'rows' || (this.#state === 'pairs' && !isItem)) this.#endRows();
     if (word === 'loop_') this.#state = 'tags';
-    else if (this.#state === 'tags' && word.startsWith(CATEGORY)) {
+    else if (isItem) {
+      if (this.#state === 'outside') this.#state = 'pairs';
       if (this.#sites.length > 0)
         throw new InputError('a second structure starts here; keep one data block in the file');
       this.#columns.set(word.slice(CATEGORY.length), this.#tagCount++);
@@ -69,17 +70,19 @@ class AtomSiteParser {
   }
 
   #value(value: string): void {
-    if (this.#state === 'tags' && this.#tagCount > 0) {
-      const absent = REQUIRED.find((item) => !ITEMS[item].some((tag) => this.#columns.has(tag)));
-      if (absent)
-        throw new InputError(
-          `the atom table has no ${CATEGORY}${ITEMS[absent].at(-1)}; write the file again`,
-        );
+    if (this.#state === 'pairs') this.#row[this.#tagCount - 1] = value;
+    else if (this.#state === 'tags' && this.#tagCount > 0) {
+      this.#requireColumns();
       this.#state = 'rows';
     }
     if (this.#state !== 'rows' || this.#row.push(value) < this.#tagCount) return;
     this.#addSite();
-    this.#row = [];
+  }
+
+  #requireColumns(): void {
+    const absent = REQUIRED.find((item) => !ITEMS[item].some((tag) => this.#columns.has(tag)));
+    if (absent)
+      throw new InputError(`the atom table has no ${CATEGORY}${ITEMS[absent].at(-1)}; write the file again`);
   }
 
   #item(item: keyof typeof ITEMS): string {
@@ -101,7 +104,6 @@ class AtomSiteParser {
       checkCoordinate(parseNumber(this.#item(item), AXES[axis]), axis),
     );
     if (this.#item('model') !== this.#model) this.#startModel(this.#item('model'));
-    const occupancy = this.#item('occupancy');
     const site: Site = {
       name: this.#item('name'),
       residueName: this.#item('residueName'),
@@ -110,10 +112,11 @@ class AtomSiteParser {
       altLoc: this.#item('altLoc'),
       element: this.#item('element'),
       part: this.#item('part'),
-      occupancy: isNumber(occupancy) ? Number(occupancy) : 1,
+      occupancy: parseOccupancy(this.#item('occupancy')),
       position: [x, y, z],
     };
     checkAtomCount(this.#sites.push(site), LIMITS.mmcifAtoms);
+    this.#row = [];
   }
 
   #startModel(model: string): void {
@@ -124,10 +127,14 @@ class AtomSiteParser {
     if (this.#sites.length === 0) return;
     this.models.push(this.#sites);
     this.#sites = [];
-    this.length = this.#lineCount = 0;
+    this.#allowance.renew();
   }
 
   #endRows(): void {
+    if (this.#state === 'pairs') {
+      this.#requireColumns();
+      this.#addSite();
+    }
     if (this.#row.length > 0)
       throw new InputError('the atom table ends in the middle of a row; the file is cut short or damaged');
     this.#state = 'outside';
@@ -148,8 +155,6 @@ export async function* mmcifModels(pieces: AsyncIterable<string>): AsyncGenerato
   const parser = new AtomSiteParser();
   let nextLine = 1;
   for await (const piece of pieces) {
-    parser.length += piece.length;
-    if (parser.length > LIMITS.fileBytes) throw tooLarge();
     nextLine = forEachLine(piece, (content) => parser.read(content), nextLine);
     yield* parser.models.splice(0);
   }

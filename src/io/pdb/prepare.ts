@@ -2,64 +2,18 @@ import { InputError } from '../../../core/errors.ts';
 import type { Job } from '../../../core/job.ts';
 import { moleculeOf, residuesOf } from '../../../core/molecule.ts';
 import { LabelList } from '../atoms.ts';
-import { describeResidue, isWater } from '../changes.ts';
-import type { ForceField, Preparation, Structure, StructureOptions } from '../format.ts';
+import { describeResidue } from '../changes.ts';
+import type { Preparation, Structure, StructureOptions } from '../format.ts';
 import { PqrParser } from '../pqr/read.ts';
 import { compareResidue, type PreparedAtom } from './compare.ts';
+import { IONS, originOf, pdbText } from './handover.ts';
 import { type Numbered, relabeller, renumber } from './numbering.ts';
 import { runPdb2pqr } from './pdb2pqr.ts';
 import { selectResidues } from './select.ts';
-import type { Site, SiteResidue } from './site.ts';
-import { atomRecord, PDB_END } from './write.ts';
+import type { Site } from './site.ts';
 
 /** pdb2pqr's own default. */
 const DEFAULT_FORCE_FIELD = 'parse';
-/** Å from the origin. Within this, coordinates fit the columns of a PDB file with room for added atoms. */
-const COLUMN_REACH = 990;
-/** The largest residues of the Protein Data Bank have a few hundred. */
-const ATOMS_PER_RESIDUE = 2000;
-
-/** The residue and atom names under which a force field knows the ions of the Protein Data Bank. */
-const IONS: Partial<Record<ForceField, Readonly<Record<string, readonly [string, string]>>>> = {
-  charmm: { CA: ['CAL', 'CAL'], MG: ['MG', 'MG'], NA: ['SOD', 'SOD'], ZN: ['ZN2', 'ZN'] },
-};
-
-/** What to take off the coordinates so that they fit their columns: whole Ångströms, so that no digit changes. */
-function originOf(residues: readonly SiteResidue[]): number[] {
-  const sites = residues.flatMap((residue) => residue.sites);
-  const fits = sites.every(({ position }) => position.every((value) => Math.abs(value) < COLUMN_REACH));
-  return [0, 1, 2].map((axis) =>
-    fits ? 0 : Math.floor(sites.reduce((least, { position }) => Math.min(least, position[axis]), Infinity)),
-  );
-}
-
-/** Atom records alone: pdb2pqr stops reading at a blank line, and stumbles over many a header. */
-function pdbText(numbered: readonly Numbered[], origin: readonly number[], forceField: ForceField): string {
-  let serial = 0;
-  const chains = new Map<string, string>();
-  for (const { residue, chain, number } of numbered) {
-    if (residue.sites.length > ATOMS_PER_RESIDUE) {
-      throw new InputError(
-        `${describeResidue(residue)} has ${residue.sites.length} atoms; give each residue a number of its own`,
-      );
-    }
-    const ion = residue.sites.length === 1 ? IONS[forceField]?.[residue.name] : undefined;
-    // Cut to three letters, a longer name could pass for another residue's.
-    const residueName =
-      ion?.[0] ?? (isWater(residue.name) ? 'HOH' : residue.name.length > 3 ? 'UNL' : residue.name);
-    const records = residue.sites.map(({ name, position, element }) => {
-      const label = { name: ion?.[1] ?? name, residueName, chain, residueNumber: number };
-      return atomRecord(
-        ++serial,
-        label,
-        position.map((value, axis) => value - origin[axis]),
-        element,
-      );
-    });
-    chains.set(chain, (chains.get(chain) ?? '') + records.join(''));
-  }
-  return `${[...chains.values()].join('TER\n')}TER\n${PDB_END}`;
-}
 
 /** The atoms that came back for each residue. */
 function atomsByResidue(

@@ -3,8 +3,8 @@ import type { Job } from '../../../core/job.ts';
 import { AXES, checkCoordinate } from '../atoms.ts';
 import { forEachLine, quote } from '../text/lines.ts';
 import type { ModelText } from '../text/models.ts';
-import { isNumber, parseNumber } from '../text/numbers.ts';
-import type { Site } from './site.ts';
+import { parseNumber } from '../text/numbers.ts';
+import { parseOccupancy, type Site } from './site.ts';
 
 /** Serial numbers of six digits reach into the record name. */
 const ATOM_RECORD = /^(?:ATOM[ \d]{2}|HETATM)/i;
@@ -32,7 +32,6 @@ function siteOf(content: string, part: string): Site {
   const [x, y, z] = columns.map((column, axis) =>
     checkCoordinate(parseNumber(column.trim(), AXES[axis]), axis),
   );
-  const occupancy = content.slice(54, 60).trim();
   const element = content.slice(76, 78).trim();
   return {
     name: content.slice(12, 16).trim(),
@@ -42,7 +41,7 @@ function siteOf(content: string, part: string): Site {
     chain: content[21].trim() || content.slice(72, 76).trim(),
     residueNumber: content.slice(22, 27).trim(),
     position: [x, y, z],
-    occupancy: isNumber(occupancy) ? Number(occupancy) : 1,
+    occupancy: parseOccupancy(content.slice(54, 60).trim()),
     element: /^[a-z]+$/i.test(element) ? element : '',
     part,
   };

@@ -18,6 +18,12 @@ export interface SiteResidue {
   readonly sites: readonly Site[];
 }
 
+/** Only the choice among alternate locations depends on it, so a faulty one counts as full. */
+export function parseOccupancy(field: string): number {
+  const value = field ? Number(field) : 1;
+  return Number.isFinite(value) ? value : 1;
+}
+
 export function isHydrogen({ name, element = '' }: { name: string; element?: string }): boolean {
   return element ? /^[HD]$/i.test(element) : /^\d?[HD]/.test(name);
 }

@@ -2,19 +2,8 @@ import type { Job } from '../../../core/job.ts';
 import { dropUnwanted, isWater } from '../changes.ts';
 import type { Deferred, FormatRequest, Structure } from '../format.ts';
 import { textPieces } from '../text/decode.ts';
-import { type ModelText, splitModels } from '../text/models.ts';
-import { PqrParser, type Reading } from './read.ts';
-
-export async function readPqrModel(job: Job, model: ModelText): Promise<Reading> {
-  const parser = new PqrParser(model.capacity);
-  for (const passage of model.passages) {
-    await job.checkpoint();
-    parser.read(passage);
-  }
-  const reading = parser.finish();
-  for (const warning of [...model.warnings, ...reading.warnings]) job.warn(warning);
-  return reading;
-}
+import { splitModels } from '../text/models.ts';
+import { readPqrModel } from './read.ts';
 
 /** What a PQR file holds that its author may not have meant to be solute. */
 function residueWarnings(residueNames: readonly string[], watersChosen: boolean): string[] {
@@ -32,7 +21,7 @@ function residueWarnings(residueNames: readonly string[], watersChosen: boolean)
   return warnings;
 }
 
-export async function* readPqr(job: Job, request: FormatRequest): AsyncGenerator<Deferred<Structure>> {
+async function* readModels(job: Job, request: FormatRequest): AsyncGenerator<Deferred<Structure>> {
   const { source, options, expectsFrames } = request;
   for await (const model of splitModels(textPieces(source), expectsFrames)) {
     yield async () => {
@@ -43,4 +32,10 @@ export async function* readPqr(job: Job, request: FormatRequest): AsyncGenerator
       return { molecule, format: 'pqr', dialect, changes };
     };
   }
+}
+
+export async function* readPqr(job: Job, request: FormatRequest): AsyncGenerator<Deferred<Structure>> {
+  const { coordinates } = request.options;
+  if (coordinates === undefined) yield* readModels(job, request);
+  else yield* (await import('../trajectory/place.ts')).moveAtoms(job, readModels, request, coordinates);
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../../core/errors.ts';
+import type { Job } from '../../../core/job.ts';
 import type { Molecule } from '../../../core/molecule.ts';
 import {
   AXES,
@@ -10,6 +11,7 @@ import {
   reviewMolecule,
 } from '../atoms.ts';
 import { forEachLine, type Passage, quote } from '../text/lines.ts';
+import type { ModelText } from '../text/models.ts';
 import { isNumber, parseNumber } from '../text/numbers.ts';
 import { isOtherRecord, mayHoldAtom } from '../text/records.ts';
 import { fieldsOf, separatorOf } from './fields.ts';
@@ -23,11 +25,11 @@ export interface Reading {
   readonly warnings: readonly string[];
 }
 
-/** An atom that a lost line end has left at the tail of another record. */
-const BURIED_ATOM =
-  /^(?!\s*[#!]|REMARK\s+\d*\s*(?:ATOM|HETATM)).*?(?:ATOM|HETATM) *\d+ .*\.\d+ +-?\d+\.\d+ +\d+\.\d+\s*$/;
+const COMMENTED_ATOM = /^\s*[#!]|^REMARK\s+(?:\d+\s*)?(?:ATOM|HETATM)/;
+/** Of an atom that a lost line end has left at the tail of another record. */
+const BURIED_ATOM = [/(?:ATOM|HETATM) *\d+ /, /\.\d+ +-?\d+\.\d+ +\d+\.\d+\s*$/];
 const ATOM_NAME = /^(?:ATOM|HETATM)(?=$|[\d*]|[A-Z\d]{5}$)/i;
-const RADIUS_BEFORE_CHARGE = /\bz\b.*\b(?:r|radius|radii)\b.*\b(?:q|charges?)\b/i;
+const RADIUS_BEFORE_CHARGE = /\bz\b.{1,40}\b(?:r|radius|radii)\b.{1,40}\b(?:q|charges?)\b/i;
 
 /** More than a title and some notes: the file is of another kind. */
 const MOST_SKIPPED_LINES = 100;
@@ -46,7 +48,7 @@ class LineSorter {
       return record;
     }
     if (isOtherRecord(content)) {
-      if (BURIED_ATOM.test(content))
+      if (BURIED_ATOM.every((part) => part.test(content)) && !COMMENTED_ATOM.test(content))
         throw new InputError('an atom follows another record on this line; break the line before it');
       return undefined;
     }
@@ -156,6 +158,17 @@ export class PqrParser {
     };
     return { molecule, dialect: [...this.#sorter.layouts].join(' and '), warnings: this.#sorter.warnings };
   }
+}
+
+export async function readPqrModel(job: Job, model: ModelText): Promise<Reading> {
+  const parser = new PqrParser(model.capacity);
+  for (const passage of model.passages) {
+    await job.checkpoint();
+    parser.read(passage);
+  }
+  const reading = parser.finish();
+  for (const warning of [...model.warnings, ...reading.warnings]) job.warn(warning);
+  return reading;
 }
 
 /** The molecule in the text of a PQR file of one model. */

@@ -115,7 +115,8 @@ const AMINO_ACID_AND_CHAIN =
  */
 export function recordInFields(fields: readonly string[]): AtomRecord {
   const comment = fields.findIndex((field) => field === '#' || field === '!');
-  let end = comment < 0 ? fields.length : comment;
+  if (comment >= 0) return recordInFields(fields.slice(0, comment));
+  let end = fields.length;
   while (end > 0 && !MEANT_AS_NUMBER.test(fields[end - 1])) end--;
   const start = Math.max(end - VALUE_COUNT, 0);
   const firstDecimal = fields.findIndex((field, at) => at > 0 && field.includes('.') && isNumber(field));

@@ -1,4 +1,5 @@
-import { closeSync, createReadStream, openSync, readSync, statSync } from 'node:fs';
+import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from 'node:fs';
+import { sep } from 'node:path';
 import { addAbortSignal, pipeline } from 'node:stream';
 import { InputError } from '../../../core/errors.ts';
 import type { Job } from '../../../core/job.ts';
@@ -41,6 +42,8 @@ export function isRereadable(path: string): boolean {
 export function readFailure(error: unknown, path: string): unknown {
   if (error instanceof InputError) return error.in(nameOf(path));
   const { code, errno, message } = (error ?? {}) as NodeJS.ErrnoException;
+  if (code === 'ENOENT' && sep === '/' && path.includes('\\'))
+    return new InputError('there is no such file; write a path with / here, not with \\', { file: path });
   const cause =
     SYSTEM_CAUSES[code ?? ''] ?? (errno === undefined ? undefined : `it cannot be read (${message})`);
   return cause ? new InputError(cause, { file: nameOf(path) }) : error;
@@ -71,6 +74,7 @@ function* fileChunks(path: string, size: number): Generator<Buffer> {
 async function* storedChunks(job: Job, path: string): AsyncGenerator<Buffer> {
   if (path === STANDARD_INPUT) {
     if (process.stdin.isTTY) throw new InputError('nothing is piped in; pipe a file in, or name one');
+    if (fstatSync(0).isDirectory()) throw new InputError(SYSTEM_CAUSES.EISDIR);
     yield* job.signal ? addAbortSignal(job.signal, process.stdin) : process.stdin;
     return;
   }
@@ -127,27 +131,14 @@ export function openBytes(job: Job, path: string): Promise<ByteSource> {
   return peek(unpackedChunks(job, path));
 }
 
-/** Takes exact numbers of bytes off a stream. */
-export class ByteReader {
-  readonly #chunks: AsyncIterator<Buffer>;
-  #pending: Buffer = Buffer.alloc(0);
-
-  constructor({ chunks }: ByteSource) {
-    this.#chunks = chunks[Symbol.asyncIterator]();
-  }
-
-  /** Fewer than `count` only where the stream ends. */
-  async take(count: number): Promise<Buffer> {
-    const parts = [this.#pending];
-    let length = this.#pending.length;
-    while (length < count) {
-      const { value, done } = await this.#chunks.next();
-      if (done) break;
-      parts.push(value);
-      length += value.length;
-    }
-    const bytes = parts.length === 1 ? parts[0] : Buffer.concat(parts);
-    this.#pending = bytes.subarray(count);
-    return bytes.subarray(0, count);
-  }
+/** Opens `path` for as long as `read` takes, and names it in any failure. */
+export function withBytes<Value>(
+  job: Job,
+  path: string,
+  read: (source: ByteSource) => Promise<Value>,
+): Promise<Value> {
+  return naming(path, async () => {
+    await using source = await openBytes(job, path);
+    return await read(source);
+  });
 }

@@ -1,8 +1,9 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { InputError } from '../../../core/errors.ts';
 import type { Job } from '../../../core/job.ts';
-import { LIMITS, tooLarge } from '../limits.ts';
-import { type ByteSource, openBytes, readFailure } from './bytes.ts';
+import { Allowance, LIMITS } from '../limits.ts';
+import { type ByteSource, withBytes } from './bytes.ts';
+import { forEachLine } from './lines.ts';
 
 /** How much of a file's start tells its kind, bytes. */
 const SAMPLE_BYTES = 4096;
@@ -23,7 +24,9 @@ const SIGNATURES: readonly (readonly [RegExp, string])[] = [
     /^CDF[^ -~]/,
     'a NetCDF file, which has no charges; name a topology first, and give this to --coordinates',
   ],
-  [/^\x89HDF/, 'an HDF5 file; convert it to DCD'],
+  [/^.{4,8}VELD[^ -~]/s, 'a DCD file of velocities; give the one of coordinates'],
+  [/^\x89HDF/, 'an HDF5 or NetCDF 4 file; convert it to DCD'],
+  [/^\{\\rtf/, 'rich text; save it as plain text'],
   [/^\0\0[^ -~][\xc9\xcb]/, 'a GROMACS trajectory; convert it to DCD or to a PDB file of several models'],
 ];
 
@@ -100,20 +103,30 @@ export async function* textPieces(source: ByteSource): AsyncGenerator<string> {
 
 /** All the text of a stream, within the limit on size. */
 export async function wholeText(source: ByteSource): Promise<string> {
+  const allowance = new Allowance();
   let text = '';
   for await (const piece of textPieces(source)) {
+    allowance.spend(piece.length);
     text += piece;
-    if (text.length > LIMITS.fileBytes) throw tooLarge();
   }
   return text;
 }
 
+/** Visits each line of a stream, within `allowance`. */
+export async function streamLines(
+  source: ByteSource,
+  visit: (content: string, line: number) => void,
+  allowance = new Allowance(),
+): Promise<void> {
+  const counted = (content: string, line: number): void => {
+    allowance.spendLine(content);
+    visit(content, line);
+  };
+  let nextLine = 1;
+  for await (const piece of textPieces(source)) nextLine = forEachLine(piece, counted, nextLine);
+}
+
 /** The text of a file or of standard input (`-`), gzipped or not, within the limit on size. */
-export async function readText(job: Job, path: string): Promise<string> {
-  try {
-    await using source = await openBytes(job, path);
-    return await wholeText(source);
-  } catch (error) {
-    throw readFailure(error, path);
-  }
+export function readText(job: Job, path: string): Promise<string> {
+  return withBytes(job, path, wholeText);
 }

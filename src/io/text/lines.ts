@@ -7,16 +7,8 @@ export interface Passage {
   readonly firstLine: number;
 }
 
-export function checkLineCount(count: number): void {
-  if (count > LIMITS.lines) {
-    throw new InputError(
-      `there are more than the limit of ${formatCount(LIMITS.lines)} lines; keep only the solute`,
-    );
-  }
-}
-
 /**
- * Visits each line, whether it ends in LF, CRLF or CR, within the limits on lines.
+ * Visits each line, whether it ends in LF, CRLF or CR, within the limit on its length.
  * An `InputError` that `visit` throws without a line gets this one.
  * @returns the number of the line that follows
  */
@@ -40,10 +32,9 @@ export function forEachLine(
       if (end - start > LIMITS.lineLength) {
         const limit = formatCount(LIMITS.lineLength);
         throw new InputError(
-          `the line is longer than the limit of ${limit} characters; were its line ends lost?`,
+          `the line is longer than the limit of ${limit} characters; check that it is the file you meant, and that its line ends were not lost`,
         );
       }
-      checkLineCount(line - firstLine + 1);
       visit(text.slice(start, end), line, start);
       start = end === carriageReturn && feed === end + 1 ? end + 2 : end + 1;
     }

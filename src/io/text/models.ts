@@ -1,8 +1,8 @@
 import { InputError } from '../../../core/errors.ts';
 import { checkAtomCount } from '../atoms.ts';
-import { LIMITS, tooLarge } from '../limits.ts';
-import { checkLineCount, forEachLine, type Passage } from './lines.ts';
-import { mayHoldAtom } from './records.ts';
+import { Allowance } from '../limits.ts';
+import { forEachLine, type Passage } from './lines.ts';
+import { mayHoldAtom, startsAsAtom } from './records.ts';
 
 /** The lines of one model of a PDB or PQR file. */
 export interface ModelText {
@@ -20,8 +20,9 @@ const identityOf = (content: string): string => content.replace(/-?\d{0,9}\.\d+|
 class Draft {
   readonly passages: Passage[] = [];
   capacity = 0;
-  length = 0;
-  lineCount = 0;
+  /** Unlike `capacity`, this leaves out a title or a footer that has a number in it. */
+  atomCount = 0;
+  readonly allowance = new Allowance();
   /** The record that has ended the atoms so far. */
   closedBy: string | undefined;
   firstAtom = '';
@@ -29,8 +30,8 @@ class Draft {
   resumed: { readonly line: number; readonly atomsBefore: number; readonly repeats: boolean } | undefined;
 
   finish(): ModelText {
-    const { passages, capacity, resumed } = this;
-    if (resumed?.repeats && capacity % resumed.atomsBefore === 0) {
+    const { passages, capacity, atomCount, resumed } = this;
+    if (resumed?.repeats && atomCount % resumed.atomsBefore === 0) {
       throw new InputError(
         'the same atoms start again after END; give --model or --frames if these are frames, or delete the END if they are one structure',
         { line: resumed.line },
@@ -59,21 +60,23 @@ export async function* splitModels(
     const keepUpTo = (start: number, line: number): void => {
       if (start > from.start)
         draft.passages.push({ text: piece.slice(from.start, start), firstLine: from.line });
-      draft.length += start - from.start;
-      if (draft.length > LIMITS.fileBytes) throw tooLarge();
       from = { start, line };
     };
     const visit = (content: string, line: number, start: number): void => {
-      checkLineCount(++draft.lineCount);
+      draft.allowance.spendLine(content);
       if (!mayHoldAtom(content)) {
         const record = content && BOUNDARY.exec(content)?.[1].toUpperCase();
-        if (record && draft.capacity > 0 && (draft.closedBy ?? 'END') === 'END') draft.closedBy = record;
+        if (record && draft.atomCount > 0 && (draft.closedBy ?? 'END') === 'END') draft.closedBy = record;
+        return;
+      }
+      if (!startsAsAtom(content)) {
+        checkAtomCount(++draft.capacity);
         return;
       }
       if (draft.closedBy === 'END' && !endSeparates) {
         draft.resumed ??= {
           line,
-          atomsBefore: draft.capacity,
+          atomsBefore: draft.atomCount,
           repeats: identityOf(content) === draft.firstAtom,
         };
         draft.closedBy = undefined;
@@ -82,7 +85,7 @@ export async function* splitModels(
         finished.push(draft);
         draft = new Draft();
       }
-      if (draft.capacity === 0) draft.firstAtom = identityOf(content);
+      if (draft.atomCount++ === 0) draft.firstAtom = identityOf(content);
       checkAtomCount(++draft.capacity);
     };
     nextLine = forEachLine(piece, visit, nextLine);

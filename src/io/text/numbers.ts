@@ -41,5 +41,8 @@ export function parseNumber(field: string, what: string): number {
       `${what} overflowed its column (asterisks); centre the molecule and write the file again`,
     );
   }
-  throw new InputError(`${what} is not a number: ${quote(field)}; correct it, or write the file again`);
+  const wayOut = /^[-+]?\d*,\d+$/.test(field)
+    ? 'write decimal points'
+    : 'correct it, or write the file again';
+  throw new InputError(`${what} is not a number: ${quote(field)}; ${wayOut}`);
 }

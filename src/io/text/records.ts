@@ -13,3 +13,11 @@ export function mayHoldAtom(line: string): boolean {
     (line.startsWith('ATOM') || (/\d/.test(line) && !isOtherRecord(line)))
   );
 }
+
+/** The name of an atom record, or two numbers. */
+const ATOM_START = /^\W{0,16}?(?:ATOM|HETATM|\.?\d[\d.,de+-]{0,30}[\s",;|]{1,30}[^\p{L}\s])/iu;
+
+/** Tells the atoms among the lines that `mayHoldAtom` from a title or a footer. */
+export function startsAsAtom(line: string): boolean {
+  return line.startsWith('ATOM') || ATOM_START.test(line.trimStart());
+}

@@ -1,7 +1,8 @@
 import { InputError } from '../../../core/errors.ts';
 import type { Job } from '../../../core/job.ts';
 import { checkCoordinate } from '../atoms.ts';
-import { ByteReader, type ByteSource } from '../text/bytes.ts';
+import type { ByteSource } from '../text/bytes.ts';
+import { ByteReader } from './byte-reader.ts';
 import { type Positions, requireAtomCount } from './positions.ts';
 
 /** "CORD" and twenty integers. */
@@ -27,10 +28,6 @@ const PICOSECONDS_PER_AKMA = 0.04888821;
 const offsetOf = (field: keyof typeof CONTROL): number => 4 + 4 * CONTROL[field];
 const damaged = (): InputError =>
   new InputError('the DCD file is damaged or cut short; copy or write it again');
-
-export function isDcd(head: Buffer): boolean {
-  return [4, 8].includes(head.indexOf('CORD')) && head.subarray(0, 4).includes(0);
-}
 
 /** Fortran's unformatted records: each between two copies of its length, of either width and byte order. */
 class Records {

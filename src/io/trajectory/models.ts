@@ -1,6 +1,6 @@
 import type { Job } from '../../../core/job.ts';
 import { readSites } from '../pdb/read.ts';
-import { readPqrModel } from '../pqr/format.ts';
+import { readPqrModel } from '../pqr/read.ts';
 import { holdsCharges } from '../sniff.ts';
 import type { ByteSource } from '../text/bytes.ts';
 import { headText, textPieces } from '../text/decode.ts';

@@ -2,7 +2,8 @@ import { InputError } from '../../../core/errors.ts';
 import type { Job } from '../../../core/job.ts';
 import { checkCoordinate } from '../atoms.ts';
 import { LIMITS } from '../limits.ts';
-import { ByteReader, type ByteSource } from '../text/bytes.ts';
+import type { ByteSource } from '../text/bytes.ts';
+import { ByteReader } from './byte-reader.ts';
 import { type Positions, requireAtomCount } from './positions.ts';
 
 /** Bytes of one value, by the number of its type. */

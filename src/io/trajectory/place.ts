@@ -3,35 +3,13 @@ import type { Job } from '../../../core/job.ts';
 import { describeAtom, type Molecule } from '../../../core/molecule.ts';
 import { dropUnwanted } from '../changes.ts';
 import type { Deferred, FormatReader, FormatRequest, Structure } from '../format.ts';
-import { type ByteSource, naming, openBytes, readFailure } from '../text/bytes.ts';
-import { headText } from '../text/decode.ts';
-import { isDcd, readDcd } from './dcd.ts';
-import type { PositionsReader } from './positions.ts';
+import { naming, openBytes, readFailure } from '../text/bytes.ts';
+import { chooseReader } from './table.ts';
 
 /** Å. Atoms that follow each other in a file and are nearer than this are taken to be bonded. */
 const BOND_LENGTH = 1.7;
 /** Å. No bond stretches so far. */
 const BROKEN_BOND_LENGTH = 4;
-
-/** The formats of coordinates. The first that matches reads the file. */
-const READERS: readonly { matches(source: ByteSource): boolean; load(): Promise<PositionsReader> }[] = [
-  {
-    matches: ({ head }) => isDcd(head),
-    load: async () => readDcd,
-  },
-  {
-    matches: ({ head }) => head.indexOf('CDF') === 0 && head[3] < 9,
-    load: async () => (await import('./netcdf.ts')).readNetcdf,
-  },
-  {
-    matches: (source) => /^(?:ATOM|HETATM|REMARK)\b|^HETATM/im.test(headText(source)),
-    load: async () => (await import('./models.ts')).readModels,
-  },
-  {
-    matches: (source) => /^.*(?:\r\n?|\n)[ \t]*-?\d/.test(headText(source)),
-    load: async () => (await import('../amber/crd.ts')).readCrd,
-  },
-];
 
 /** Atoms that wait for their positions. */
 export interface Topology {
@@ -83,11 +61,7 @@ export async function* placeAtoms(
   };
   try {
     await using source = await openBytes(job, path);
-    const read = await READERS.find(({ matches }) => matches(source))?.load();
-    if (!read)
-      throw new InputError(
-        'these are no coordinates in a known format: DCD, NetCDF, inpcrd, rst7, mdcrd, PDB or PQR',
-      );
+    const read = await chooseReader(source);
     let frameCount = 0;
     for await (const positions of read(job, source, whole.atomCount)) {
       frameCount++;

@@ -2,7 +2,7 @@ import { InputError } from '../../../core/errors.ts';
 import { type Grid, gridAround, nodeCount } from '../../../core/geometry.ts';
 import type { Model } from '../../../core/model.ts';
 import { formatCount } from '../../io/limits.ts';
-import { MAP_FORMATS } from '../../io/map/formats.ts';
+import { MAP_FORMATS } from '../../io/map/table.ts';
 import { writeMap } from '../../io/map/write.ts';
 import { formatOf } from '../../io/output.ts';
 import type { ValuesOf } from '../../options/option.ts';

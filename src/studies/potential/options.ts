@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { MAP_FORMATS } from '../../io/map/formats.ts';
+import { MAP_FORMATS } from '../../io/map/table.ts';
 import { marginOptions, spacing, spacingOptions } from '../../options/accuracy.ts';
 import {
   alternatives,

@@ -9,6 +9,7 @@ import { type TriangleQuality, triangleQuality } from '../../../eses/mesh/qualit
 import { estimateCrossings, estimateSurfaceBytes, type Shape } from '../../../eses/shape.ts';
 import { counted } from '../../format.ts';
 import { esesGrid } from '../../io/mesh/eses.ts';
+import { MESH_FORMATS } from '../../io/mesh/table.ts';
 import { marginOptions, spacingOptions } from '../../options/accuracy.ts';
 import { inputFile, outputFile, toggle } from '../../options/kinds.ts';
 import { surfaceOptions } from '../../options/model.ts';
@@ -37,7 +38,7 @@ export const surfaceStudyOptions = {
   out: {
     // The study checks the place itself, because one of these is a folder and one a pair of files.
     kind: {
-      ...outputFile(['.ply', '.obj', '.off', '.stl', '.vert', '.face', '.eses', '.csv']),
+      ...outputFile([...Object.keys(MESH_FORMATS), '.eses', '.csv']),
       isOutput: false,
     },
     placeholder: 'FILE',

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { MEMBRANE_MARGIN } from '../../../mib/membrane/box.ts';
 import { COUPLINGS, DEFAULT_SCHEME, FLUXES, WALLS } from '../../../mib/transport/names.ts';
-import { MAP_FORMATS } from '../../io/map/formats.ts';
+import { MAP_FORMATS } from '../../io/map/table.ts';
 import { marginOptions, spacingOptions } from '../../options/accuracy.ts';
 import { choice, integer, type Kind, list, number, outputFiles, text } from '../../options/kinds.ts';
 import { membraneOptions } from '../../options/membrane.ts';

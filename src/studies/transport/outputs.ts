@@ -4,7 +4,7 @@ import type { Job } from '../../../core/job.ts';
 import type { Channel } from '../../../mib/transport/channel.ts';
 import { concentrationsAt, fieldGrid, nodesOfBlock, potentialsAt } from '../../../mib/transport/fields.ts';
 import { csvLines } from '../../io/csv.ts';
-import { MAP_FORMATS } from '../../io/map/formats.ts';
+import { MAP_FORMATS } from '../../io/map/table.ts';
 import { writeMap } from '../../io/map/write.ts';
 import { formatOf, writeOutput } from '../../io/output.ts';
 import type { TransportRequest } from './options.ts';

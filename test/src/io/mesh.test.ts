@@ -1,72 +1,24 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parsePly } from 'molstar/lib/commonjs/mol-io/reader/ply/parser.js';
 import type { PlyList, PlyTable } from 'molstar/lib/commonjs/mol-io/reader/ply/schema.js';
 import { expect, test } from 'vitest';
-import { InputError } from '../../../core/errors.ts';
 import { gridAround } from '../../../core/geometry.ts';
-import { Random } from '../../../core/random.ts';
-import { inspectMesh } from '../../../eses/mesh/inspect.ts';
 import { exportSurface } from '../../../src/io/mesh/export.ts';
-import { readClosedMesh, readMesh } from '../../../src/io/mesh/read.ts';
+import { readClosedMesh } from '../../../src/io/mesh/read.ts';
 import { writeMesh } from '../../../src/io/mesh/write.ts';
 import { balls, job, shifted, surfaceOf } from '../../eses/support.ts';
 import { scratchFolder } from '../../support/cli.ts';
+import { save } from './samples.ts';
+import { CORNERS, FACES, off, PARTNERS, TETRAHEDRA } from './tetrahedra.ts';
 
 const molecule = balls([
   [0, 0, 0, 1.7],
   [2.5, 0.3, 0, 1.5],
   [1.2, 2.3, 0.4, 1.3],
 ]);
-const CORNERS = ['0 0 0', '1 0 0', '0 1 0', '0 0 1'];
-const FACES = [
-  [0, 2, 1],
-  [0, 1, 3],
-  [0, 3, 2],
-  [1, 2, 3],
-];
-const faces = (line: (face: number[]) => string, all = FACES): string[] => all.map(line);
-const off = (all = FACES): string =>
-  ['OFF', `4 ${all.length} 0`, ...CORNERS, ...faces((face) => `3 ${face.join(' ')}`, all)].join('\n');
 
-function plyHeader(format: string): string {
-  const vertex = 'element vertex 4\nproperty float x\nproperty float y\nproperty float z\nproperty uchar red';
-  return `ply\nformat ${format} 1.0\n${vertex}\nelement face 4\nproperty list uchar int vertex_index\nend_header\n`;
-}
-
-function binaryPly(order: 'little' | 'big'): Buffer {
-  const view = new DataView(new ArrayBuffer(8 * 13));
-  for (let row = 0; row < 4; row++) {
-    view.setUint8(13 * (4 + row), 3);
-    for (let axis = 0; axis < 3; axis++) {
-      view.setFloat32(13 * row + 4 * axis, Number(row === axis + 1), order === 'little');
-      view.setInt32(13 * (4 + row) + 1 + 4 * axis, FACES[row][axis], order === 'little');
-    }
-  }
-  return Buffer.concat([Buffer.from(plyHeader(`binary_${order}_endian`)), Buffer.from(view.buffer)]);
-}
-
-const TETRAHEDRA: Record<string, string | Buffer> = {
-  'a.off': off(),
-  'b.OFF': off().replace('OFF\n', '# a comment\r\nOFF ').replaceAll(/^3 .*/gm, '$& 255 0 0'),
-  'a.obj': [
-    ...CORNERS.map((each) => `v ${each}`),
-    'vt 0 0',
-    ...faces((face) => `f ${face.map((at) => `${at - 4}/1`).join(' ')}`),
-  ].join('\n'),
-  'a.ply':
-    plyHeader('ascii') +
-    [...CORNERS.map((each) => `${each} 9`), ...faces((face) => `3 ${face.join(' ')}`)].join('\n'),
-  'little.ply': binaryPly('little'),
-  'big.ply': binaryPly('big'),
-  'a.face': faces((face) => `${face.map((at) => at + 1).join(' ')} 1 1`).join('\n'),
-};
-
-function saved(name: string, content: string | Uint8Array, folder = scratchFolder()): string {
-  writeFileSync(join(folder, 'a.vert'), CORNERS.join('\n'));
-  writeFileSync(join(folder, name), content);
-  return join(folder, name);
-}
+const saved = (name: string, content: string | Uint8Array): string => save({ [name]: content, ...PARTNERS });
 
 test.each(Object.keys(TETRAHEDRA))('%s gives its tetrahedron', async (name) => {
   const mesh = await readClosedMesh(job, saved(name, TETRAHEDRA[name]));
@@ -133,22 +85,4 @@ test.each([
   ['', /no triangles|empty/],
 ])('a bad mesh is refused with the place and the cause: %#', async (text, message) => {
   await expect(readClosedMesh(job, saved('a.off', text))).rejects.toThrow(message);
-});
-
-test('a damaged file is refused, or gives a mesh that can be inspected', async () => {
-  const random = new Random(4);
-  const below = (count: number): number => Math.floor(count * random.uniform());
-  const folder = scratchFolder();
-  let refused = 0;
-  for (const [name, content] of Object.entries(TETRAHEDRA)) {
-    for (let trial = 0; trial < 40; trial++) {
-      const bytes = Buffer.from(content);
-      bytes[below(bytes.length)] = trial % 2 ? below(256) : '0123456789 -.e\n'.charCodeAt(below(15));
-      const path = saved(name, trial % 5 ? bytes : bytes.subarray(0, below(bytes.length)), folder);
-      const outcome = await readMesh(job, path).catch((error) => error);
-      if (outcome instanceof InputError) refused++;
-      else expect(inspectMesh(job, outcome).area).toBeGreaterThanOrEqual(0);
-    }
-  }
-  expect(refused).toBeGreaterThan(100);
 });

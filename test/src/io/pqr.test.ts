@@ -160,7 +160,7 @@ test('waters stay unless they are dropped, and then each is named', async () => 
   expect(molecule.atomCount).toBe(3);
   expect(changes).toMatchObject([{ change: 'dropped', residue: 'HOH A 2', atoms: ['O', 'H1'] }]);
   await expect(read(path, { strip: ['NA'] })).rejects.toThrow('no residue is called that');
-  await expect(read(path, { ph: 7 })).rejects.toThrow('--ph is for mmcif and pdb files');
+  await expect(read(path, { ph: 7 })).rejects.toThrow('--ph is for pdb and mmcif files');
 });
 
 test('the manual states the limits that are enforced', () => {

@@ -1,6 +1,6 @@
 // Small files of each format, written out by the formats' own rules and not by our writers.
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { Job } from '../../../core/job.ts';
 import { readStructure, type StructureOptions, streamStructures } from '../../../src/io/structure.ts';
 import { scratchFolder } from '../../support/cli.ts';
@@ -63,7 +63,14 @@ export const netcdf = (name: 'three-frames.nc' | 'restart.ncrst'): Buffer =>
   readFileSync(new URL(`data/${name}`, import.meta.url));
 
 /** Three frames. With `fixed`, only the last two atoms are stored after the first frame. */
-export function dcd({ bigEndian = false, wide = false, cell = false, fixed = false } = {}): Buffer {
+export function dcd({
+  bigEndian = false,
+  wide = false,
+  cell = false,
+  fixed = false,
+  fourthAxis = false,
+  xplor = false,
+} = {}): Buffer {
   const ordered = (bytes: Buffer): Buffer => (bigEndian ? bytes.swap32() : bytes);
   const integers = (...values: number[]): Buffer => ordered(Buffer.from(Int32Array.from(values).buffer));
   const record = (content: Buffer): Buffer => {
@@ -72,30 +79,12 @@ export function dcd({ bigEndian = false, wide = false, cell = false, fixed = fal
       : integers(content.length);
     return Buffer.concat([marker, content, marker]);
   };
-  const control = integers(
-    3,
-    0,
-    1,
-    3,
-    0,
-    0,
-    0,
-    0,
-    fixed ? 3 : 0,
-    0,
-    Number(cell),
-    0,
-    0,
-    0,
-    0,
-    0,
-    0,
-    0,
-    0,
-    24,
-  );
+  const control = new Array<number>(20).fill(0);
+  Object.assign(control, { 0: 3, 2: 1, 3: 3, 8: fixed ? 3 : 0 });
+  // X-PLOR's time step, a double, lies where CHARMM has the flag for a cell.
+  Object.assign(control, xplor ? { 10: 0x3f950000 } : { 10: Number(cell), 11: Number(fourthAxis), 19: 24 });
   const records = [
-    Buffer.concat([Buffer.from('CORD'), control]),
+    Buffer.concat([Buffer.from('CORD'), integers(...control)]),
     Buffer.concat([integers(1), Buffer.alloc(80, ' ')]),
     integers(5),
   ];
@@ -106,6 +95,7 @@ export function dcd({ bigEndian = false, wide = false, cell = false, fixed = fal
     for (const axis of [0, 1, 2]) {
       records.push(ordered(Buffer.from(Float32Array.from(stored.filter((_, at) => at % 3 === axis)).buffer)));
     }
+    if (fourthAxis) records.push(Buffer.alloc((4 * stored.length) / 3));
   }
   return Buffer.concat(records.map(record));
 }
@@ -165,7 +155,10 @@ export function mmcif(...shifts: number[]): string {
 /** Writes the files to a scratch folder, and returns the path of the first. */
 export function save(files: Readonly<Record<string, string | Uint8Array>>): string {
   const folder = scratchFolder();
-  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
   return join(folder, Object.keys(files)[0]);
 }
 

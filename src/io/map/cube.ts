@@ -1,44 +1,7 @@
-import { type Grid, nodeCount, pointAt, type Vec3, vec3 } from '../../../core/geometry.ts';
+import { pointAt, type Vec3, vec3 } from '../../../core/geometry.ts';
 import type { Molecule } from '../../../core/molecule.ts';
 import { VERSION } from '../../version.ts';
-
-export interface MapHeading {
-  readonly grid: Grid;
-  /** The quantity and its unit, in ASCII. */
-  readonly title: string;
-  readonly molecule: Molecule;
-}
-
-/** A text format whose values run along z first and along x last. */
-export interface MapFormat {
-  header(heading: MapHeading): Iterable<string>;
-  readonly valuesPerLine: number;
-  /** Whether each run along z starts a line. */
-  readonly breaksRuns: boolean;
-  readonly footer: string;
-}
-
-/** As APBS writes it: several readers go by its wording and by its three values a line. */
-const openDx: MapFormat = {
-  *header({ grid, title }) {
-    const counts = grid.size.join(' ');
-    const triple = (values: Vec3): string => values.map((value) => value.toFixed(8)).join(' ');
-    yield `# Data from bjerrum ${VERSION}\n# ${title}\n`;
-    yield `object 1 class gridpositions counts ${counts}\norigin ${triple(grid.origin)}\n`;
-    for (let axis = 0; axis < 3; axis++)
-      yield `delta ${triple(vec3((each) => (each === axis ? grid.spacing : 0)))}\n`;
-    yield `object 2 class gridconnections counts ${counts}\n`;
-    yield `object 3 class array type double rank 0 items ${nodeCount(grid)} data follows\n`;
-  },
-  valuesPerLine: 3,
-  breaksRuns: false,
-  footer: `attribute "dep" string "positions"
-object "regular positions regular connections" class field
-component "positions" value 1
-component "connections" value 2
-component "data" value 3
-`,
-};
+import type { MapFormat } from './format.ts';
 
 /** Å (CODATA 2018). */
 const BOHR = 0.529177210903;
@@ -78,7 +41,7 @@ function cubeLine(count: number, numbers: readonly number[]): string {
 }
 
 /** Gaussian's, whose lengths are in bohr. */
-const cube: MapFormat = {
+export const cube: MapFormat = {
   *header({ grid, title, molecule }) {
     const inBohr = (lengths: Vec3): number[] => lengths.map((length) => length / BOHR);
     yield `${title}, from bjerrum ${VERSION}\nOUTER LOOP: X, MIDDLE LOOP: Y, INNER LOOP: Z\n`;
@@ -93,11 +56,4 @@ const cube: MapFormat = {
   valuesPerLine: 6,
   breaksRuns: true,
   footer: '',
-};
-
-/** By extension. */
-export const MAP_FORMATS: { readonly [extension: string]: MapFormat } = {
-  '.dx': openDx,
-  '.cube': cube,
-  '.cub': cube,
 };

@@ -1,0 +1,202 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import type { Job } from '../../core/job.ts';
+import { inspectMesh } from '../../eses/mesh/inspect.ts';
+import { tally } from '../../src/cli/batch/tally.ts';
+import { forceFieldOfPrmtop } from '../../src/io/amber/force-field.ts';
+import { readSlice, submissionsIn } from '../../src/io/batch/slurm.ts';
+import { BatchStore } from '../../src/io/batch/store.ts';
+import { lineOf, writeSummary } from '../../src/io/batch/summary.ts';
+import { describeTask } from '../../src/io/batch/task.ts';
+import { MESH_FORMATS } from '../../src/io/mesh/table.ts';
+import { formatOf } from '../../src/io/output.ts';
+import { originOf, pdbText } from '../../src/io/pdb/handover.ts';
+import { mmcifModels } from '../../src/io/pdb/mmcif.ts';
+import { renumber } from '../../src/io/pdb/numbering.ts';
+import { readSites } from '../../src/io/pdb/read.ts';
+import { selectResidues } from '../../src/io/pdb/select.ts';
+import type { Site } from '../../src/io/pdb/site.ts';
+import { readPoints } from '../../src/io/points.ts';
+import { chooseFormat } from '../../src/io/table.ts';
+import type { ByteSource } from '../../src/io/text/bytes.ts';
+import { headText, textPieces } from '../../src/io/text/decode.ts';
+import { splitModels } from '../../src/io/text/models.ts';
+import { chooseReader } from '../../src/io/trajectory/table.ts';
+import { readCheckpoint } from '../../src/motion/checkpoint.ts';
+import { dcd, mdcrd, mmcif, netcdf, PQR, PRMTOP, pdb, positionsAt, restart } from '../src/io/samples.ts';
+import { PARTNERS, TETRAHEDRA } from '../src/io/tetrahedra.ts';
+
+type Files = Readonly<Record<string, string | Buffer>>;
+type Read = (job: Job, path: string, source: ByteSource) => AsyncGenerator<readonly unknown[]>;
+
+export interface Target {
+  /** Sound files, by name. Each case damages one. */
+  readonly samples: Files;
+  /** Files that the samples need. */
+  readonly beside?: Files;
+  /** Yields values that must all be finite numbers. */
+  readonly read: Read;
+}
+
+const stored = (path: string): string => readFileSync(new URL(`../src/${path}`, import.meta.url), 'utf8');
+
+function* numbersIn(value: unknown): Generator<number> {
+  if (typeof value === 'number') yield value;
+  else if (typeof value === 'object' && value)
+    for (const each of Object.values(value)) yield* numbersIn(each);
+}
+
+/** Up to where pdb2pqr would take over. */
+function handedOver(sites: readonly Site[]): number[] {
+  const { residues } = selectResidues(sites, {});
+  pdbText(renumber(residues), originOf(residues), 'charmm');
+  return [...numbersIn(residues)];
+}
+
+const structures: Read = async function* (job, path, source) {
+  const options = { inputFormat: path.endsWith('.pqr') ? 'pqr' : 'prmtop' } as const;
+  const expectsFrames = basename(path).startsWith('models');
+  chooseFormat(headText(source), basename(path, '.pqr'), {});
+  const read = await chooseFormat('', path, options).load();
+  for await (const load of read(job, { path, source, options, expectsFrames })) {
+    const { molecule, prmtop } = await load();
+    const { atomCount, positions, charges, radii } = molecule;
+    yield [...positions, ...radii.map(Math.sqrt), positions[3 * atomCount - 1], charges[atomCount - 1]];
+    if (prmtop?.has('MASS')) yield [...numbersIn(forceFieldOfPrmtop(prmtop))];
+  }
+};
+
+const frames: Read = async function* (job, _, source) {
+  for await (const load of (await chooseReader(source))(job, source, 5)) {
+    const positions = await load();
+    yield [...positions, positions[14]];
+  }
+};
+
+const FRAMES = [0, 1].map(positionsAt);
+const CHECKPOINT = stored('io/data/version-1/checkpoint.json');
+const BATCH = 'io/data/version-1/batch';
+
+/** The files of a batch's folder that are read again. */
+const BATCH_FILES = readdirSync(new URL(`../src/${BATCH}`, import.meta.url), { recursive: true })
+  .map(String)
+  .filter((name) => name.endsWith('.json'));
+
+/** Every parser of ours. */
+export const TARGETS: Readonly<Record<string, Target>> = {
+  pqr: {
+    samples: {
+      'columns.pqr': `REMARK   1 methanol\n${PQR}TER\nEND\n`,
+      'fields.pqr': `a title\n${PQR.replace(/ +/g, ' ')}`,
+      'touching.pqr': PQR.replaceAll('  12.500 -11.250', '-112.5001011.250').replaceAll(
+        '\n',
+        '           O\n',
+      ),
+      'commas.pqr': PQR.replace(/ +/g, ','),
+      'semicolons.pqr': PQR.replace(/ +/g, ';').replaceAll('.', ','),
+      'models.pqr': `MODEL 1\n${PQR}ENDMDL\nMODEL 2\n${PQR}ENDMDL\nEND\n`,
+      'models-by-end.pqr': `${PQR}END\n${PQR}END\n`,
+      'bare.pqr': `x y z charge radius\n${PQR.replace(/^.{30}/gm, '')}`,
+    },
+    read: structures,
+  },
+  pdb: {
+    samples: {
+      'one.pdb': `HEADER    PEPTIDE${' '.repeat(33)}01-JAN-00   0XYZ\n${pdb()}END\n`,
+      'models.pdb': `MODEL        1\n${pdb()}TER\n${pdb(20)}ENDMDL\nMODEL        2\n${pdb(1)}ENDMDL\n`,
+    },
+    async *read(job, _, source) {
+      chooseFormat(headText(source), '', {});
+      for await (const model of splitModels(textPieces(source), true))
+        yield handedOver(await readSites(job, model));
+    },
+  },
+  mmcif: {
+    samples: { 'one.cif': mmcif(0), 'models.cif': mmcif(0, 1) },
+    async *read(_job, _path, source) {
+      for await (const sites of mmcifModels(textPieces(source))) yield handedOver(sites);
+    },
+  },
+  prmtop: {
+    samples: { 'bare.prmtop': PRMTOP, 'whole.prmtop': stored('motion/data/small.prmtop') },
+    beside: { 'bare.rst7': restart(FRAMES[0]), 'whole.rst7': stored('motion/data/small.inpcrd') },
+    read: structures,
+  },
+  coordinates: {
+    samples: {
+      'a.rst7': restart(FRAMES[0]),
+      'a.mdcrd': mdcrd(FRAMES),
+      'box.mdcrd': mdcrd(FRAMES, '  30.000  30.000  30.000  90.000  80.000  70.000\n'),
+      'a.pdb': `${PQR}END\n`.replace(/(?<=^.{54}).*/gm, '  1.00  0.00').repeat(2),
+    },
+    read: frames,
+  },
+  dcd: {
+    samples: {
+      'plain.dcd': dcd(),
+      'fixed.dcd': dcd({ cell: true, fixed: true }),
+      'wide.dcd': dcd({ bigEndian: true, wide: true, fourthAxis: true }),
+    },
+    read: frames,
+  },
+  netcdf: {
+    samples: { 'a.nc': netcdf('three-frames.nc'), 'a.ncrst': netcdf('restart.ncrst') },
+    read: frames,
+  },
+  meshes: {
+    samples: TETRAHEDRA,
+    beside: PARTNERS,
+    async *read(job, path, source) {
+      const read = await MESH_FORMATS[formatOf(path)]?.reader?.();
+      const mesh = await read?.(job, source, path);
+      if (!mesh) throw new Error(`nothing reads ${path}`);
+      const corners = Array.from(mesh.triangles, (vertex) => mesh.normals[3 * vertex + 2]);
+      yield [...mesh.positions, ...mesh.normals, ...corners, inspectMesh(job, mesh).area];
+    },
+  },
+  points: {
+    samples: {
+      'blanks.txt': '# id x y z\n1 1.5 -2 3e1\n2 4 5 6 # last\n',
+      'header.csv': 'probes\nname,"x (Å)",y,z,note\n"a, b",1.5,-2,30,\nc,4,5,6,near\n',
+      'semicolons.csv': 'x;y;z\n1,5;-2;30\n4;5;6\n',
+      'brackets.txt': '[1.5, -2, 30],\n(4, 5, 6)\n',
+    },
+    async *read(job, path) {
+      const positions = await readPoints(job, path);
+      yield [...positions, positions[3 * Math.ceil(positions.length / 3) - 1]];
+    },
+  },
+  checkpoints: {
+    samples: { 'run.json': CHECKPOINT },
+    async *read(job, path) {
+      const { positions, velocities, trends, heat } = await readCheckpoint(
+        job,
+        path,
+        JSON.parse(CHECKPOINT),
+        7,
+      );
+      // Energies and distances square them.
+      yield [...numbersIn([positions, velocities, trends, heat])].map((value) => value * value);
+    },
+  },
+  batch: {
+    samples: Object.fromEntries(BATCH_FILES.map((name) => [join('out', name), stored(join(BATCH, name))])),
+    async *read(job, path) {
+      const folder = path.slice(0, path.lastIndexOf('/out/') + 4);
+      const store = new BatchStore(job, folder);
+      await store.prepare();
+      if (path.endsWith('/0.json')) {
+        const { tasks } = readSlice(dirname(path), 0);
+        yield tasks.map((task) => describeTask(task).length + task.stamps.map(([file]) => file).length);
+      }
+      yield submissionsIn(folder).flatMap(({ elements }) => elements.map((keys) => [...keys].length));
+      if (!path.includes('/tasks/')) return;
+      const task = { key: basename(path, '.json'), operands: ['a'], frame: 1, outputs: {}, stamps: [] };
+      const lines = [lineOf(task, store.read(task.key))];
+      await writeSummary(job, folder, () => lines);
+      yield [
+        ...numbersIn((await tally(job, lines)).averages.map(({ statistics }) => statistics.polar?.mean)),
+      ];
+    },
+  },
+};

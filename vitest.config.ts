@@ -1,15 +1,18 @@
 import { defineConfig } from 'vitest/config';
 
-// Files share a process, and with it one WASM memory and one worker pool.
-const common = { isolate: false, testTimeout: 180_000, hookTimeout: 180_000 };
-const onSharedData = process.env.BJERRUM_SUITE === 'shared';
+/** Folders of test/ that run only when BJERRUM_SUITE names them: they need the reference data, or the npm registry. */
+const APART = ['shared', 'install'];
+const suite = APART.find((name) => name === process.env.BJERRUM_SUITE);
 
 export default defineConfig({
   oxc: { target: 'es2023' },
   test: {
-    ...common,
-    include: [onSharedData ? 'test/shared/**/*.test.ts' : 'test/**/*.test.ts'],
-    exclude: onSharedData ? [] : ['test/shared/**'],
+    // Files share a process, and with it one WASM memory and one worker pool.
+    isolate: false,
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    include: [`test/${suite ? `${suite}/` : ''}**/*.test.ts`],
+    exclude: suite ? [] : APART.map((name) => `test/${name}/**`),
     maxWorkers: 2,
   },
 });

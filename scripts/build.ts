@@ -1,10 +1,10 @@
 // Builds dist/: the kernels, the library with its types, the reports' viewer and the command.
 // npm runs it as a bundle, because tsx would spend ten seconds reading the AssemblyScript compiler.
-import { spawnSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { build } from 'esbuild';
 import { buildCommand } from './build-command.ts';
 import { buildKernels } from './build-kernels.ts';
+import { buildLibrary } from './build-library.ts';
 
 const VIEWER = 'src/report/viewer/main.browser.ts';
 
@@ -13,11 +13,6 @@ if (!kernelsOnly) rmSync('dist', { recursive: true, force: true });
 await buildKernels();
 if (kernelsOnly) process.exit(0);
 
-const compiler = spawnSync('npx --no-install tsc --noCheck -p tsconfig.build.json', {
-  shell: true,
-  stdio: 'inherit',
-});
-if (compiler.status !== 0) process.exit(1);
-
+buildLibrary();
 await build({ entryPoints: [VIEWER], outfile: 'dist/assets/viewer.js', bundle: true, minify: true });
 await buildCommand();

@@ -1,5 +1,5 @@
 // The package as a stranger gets it. This needs the npm registry, so `npm test` leaves it to `.ci/run`.
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import {
   copyFileSync,
   existsSync,
@@ -20,7 +20,7 @@ const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const NODES = { 'this Node': process.execPath, 'the newest Node': process.env.BJERRUM_NEWEST_NODE };
 const SOURCES = {
   tarball: (folder: string) => {
-    const packed = run(ROOT, 'npm', ['pack', '--silent', '--pack-destination', folder]);
+    const packed = run(ROOT, 'npm', ['pack', '--silent', '--ignore-scripts', '--pack-destination', folder]);
     return join(folder, packed.trim().split('\n').at(-1));
   },
   'git URL': () => `git+${pathToFileURL(ROOT)}`,
@@ -28,7 +28,9 @@ const SOURCES = {
 
 function run(cwd: string, program: string, words: string[], node = process.execPath): string {
   const env = { ...process.env, PATH: `${dirname(node)}${delimiter}${process.env.PATH}` };
-  return execFileSync(program, words, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+  const { status, stdout, stderr } = spawnSync(program, words, { cwd, env, encoding: 'utf8' });
+  if (status !== 0) throw new Error(`${program} ${words.join(' ')} exited ${status}:\n${stdout}${stderr}`);
+  return stdout;
 }
 
 for (const [source, locate] of Object.entries(SOURCES)) {

@@ -1,7 +1,7 @@
 import { availableParallelism, freemem } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import { KERNELS, type KernelArguments } from './parallel/generated/bindings.ts';
-import { type KernelName, workerPool } from './parallel/pool.ts';
+import { KERNELS, type KernelArguments, type KernelName } from './parallel/generated/bindings.ts';
+import { workerPool } from './parallel/pool.ts';
 
 /** One of several like parts of a job, such as a site or a spacing. `done` of the `total` came before it. */
 export interface Step {

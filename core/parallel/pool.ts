@@ -5,12 +5,10 @@ import { dirname, join } from 'node:path';
 import { runInThisContext } from 'node:vm';
 import { WorkerError } from '../errors.ts';
 import * as at from './control.ts';
-import { KERNELS, type KernelArguments, MODULES } from './generated/bindings.ts';
+import { KERNELS, type KernelName, MODULES } from './generated/bindings.ts';
 import { ArgumentWriter } from './marshal.ts';
 import { sharedMemory } from './memory.ts';
 import { LINK_SOURCE, Workers } from './workers.ts';
-
-export type KernelName = keyof KernelArguments;
 
 interface Entry {
   runNextTask(): number;

@@ -15,7 +15,10 @@ const { counts } = await batch('solvate', ['protein.pqr'], { spacing: 1, dir: 'b
 const plate = await solveElliptic(
   {
     box: { min: [-1, -1], max: [1, 1] },
-    regions: [{ name: 'disc', shape: circle({ centre: [0, 0], radius: 0.45 }) }, { name: 'plate' }],
+    regions: [
+      { name: 'disc', shape: circle({ centre: [0, 0], radius: 0.45 }), coefficient: 3 },
+      { name: 'plate', coefficient: 3 },
+    ],
     boundary: ({ x }) => x,
   },
   { cells: 20 },

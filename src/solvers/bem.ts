@@ -1,5 +1,6 @@
 import { crossingCount } from './memory.ts';
-import { boundaryObjection, defineSolver } from './solver.ts';
+import { boundaryObjection } from './shared/boundary.ts';
+import { defineSolver } from './solver.ts';
 
 // Measured on proteins. Salt doubles the unknowns.
 const BYTES_PER_CROSSING = { saltFree: 680, salted: 850 };

@@ -76,7 +76,8 @@ export function methodNamed(name: string, options: object = {}): Method {
 
 function objectionOf({ solver, settings }: Method, model: Model, dielectric?: string): string | undefined {
   if (dielectric && solver.dielectric !== dielectric) return `does not serve --dielectric ${dielectric}`;
-  return solver.objection(model, settings);
+  if (model.membrane && !solver.servesMembrane) return 'has no --membrane';
+  return solver.objection?.(model, settings);
 }
 
 function takes({ solver }: Method, key: string): boolean {
@@ -132,5 +133,11 @@ export function chooseMethods(
       `${namesOf(methods, 'and')} would ignore ${flagOf(ignored)}, which is an option of ${alternatives(owners, 'and')}`,
     );
   }
+  const [idle] = givenKeys(request).filter(
+    (key) =>
+      !commandKeys.includes(key) &&
+      methods.every(({ solver }) => solver.ignores?.some((each) => each === key)),
+  );
+  if (idle) throw new InputError(`${namesOf(methods, 'and')} would ignore ${flagOf(idle)}; leave it out`);
   return methods;
 }

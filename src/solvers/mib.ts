@@ -1,41 +1,14 @@
 import { nodeCount } from '../../core/geometry.ts';
-import type { Model } from '../../core/model.ts';
 import { openBox } from '../../grid/open/box.ts';
 import { membraneMemory } from '../../mib/membrane/memory.ts';
 import type { MibSettings } from '../../mib/mib.ts';
-import { REGULARIZATIONS, type RegularizationSettings } from '../../mib/regularization/names.ts';
 import { mibMemory } from '../../mib/solver/memory.ts';
 import { marginOptions } from '../options/accuracy.ts';
 import { choice } from '../options/kinds.ts';
 import type { OptionGroup } from '../options/option.ts';
 import { crossingCount } from './memory.ts';
+import { recoveryObjection, regularizationOptions } from './shared/regularization.ts';
 import { defineSolver } from './solver.ts';
-
-const regularization = choice(REGULARIZATIONS);
-
-/** For the grid solvers with a sharp surface. */
-export const regularizationOptions = {
-  regularization: {
-    kind: regularization,
-    placeholder: 'NAME',
-    help: `how charges enter the grid: ${regularization.expected} (default: lee-2)`,
-  },
-  recovery: {
-    kind: choice(['on', 'off']),
-    placeholder: 'on|off',
-    help: 'the term that restores the accuracy of lee-1 and lee-3 (default: on)',
-  },
-} satisfies OptionGroup;
-
-function recoveryObjection({ regularization, recovery }: RegularizationSettings): string | undefined {
-  if (recovery === undefined || regularization === 'lee-1' || regularization === 'lee-3') return undefined;
-  return 'takes --recovery only with --regularization lee-1 or lee-3';
-}
-
-/** The objection of every grid solver with a sharp surface. */
-export function sharpObjection({ membrane }: Model, settings: RegularizationSettings): string | undefined {
-  return membrane ? 'has no --membrane' : recoveryObjection(settings);
-}
 
 const orderOptions = {
   order: {
@@ -63,6 +36,8 @@ export const mib = defineSolver({
   name: 'mib',
   summary: 'matched interface and boundary: second order on a grid, with multigrid',
   dielectric: 'sharp',
+  fillsBox: true,
+  servesMembrane: true,
   options: { ...marginOptions, ...regularizationOptions, ...orderOptions },
   objection: (model, settings) =>
     model.membrane ? membraneObjection(settings) : (recoveryObjection(settings) ?? orderObjection(settings)),

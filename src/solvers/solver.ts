@@ -43,6 +43,12 @@ export interface Solver<Group extends OptionGroup = OptionGroup> {
   readonly summary: string;
   /** The `--dielectric` that it serves. */
   readonly dielectric: string;
+  /** Set if its grid fills a box around the molecule, so that empty space costs too. */
+  readonly fillsBox?: boolean;
+  /** Set if it can put the molecule in a membrane. */
+  readonly servesMembrane?: boolean;
+  /** The options of the model that mean nothing to it. Giving one is refused. */
+  readonly ignores?: readonly (keyof Model)[];
   /** Set if its potential is never proportional to the charges, as when the medium responds to the field. */
   readonly alwaysNonlinear?: boolean;
   /** Set if the nonpolar energy is part of its model, and so is given without `--nonpolar`. */
@@ -52,7 +58,7 @@ export interface Solver<Group extends OptionGroup = OptionGroup> {
   /** Its own options. Solvers may share a group. */
   readonly options: Group;
   /** Why it cannot solve this model, as words that follow its name; nothing if it can. */
-  objection(model: Model, settings: SettingsOf<Group>): string | undefined;
+  objection?(model: Model, settings: SettingsOf<Group>): string | undefined;
   /** The file that it takes its surface from, if it is not to use the molecule's own. */
   givenSurface?(settings: SettingsOf<Group>): string | undefined;
   /** The p of error ∝ spacingᵖ, or null if it can give no error bar. */
@@ -75,11 +81,4 @@ export interface Method {
 /** Types a descriptor's settings from its options. */
 export function defineSolver<Group extends OptionGroup>(solver: Solver<Group>): Solver<Group> {
   return solver;
-}
-
-/** The objection of a solver whose equations live on the surface alone. */
-export function boundaryObjection({ nonlinear, stern, kappa, membrane }: Model): string | undefined {
-  if (nonlinear) return 'solves only the linear equation, not --nonlinear';
-  if (stern > 0 && kappa > 0) return 'has no ion-exclusion layer (--stern)';
-  return membrane && 'has no --membrane';
 }

@@ -1,11 +1,16 @@
 import { bem } from './bem.ts';
+import { diffuse } from './diffuse.ts';
 import { fem } from './fem.ts';
+import { fieldDependent } from './field-dependent.ts';
+import { gaussian } from './gaussian.ts';
+import { geometricFlow } from './geometric-flow.ts';
+import { ghostFluid } from './ghost-fluid.ts';
+import { harmonic } from './harmonic.ts';
+import { hobi } from './hobi.ts';
 import { iim } from './iim.ts';
 import { lowMemoryAdi } from './low-memory-adi.ts';
 import { mib } from './mib.ts';
-import { ghostFluid, harmonic } from './seven-point.ts';
-import { diffuse, fieldDependent, gaussian, geometricFlow } from './smooth.ts';
-import { hobi, tabi } from './triangles.ts';
+import { tabi } from './tabi.ts';
 
 /** Every solver. The default for a model is the first that fits it, so the faster come first. */
 // biome-ignore format: a row a solver

@@ -3,13 +3,14 @@ import { HIGHEST_ORDER } from '../../treecode/layout.ts';
 import { inputFile, integer, number, toggle } from '../options/kinds.ts';
 import type { OptionGroup } from '../options/option.ts';
 import { crossingCount } from './memory.ts';
-import { boundaryObjection, defineSolver, type SettingsOf } from './solver.ts';
+import { boundaryObjection, TRIANGLES_BYTES_PER_ATOM } from './shared/boundary.ts';
+import { defineSolver, type SettingsOf } from './solver.ts';
 
 const tabiOptions = {
   mesh: {
     kind: inputFile,
     placeholder: 'FILE',
-    help: "tabi: solve once on this closed mesh: .off, .obj, .ply, or MSMS's .vert and .face",
+    help: "solve once on this closed mesh: .off, .obj, .ply, or MSMS's .vert and .face",
     conflicts: [
       'spacing',
       'spacings',
@@ -21,38 +22,36 @@ const tabiOptions = {
       'frames',
     ],
   },
-  improve: { kind: toggle, help: 'tabi: collapse, flip and relax the triangles first' },
-  corrections: { kind: toggle, help: 'tabi: make the sums exact for a constant potential' },
+  improve: { kind: toggle, help: 'collapse, flip and relax the triangles first' },
+  corrections: { kind: toggle, help: 'make the sums exact for a constant potential' },
   openingAngle: {
     kind: number({ min: 0.1, max: 0.95 }),
     placeholder: 'THETA',
-    help: "tabi: two clusters' radii over their distance, below which they are expanded (default: chosen)",
+    help: "two clusters' radii over their distance, below which they are expanded (default: chosen)",
   },
   expansionOrder: {
     kind: integer({ min: 1, max: HIGHEST_ORDER }),
     placeholder: 'P',
-    help: "tabi: the order of the treecode's expansions (default: chosen)",
+    help: "the order of the treecode's expansions (default: chosen)",
   },
   leafSize: {
     kind: integer({ min: 8, max: 500 }),
     placeholder: 'N',
-    help: 'tabi: the most triangles in a leaf, and so in a block of the preconditioner (default: chosen)',
+    help: 'the most triangles in a leaf, and so in a block of the preconditioner (default: chosen)',
   },
 } satisfies OptionGroup;
 
-const BYTES_PER_ATOM = 1000;
-const TABI_BYTES_PER_TRIANGLE = 850;
+const BYTES_PER_TRIANGLE = 850;
 /** Of the leaf blocks, for each triangle and each place in a leaf: floats for one kind of unknown, or two. */
 const BLOCK_BYTES = { saltFree: 6, salted: 12 };
 /** About the largest that is ever chosen. */
 const USUAL_LEAF_SIZE = 50;
-const HOBI_BYTES_PER_CROSSING = 3400;
 
 function bytesPerTriangle(
   { kappa }: Model,
   { leafSize = USUAL_LEAF_SIZE }: SettingsOf<typeof tabiOptions>,
 ): number {
-  return TABI_BYTES_PER_TRIANGLE + leafSize * BLOCK_BYTES[kappa > 0 ? 'salted' : 'saltFree'];
+  return BYTES_PER_TRIANGLE + leafSize * BLOCK_BYTES[kappa > 0 ? 'salted' : 'saltFree'];
 }
 
 export const tabi = defineSolver({
@@ -67,7 +66,7 @@ export const tabi = defineSolver({
   memory(size, model, settings) {
     // A given mesh is held against the limit once it is read.
     const triangles = settings.mesh ? 0 : 2 * crossingCount(size);
-    return triangles * bytesPerTriangle(model, settings) + BYTES_PER_ATOM * size.atomCount;
+    return triangles * bytesPerTriangle(model, settings) + TRIANGLES_BYTES_PER_ATOM * size.atomCount;
   },
   async plan(job, scene, settings) {
     const { planTabi } = await import('../../bem/triangles/tabi.ts');
@@ -78,19 +77,5 @@ export const tabi = defineSolver({
       ? await onGivenMesh(job, own, settings.mesh, bytesPerTriangle(scene.model, settings))
       : await onImprovedMesh(job, own);
     return await planTabi(job, problem, { ...settings, triangulation });
-  },
-});
-
-export const hobi = defineSolver({
-  name: 'hobi',
-  summary: 'boundary integrals on curved triangles, with the unknowns at their vertices',
-  dielectric: 'sharp',
-  options: {},
-  objection: boundaryObjection,
-  order: () => 2,
-  memory: (size) => HOBI_BYTES_PER_CROSSING * crossingCount(size) + BYTES_PER_ATOM * size.atomCount,
-  async plan(job, scene, settings) {
-    const { planHobi } = await import('../../bem/triangles/hobi.ts');
-    return await planHobi(job, await scene.problem(), settings);
   },
 });

@@ -1,0 +1,70 @@
+import { DEFAULT_FLOW } from '../../diffuse/flow/settings.ts';
+import { MARCHING_BYTES_PER_NODE } from '../../grid/marching/names.ts';
+import { marginOptions } from '../options/accuracy.ts';
+import { choice, number } from '../options/kinds.ts';
+import type { OptionGroup } from '../options/option.ts';
+import { marchingOptions } from './shared/marching.ts';
+import { smoothBytes, smoothObjection } from './shared/smooth.ts';
+import { defineSolver } from './solver.ts';
+
+const flowOptions = {
+  ...marginOptions,
+  endTime: marchingOptions.endTime,
+  radiusScale: {
+    kind: number({ min: 0.1, max: 10 }),
+    placeholder: 'F',
+    help: 'a factor on every radius',
+    default: DEFAULT_FLOW.radiusScale,
+  },
+  flowTension: {
+    kind: number({ min: 1e-6, max: 1e9 }),
+    placeholder: 'G',
+    help: 'the surface tension that resists the field, kcal/(mol·Å²)',
+    default: DEFAULT_FLOW.flowTension,
+  },
+  flowPressure: {
+    kind: number({ min: 0, max: 1e3 }),
+    placeholder: 'P',
+    help: 'pressure over tension, 1/Å',
+    default: DEFAULT_FLOW.flowPressure,
+  },
+  flowDensity: {
+    kind: number({ min: 0, max: 1e3 }),
+    placeholder: 'D',
+    help: 'solvent density over tension, mol/(kcal·Å)',
+    default: DEFAULT_FLOW.flowDensity,
+  },
+  coupling: {
+    kind: choice(['solve', 'explicit']),
+    placeholder: 'solve|explicit',
+    help: "solve for the potential as the surface moves, or march it by the author's slow scheme",
+    default: DEFAULT_FLOW.coupling,
+  },
+} satisfies OptionGroup;
+
+/** Å: hardly an atom is larger, so the factor on the radii grows the box by no more than its excess times this. */
+const LARGE_RADIUS = 2.5;
+/** The forces on the moving nodes, or the vectors of a march. */
+const EVOLVING_BYTES_PER_NODE = MARCHING_BYTES_PER_NODE;
+
+export const geometricFlow = defineSolver({
+  name: 'geometric-flow',
+  summary: 'a surface that moves with the potential, by curvature and the solvation forces',
+  dielectric: 'geometric-flow',
+  fillsBox: true,
+  alwaysNonlinear: true,
+  impliesNonpolar: true,
+  options: flowOptions,
+  objection: smoothObjection,
+  order: () => null,
+  memory: (size, model, settings) =>
+    smoothBytes(
+      size,
+      model,
+      settings,
+      model.probe + LARGE_RADIUS * Math.max(0, settings.radiusScale - 1),
+      EVOLVING_BYTES_PER_NODE,
+    ),
+  plan: async (job, scene, settings) =>
+    (await import('../../diffuse/flow/plan.ts')).planGeometricFlow(job, scene, settings),
+});

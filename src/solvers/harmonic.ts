@@ -1,0 +1,36 @@
+import { HARMONIC_VARIANTS, type HarmonicSettings } from '../../mib/seven-point/settings.ts';
+import { choice } from '../options/kinds.ts';
+import { rareRegularizationObjection } from './shared/regularization.ts';
+import { sevenPoint, sevenPointObjection, sevenPointOptions } from './shared/seven-point.ts';
+import { defineSolver } from './solver.ts';
+
+const average = choice(HARMONIC_VARIANTS);
+
+function averageObjection({
+  average = 'plain',
+  linearSolver = 'multigrid',
+  marching,
+}: HarmonicSettings): string | undefined {
+  if (average === 'plain' || (!marching && linearSolver === 'multigrid')) return undefined;
+  return `has an unsymmetric matrix with --average ${average}, which only multigrid solves`;
+}
+
+export const harmonic = defineSolver({
+  ...sevenPoint,
+  name: 'harmonic',
+  summary: 'harmonic averages on the cut edges of a seven-point grid, plain or corrected',
+  options: {
+    ...sevenPointOptions,
+    average: {
+      kind: average,
+      placeholder: 'NAME',
+      help: `the average on a cut edge: ${average.expected} (default: plain)`,
+    },
+  },
+  objection: (_, settings) =>
+    rareRegularizationObjection(settings) ?? averageObjection(settings) ?? sevenPointObjection(settings),
+  async plan(job, scene, settings) {
+    const { planHarmonic } = await import('../../mib/seven-point/plan.ts');
+    return await planHarmonic(job, await scene.problem(), settings);
+  },
+});

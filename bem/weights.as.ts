@@ -1,3 +1,4 @@
+import { triangleArea } from '../core/geometry.as';
 import { Span } from '../core/parallel/span.as';
 import { threadIndex } from '../core/parallel/thread.as';
 import { TaskRange } from '../treecode/tree.as';
@@ -43,19 +44,6 @@ function bendEdge(mesh: CurvedTriangles, a: i32, b: i32, middle: Span<f64>): voi
   }
 }
 
-function flatArea(a: Span<f64>, b: Span<f64>, c: Span<f64>): f64 {
-  const ux = b[0] - a[0];
-  const uy = b[1] - a[1];
-  const uz = b[2] - a[2];
-  const vx = c[0] - a[0];
-  const vy = c[1] - a[1];
-  const vz = c[2] - a[2];
-  const x = uy * vz - uz * vy;
-  const y = uz * vx - ux * vz;
-  const z = ux * vy - uy * vx;
-  return Math.sqrt(x * x + y * y + z * z) / 2;
-}
-
 /** Extrapolates each triangle's area from its flat self and its four flat quarters (Richardson). */
 export function bemCurvedAreas(task: i32, range: TaskRange, mesh: CurvedTriangles, areas: Span<f64>): void {
   const bc = mesh.scratches.from(16 * threadIndex());
@@ -73,9 +61,10 @@ export function bemCurvedAreas(task: i32, range: TaskRange, mesh: CurvedTriangle
     const a = mesh.positions.from(first);
     const b = mesh.positions.from(second);
     const c = mesh.positions.from(third);
-    const quarters = flatArea(a, ab, ca) + flatArea(b, bc, ab) + flatArea(c, ca, bc) + flatArea(bc, ca, ab);
+    const quarters =
+      triangleArea(a, ab, ca) + triangleArea(b, bc, ab) + triangleArea(c, ca, bc) + triangleArea(bc, ca, ab);
     areas[triangle] =
-      ((4 * quarters - flatArea(a, b, c)) / 3) * (1 + (S_BEND * tiltsSquared) / chordsSquared);
+      ((4 * quarters - triangleArea(a, b, c)) / 3) * (1 + (S_BEND * tiltsSquared) / chordsSquared);
   }
 }
 

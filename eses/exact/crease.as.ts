@@ -1,8 +1,9 @@
 // From the solvent, the nearest point of the surface may lie on a crease or a cusp, where probes overlap. It is found
 // by exchange: take the nearest point outside a few probes, add the probe that still covers it, and repeat.
+
+import { cross, squared } from '../../core/geometry.as';
 import { Span } from '../../core/parallel/span.as';
 import { TIE } from './shape.as';
-import { squared } from './tree.as';
 
 /** The point that `leaveProbes` found, from the point asked about. */
 export let exitX: f64 = 0;
@@ -52,21 +53,15 @@ function offerCircle(a: Span<f64>, b: Span<f64>): void {
 }
 
 function offerCorners(a: Span<f64>, b: Span<f64>, c: Span<f64>): void {
-  const ux = b[0] - a[0];
-  const uy = b[1] - a[1];
-  const uz = b[2] - a[2];
-  const vx = c[0] - a[0];
-  const vy = c[1] - a[1];
-  const vz = c[2] - a[2];
-  const nx = uy * vz - uz * vy;
-  const ny = uz * vx - ux * vz;
-  const nz = ux * vy - uy * vx;
-  // The circumcentre is a + (|u|² v − |v|² u) × n / (2 |n|²).
-  const uShare = squared(vx, vy, vz) / (2 * squared(nx, ny, nz));
-  const vShare = squared(ux, uy, uz) / (2 * squared(nx, ny, nz));
-  const wx = vShare * vx - uShare * ux;
-  const wy = vShare * vy - uShare * uy;
-  const wz = vShare * vz - uShare * uz;
+  const nx = cross(a, b, c, 1, 2);
+  const ny = cross(a, b, c, 2, 0);
+  const nz = cross(a, b, c, 0, 1);
+  // The circumcentre is a + (|u|² v − |v|² u) × n / (2 |n|²), with u = b − a and v = c − a.
+  const uShare = squared(c[0] - a[0], c[1] - a[1], c[2] - a[2]) / (2 * squared(nx, ny, nz));
+  const vShare = squared(b[0] - a[0], b[1] - a[1], b[2] - a[2]) / (2 * squared(nx, ny, nz));
+  const wx = vShare * (c[0] - a[0]) - uShare * (b[0] - a[0]);
+  const wy = vShare * (c[1] - a[1]) - uShare * (b[1] - a[1]);
+  const wz = vShare * (c[2] - a[2]) - uShare * (b[2] - a[2]);
   const x = wy * nz - wz * ny;
   const y = wz * nx - wx * nz;
   const z = wx * ny - wy * nx;

@@ -1,3 +1,4 @@
+import { squared } from '../../core/geometry.as';
 import { Span } from '../../core/parallel/span.as';
 import { threadIndex } from '../../core/parallel/thread.as';
 import { CREASE_PROBES, NONE, POINTS_PER_TASK } from '../constants';
@@ -7,7 +8,7 @@ import { firstContact, probeX, probeY, probeZ, secondContact, setProbe, writeCon
 import { exitX, exitY, exitZ, leaveProbes } from './crease.as';
 import { NO_FILLING, nearestProbe } from './nearest.as';
 import { SesShape, TIE } from './shape.as';
-import { EVERYWHERE, squared } from './tree.as';
+import { EVERYWHERE, SesTree } from './tree.as';
 
 /** Å. A projection that no probe covers by more than this is on the surface. */
 const ON_SURFACE: f64 = 1e-8;
@@ -56,6 +57,18 @@ export function sesClassify(task: i32, query: SesQuery, labels: Span<u8>): void 
     labels[at] = <u8>(
       isSolute(query, query.points[3 * at], query.points[3 * at + 1], query.points[3 * at + 2])
     );
+}
+
+export function sesClassifyByBalls(
+  task: i32,
+  tree: SesTree,
+  boxes: Span<f64>,
+  count: i32,
+  points: Span<f64>,
+  labels: Span<u8>,
+): void {
+  for (let at = task * POINTS_PER_TASK; at < min(count, (task + 1) * POINTS_PER_TASK); at++)
+    labels[at] = <u8>tree.holdsDeeper(boxes, 0, points[3 * at], points[3 * at + 1], points[3 * at + 2]);
 }
 
 function setUnit(target: Span<f64>, x: f64, y: f64, z: f64): void {

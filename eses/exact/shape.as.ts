@@ -1,4 +1,3 @@
-// biome-ignore-all lint/suspicious/noAssignInExpressions: kernels have no iterators to walk the tree with
 import { Span } from '../../core/parallel/span.as';
 import { BURIED, CROWDED } from '../constants';
 import { Arc, arcAt, setProbe } from './arc.as';
@@ -38,15 +37,9 @@ export class SesShape {
   }
 
   /** Whether a point lies more than `depth` inside some grown atom. */
+  @inline
   isDeeperThan(depth: f64, x: f64, y: f64, z: f64): bool {
-    const tree = this.tree;
-    for (let leaf = 0; (leaf = tree.nextLeaf(this.boxes, leaf, 0, x, y, z, 0)); ) {
-      for (let atom = tree.start(leaf), end = tree.start(leaf + 1); atom < end; atom++) {
-        const inner = tree.ball(atom).radius - depth;
-        if (inner > 0 && tree.ball(atom).distanceSquared(x, y, z) < inner * inner) return true;
-      }
-    }
-    return false;
+    return this.tree.holdsDeeper(this.boxes, depth, x, y, z);
   }
 
   /** Sets the probe on `atom`, towards a point that lies `distance` from its centre, if it fits there. */

@@ -1,12 +1,9 @@
+import { squared } from '../../core/geometry.as';
 import { Span } from '../../core/parallel/span.as';
 import { BURIED } from '../constants';
 
 /** Å. Its square is finite, so a search this wide still passes over empty boxes. */
 export const EVERYWHERE: f64 = 1e150;
-
-export function squared(x: f64, y: f64, z: f64): f64 {
-  return x * x + y * y + z * z;
-}
 
 /** An atom grown by the probe's radius. One that shares its centre with a larger one has radius 0. */
 @unmanaged
@@ -90,6 +87,18 @@ export class SesTree {
       if (path >= leaves) return node;
       path <<= 1;
     }
+  }
+
+  /** Whether a point lies more than `depth` inside some ball. */
+  holdsDeeper(boxes: Span<f64>, depth: f64, x: f64, y: f64, z: f64): bool {
+    // biome-ignore lint/suspicious/noAssignInExpressions: kernels have no iterators to walk the tree with
+    for (let leaf = 0; (leaf = this.nextLeaf(boxes, leaf, 0, x, y, z, 0)); ) {
+      for (let atom = this.start(leaf), end = this.start(leaf + 1); atom < end; atom++) {
+        const inner = this.ball(atom).radius - depth;
+        if (inner > 0 && this.ball(atom).distanceSquared(x, y, z) < inner * inner) return true;
+      }
+    }
+    return false;
   }
 }
 

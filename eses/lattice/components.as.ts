@@ -1,6 +1,6 @@
+import { squared } from '../../core/geometry.as';
 import { Span } from '../../core/parallel/span.as';
 import { MOMENT_DOUBLES, NONE } from '../constants';
-import { squared } from '../exact/tree.as';
 import { SesBlocks } from './blocks.as';
 import { SesCrossings } from './crossings.as';
 

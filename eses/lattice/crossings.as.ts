@@ -1,8 +1,9 @@
+import { squared } from '../../core/geometry.as';
 import { Span } from '../../core/parallel/span.as';
 import { BLOCK, BLOCKS_PER_TASK, NONE } from '../constants';
 import { firstContact, probeX, probeY, probeZ, setProbe, writeContacts } from '../exact/arc.as';
 import { SesShape, TIE } from '../exact/shape.as';
-import { ballAt, squared } from '../exact/tree.as';
+import { ballAt } from '../exact/tree.as';
 import { SesBlocks } from './blocks.as';
 import {
   deepestAtom,

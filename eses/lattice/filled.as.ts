@@ -1,5 +1,5 @@
+import { squared } from '../../core/geometry.as';
 import { NONE } from '../constants';
-import { squared } from '../exact/tree.as';
 import { SesBlocks } from './blocks.as';
 
 function isSealed(blocks: SesBlocks, i: i32, j: i32, k: i32): bool {

@@ -1,24 +1,7 @@
+import { cross, squared, triangleArea } from '../../core/geometry.as';
 import { Span } from '../../core/parallel/span.as';
 import { NONE, TRIANGLES_PER_TASK } from '../constants';
-import { squared } from '../exact/tree.as';
 import { SesMesh } from './topology.as';
-
-/** One coordinate of twice a triangle's area times its normal, by the two other axes in turn. */
-function cross(a: Span<f64>, b: Span<f64>, c: Span<f64>, u: i32, v: i32): f64 {
-  return (b[u] - a[u]) * (c[v] - a[v]) - (b[v] - a[v]) * (c[u] - a[u]);
-}
-
-function areaOf(a: Span<f64>, b: Span<f64>, c: Span<f64>): f64 {
-  return (
-    sqrt(
-      squared(
-        inline.always(cross(a, b, c, 1, 2)),
-        inline.always(cross(a, b, c, 2, 0)),
-        inline.always(cross(a, b, c, 0, 1)),
-      ),
-    ) / 2
-  );
-}
 
 function side(a: Span<f64>, b: Span<f64>): f64 {
   return sqrt(squared(a[0] - b[0], a[1] - b[1], a[2] - b[2]));
@@ -36,7 +19,7 @@ export function sesMeasureTriangles(
     const a = mesh.point(3 * at);
     const b = mesh.point(3 * at + 1);
     const c = mesh.point(3 * at + 2);
-    const area = areaOf(a, b, c);
+    const area = triangleArea(a, b, c);
     const ab = side(a, b);
     const bc = side(b, c);
     const ca = side(c, a);
@@ -79,7 +62,7 @@ export function sesSumPieces(_task: i32, mesh: SesMesh, sums: SesPieces, usedCou
     const a = mesh.point(3 * at);
     const b = mesh.point(3 * at + 1);
     const c = mesh.point(3 * at + 2);
-    const area = areaOf(a, b, c);
+    const area = triangleArea(a, b, c);
     sums.triangleCounts[piece] += 1;
     sums.areas[piece] += area;
     for (let axis = 0; axis < 3; axis++) {

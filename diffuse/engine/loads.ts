@@ -1,15 +1,13 @@
 // How point charges enter a smooth medium.
-import { InputError } from '../../core/errors.ts';
-import { distance, type Grid, nodeCount, pointAt, vec3 } from '../../core/geometry.ts';
+import { distance, type Grid, nodeCount, vec3 } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
 import { type Model, withoutSalt } from '../../core/model.ts';
-import { type Charges, describeAtom, type Molecule } from '../../core/molecule.ts';
+import type { Charges } from '../../core/molecule.ts';
 import { Arena } from '../../core/parallel/arena.ts';
 import { createSevenPoint } from '../../grid/seven-point.ts';
 import { spreadCharges } from '../../grid/trilinear.ts';
 import { treecodeFor } from '../../treecode/accuracy.ts';
 import { COINCIDENT } from '../../treecode/layout.ts';
-import { pointsWithin } from '../../treecode/nearest.ts';
 import { TreeSum } from '../../treecode/sum.ts';
 import { buildTree } from '../../treecode/tree.ts';
 import { type Medium, nodePositions, nodesBetween } from './medium.ts';
@@ -25,7 +23,6 @@ export type Loader = (
 
 /** In spacings: the distance at which 1/r equals the grid's own potential of a charge on a node. */
 const CORE_RADIUS = 0.315;
-const ATOMS_PER_LEAF = 16;
 
 /** Å beyond the balls up to which the Coulomb potential is summed. Farther out its differences are mere truncation error. */
 export function coulombReach({ spacing }: Grid): number {
@@ -95,32 +92,3 @@ export const trilinearLoad: Loader = async (job, arena, { grid, model }, charges
   await solveWithin(job, uniform, source, coulomb, { precision });
   return { charges, source, coulomb };
 };
-
-/** Outside the balls the permittivity at a charge is not `epsIn`, and its solvation energy is infinite. */
-export async function requireWithinBalls(
-  job: Job,
-  molecule: Molecule,
-  { positions, charges }: Charges,
-): Promise<void> {
-  using arena = new Arena();
-  const { radii } = molecule;
-  const areAtoms = positions === molecule.positions;
-  const doubtful = [...charges.keys()].filter(
-    (index) => charges[index] !== 0 && !(areAtoms && radii[index] > 0),
-  );
-  if (doubtful.length === 0) return;
-  const tree = await buildTree(job, arena, molecule, ATOMS_PER_LEAF);
-  const largest = radii.reduce((most, radius) => Math.max(most, radius), 0);
-  const outside = doubtful.find((index) => {
-    const point = pointAt(positions, index);
-    const holds = (atom: number): boolean => distance(point, pointAt(molecule.positions, atom)) < radii[atom];
-    return !pointsWithin(tree, molecule.positions, point, largest).some(holds);
-  });
-  if (outside === undefined) return;
-  const fault = "lies outside every atom's ball, where a smooth dielectric gives it no finite energy";
-  throw new InputError(
-    areAtoms
-      ? `${describeAtom(molecule, outside)} has radius 0 and ${fault}; give such atoms a size with --min-radius, such as 1`
-      : `the charge at ${pointAt(positions, outside).join(', ')} ${fault}; move it into an atom`,
-  );
-}

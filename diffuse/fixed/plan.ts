@@ -4,13 +4,7 @@ import { Arena, NO_F32 } from '../../core/parallel/arena.ts';
 import type { Plan, Solution, SolveOptions } from '../../core/solution.ts';
 import { sevenPointSolver } from '../../grid/linear/solvers.ts';
 import { type SmoothProblem, type SmoothSettings, smoothBox } from '../engine/box.ts';
-import {
-  coulombReach,
-  regularizedLoad,
-  requireWithinBalls,
-  trilinearLoad,
-  vacuumOf,
-} from '../engine/loads.ts';
+import { coulombReach, regularizedLoad, trilinearLoad, vacuumOf } from '../engine/loads.ts';
 import {
   createMedium,
   distancesFrom,
@@ -84,7 +78,6 @@ export async function planFixed(
 
   const solve = async ({ charges = molecule }: SolveOptions = {}): Promise<Solution> => {
     using own = new Arena();
-    await requireWithinBalls(job, molecule, charges);
     const load = await loader(job, own, medium, charges, precision);
     const potential = own.f64(nodeCount(box.grid));
     const convergence = await solveMedium(job, medium, load, potential, { precision, solver: solvers[0] });

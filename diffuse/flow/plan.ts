@@ -5,7 +5,7 @@ import type { Charges } from '../../core/molecule.ts';
 import { Arena } from '../../core/parallel/arena.ts';
 import type { Plan, Solution, SolveOptions } from '../../core/solution.ts';
 import { type SmoothProblem, smoothBox } from '../engine/box.ts';
-import { coulombReach, regularizedLoad, requireWithinBalls } from '../engine/loads.ts';
+import { coulombReach, regularizedLoad } from '../engine/loads.ts';
 import { createMedium, distancesFrom, type Medium } from '../engine/medium.ts';
 import { fixedChargeEnergy, type SmoothField, smoothSolution } from '../engine/solution.ts';
 import { solveMedium, solveWithin } from '../engine/solve.ts';
@@ -74,7 +74,6 @@ async function solveFlow(
 ): Promise<Solution> {
   using arena = new Arena();
   const { precision, coupling } = settings;
-  await requireWithinBalls(job, molecule, charges);
   const box = smoothBox(
     { bounds: boundsOf(molecule.positions, molecule.radii), lattice },
     model,

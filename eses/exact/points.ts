@@ -1,9 +1,11 @@
 import { InputError } from '../../core/errors.ts';
 import { type Job, taskCount } from '../../core/job.ts';
-import { Arena } from '../../core/parallel/arena.ts';
+import type { Molecule } from '../../core/molecule.ts';
+import { Arena, NO_I32 } from '../../core/parallel/arena.ts';
 import type { SesQuery } from '../../core/parallel/generated/bindings.ts';
 import type { Projection } from '../../core/surface.ts';
 import { CREASE_PROBES, POINTS_PER_TASK } from '../constants.ts';
+import { buildTree } from './tree.ts';
 
 /** The exact surface, less the cavities of a lattice if those are filled. */
 export type Boundary = Omit<SesQuery, 'count' | 'points'>;
@@ -30,6 +32,22 @@ export async function classifyPoints(
   const query = queryOf(arena, boundary, points);
   const labels = arena.u8(query.count);
   await job.runLong.sesClassify(taskCount(query.count, POINTS_PER_TASK), query, labels);
+  return labels.slice();
+}
+
+/** `SOLUTE` for the points within an atom's own ball, and `SOLVENT` for the others. It needs no surface. */
+export async function classifyByBalls(
+  job: Job,
+  molecule: Molecule,
+  points: Float64Array,
+): Promise<Uint8Array> {
+  using arena = new Arena();
+  const tree = await buildTree(job, arena, molecule, 0);
+  const boxes = arena.f64(12 * 2 ** tree.depth);
+  job.run.sesFitBoxes(1, tree, false, NO_I32, boxes);
+  const labels = arena.u8(points.length / 3);
+  const tasks = taskCount(labels.length, POINTS_PER_TASK);
+  await job.runLong.sesClassifyByBalls(tasks, tree, boxes, labels.length, arena.share(points), labels);
   return labels.slice();
 }
 

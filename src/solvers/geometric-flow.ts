@@ -52,6 +52,7 @@ export const geometricFlow = defineSolver({
   summary: 'a surface that moves with the potential, by curvature and the solvation forces',
   dielectric: 'geometric-flow',
   fillsBox: true,
+  chargesInBalls: true,
   alwaysNonlinear: true,
   impliesNonpolar: true,
   options: flowOptions,

@@ -8,6 +8,7 @@ export const lowMemoryAdi = defineSolver({
   summary: 'a smooth dielectric around each atom, marched by ADI in 28 bytes a node',
   dielectric: 'per-atom',
   fillsBox: true,
+  chargesInBalls: true,
   ignores: ['probe'],
   options: marginOptions,
   objection: smoothObjection,

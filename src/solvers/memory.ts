@@ -1,8 +1,9 @@
-import { MemoryError } from '../../core/errors.ts';
-import { gridAround, nodeCount } from '../../core/geometry.ts';
+import { InputError, MemoryError } from '../../core/errors.ts';
+import { type Bounds, vec3 } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
 import { ADDRESSABLE_BYTES } from '../../core/parallel/memory.ts';
 import { estimateCrossings } from '../../eses/shape.ts';
+import { formatCount } from '../io/limits.ts';
 import type { ProblemSize } from './solver.ts';
 
 /** Node itself, with our code and one worker. */
@@ -13,11 +14,6 @@ const COARSEST_SPACING = 4;
 
 export function crossingCount({ area, spacing }: ProblemSize): number {
   return estimateCrossings(area, spacing);
-}
-
-/** Nodes of a grid that leaves `margin` Å around the molecule. */
-export function boxNodeCount({ bounds, spacing }: ProblemSize, margin: number): number {
-  return nodeCount(gridAround({ origin: bounds.min, spacing }, bounds, margin));
 }
 
 /** Bytes that a job may take beyond the process's own. */
@@ -39,14 +35,45 @@ export function finestSpacing(
   return undefined;
 }
 
-/** Refuses work that does not fit, and names the spacing that would. */
-export function requireMemory(job: Job, bytesAt: (spacing: number) => number, spacing: number): void {
+/** The refusal of work that needs `bytes`. It names the remedies that are given, and more memory where that helps. */
+export function beyondBudget(
+  job: Job,
+  bytes: number,
+  remedies: readonly (string | undefined)[],
+): MemoryError {
   const budget = memoryBudget(job);
-  if (bytesAt(spacing) <= budget) return;
+  const waysOut = [...remedies, bytes <= ADDRESSABLE_BYTES && 'raise --max-memory'].filter(Boolean);
+  const wayOut = waysOut.join(', or ') || 'no spacing would fit; take a smaller part of the structure';
+  return new MemoryError(PROCESS_BYTES + bytes, PROCESS_BYTES + budget, wayOut);
+}
+
+/**
+ * Refuses work that does not fit, and names the spacing that would.
+ * @param otherRemedy is asked only then
+ */
+export function requireMemory(
+  job: Job,
+  bytesAt: (spacing: number) => number,
+  spacing: number,
+  otherRemedy?: () => string | undefined,
+): void {
+  if (bytesAt(spacing) <= memoryBudget(job)) return;
   const fitting = finestSpacing(job, bytesAt, spacing);
-  const remedies = [
-    fitting ? `--spacing ${fitting} would fit` : 'no spacing would fit',
-    ...(budget < ADDRESSABLE_BYTES ? [`${fitting ? 'or' : 'so'} raise --max-memory`] : []),
-  ];
-  throw new MemoryError(PROCESS_BYTES + bytesAt(spacing), PROCESS_BYTES + budget, remedies.join(', '));
+  const coarser = fitting === undefined ? undefined : `--spacing ${fitting} would fit`;
+  throw beyondBudget(job, bytesAt(spacing), [coarser, otherRemedy?.()]);
+}
+
+/** Å along an axis: several times the largest virus. Across more, a grid is spent on the space between the parts. */
+export const WIDEST_BOX = 5000;
+
+/** Refuses a molecule that no grid should be laid around. */
+export function requireBoxable({ min, max }: Bounds, otherRemedy?: () => string | undefined): void {
+  const widths = vec3((axis) => max[axis] - min[axis]);
+  const widest = Math.max(...widths);
+  if (widest <= WIDEST_BOX) return;
+  const span = `${formatCount(Math.round(widest))} Å along ${'xyz'[widths.indexOf(widest)]}`;
+  const waysOut = [otherRemedy?.(), 'leave out the atoms that lie apart'].filter(Boolean).join(', or ');
+  throw new InputError(
+    `the atoms span ${span}, past the limit of ${formatCount(WIDEST_BOX)} Å for a grid around them; ${waysOut}`,
+  );
 }

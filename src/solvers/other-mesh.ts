@@ -1,9 +1,8 @@
 // Triangles for `tabi` other than the lattice's own: improved, or from a file.
 import type { Triangulation } from '../../bem/triangles/mesh.ts';
-import { InputError, MemoryError } from '../../core/errors.ts';
+import { InputError } from '../../core/errors.ts';
 import type { Job } from '../../core/job.ts';
 import { describeAtom, type Molecule } from '../../core/molecule.ts';
-import { ADDRESSABLE_BYTES } from '../../core/parallel/memory.ts';
 import type { Problem } from '../../core/solution.ts';
 import { type Mesh, SOLVENT } from '../../core/surface.ts';
 import { improveMesh } from '../../eses/mesh/improve.ts';
@@ -12,7 +11,7 @@ import { type MeshSolid, solidOf } from '../../eses/mesh/solid.ts';
 import { estimateCrossings } from '../../eses/shape.ts';
 import { counted } from '../format.ts';
 import { readClosedMesh } from '../io/mesh/read.ts';
-import { memoryBudget, PROCESS_BYTES } from './memory.ts';
+import { beyondBudget, memoryBudget } from './memory.ts';
 
 export interface Meshed {
   readonly problem: Problem;
@@ -61,11 +60,8 @@ export async function onGivenMesh(
   bytesPerTriangle: number,
 ): Promise<Meshed> {
   const mesh = withSoundNormals(job, await readClosedMesh(job, file), file);
-  const [bytes, budget] = [(bytesPerTriangle * mesh.triangles.length) / 3, memoryBudget(job)];
-  if (bytes > budget) {
-    const wayOut = `give a coarser --mesh${budget < ADDRESSABLE_BYTES ? ', or raise --max-memory' : ''}`;
-    throw new MemoryError(PROCESS_BYTES + bytes, PROCESS_BYTES + budget, wayOut);
-  }
+  const bytes = (bytesPerTriangle * mesh.triangles.length) / 3;
+  if (bytes > memoryBudget(job)) throw beyondBudget(job, bytes, ['give a coarser --mesh']);
   const solid = solidOf(job, mesh);
   await requireChargesWithin(problem.molecule, solid, file);
   return {

@@ -45,6 +45,8 @@ export interface Solver<Group extends OptionGroup = OptionGroup> {
   readonly dielectric: string;
   /** Set if its grid fills a box around the molecule, so that empty space costs too. */
   readonly fillsBox?: boolean;
+  /** Set if it has no surface, and a charge must lie within an atom's ball. */
+  readonly chargesInBalls?: boolean;
   /** Set if it can put the molecule in a membrane. */
   readonly servesMembrane?: boolean;
   /** The options of the model that mean nothing to it. Giving one is refused. */

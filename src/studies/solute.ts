@@ -2,19 +2,18 @@ import { BjerrumError, InputError } from '../../core/errors.ts';
 import { type Bounds, boundsOf, centreOf, type Lattice, vec3 } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
 import type { Model } from '../../core/model.ts';
-import { describeAtom, type Molecule, selectAtoms } from '../../core/molecule.ts';
+import type { Molecule } from '../../core/molecule.ts';
 import type { Plan, Problem, Solution } from '../../core/solution.ts';
-import { SOLVENT, type Surface } from '../../core/surface.ts';
+import type { Surface } from '../../core/surface.ts';
 import { buildShape, type Shape } from '../../eses/shape.ts';
-import { memoryBudget, requireMemory } from '../solvers/memory.ts';
+import { fittingMethods } from '../solvers/choose.ts';
+import { memoryBudget, requireBoxable, requireMemory } from '../solvers/memory.ts';
 import type { Method, Scene } from '../solvers/solver.ts';
+import { requireWithinBalls, requireWithinSurface } from './charges-inside.ts';
 import { warnOfNonlinearity } from './nonlinearity.ts';
 
 /** Steps of the R₃ sequence (Roberts 2018): no multiple of them is a point of symmetry of the lattice. */
 const OFFSET_STEPS = [0.8191725133961645, 0.6710436067037893, 0.5497004779019703];
-
-/** Atoms that a message names before it counts the rest. */
-const NAMED_ATOMS = 3;
 
 /** A lattice that hangs on the centre of `bounds`. Each `shift` gives another offset, spread evenly over a cell. */
 export function latticeAround(bounds: Bounds, spacing: number, shift = 0): Lattice {
@@ -71,8 +70,21 @@ export class Solute implements Disposable {
 
   /** Refuses a solve that would not fit. The shape is built only if the answer depends on it. */
   async requireMemory(method: Method, spacing: number): Promise<void> {
-    if (this.#memoryWith(method, this.#ballArea())(spacing) <= memoryBudget(this.job)) return;
-    requireMemory(this.job, await this.memory(method), spacing);
+    if (method.solver.fillsBox) requireBoxable(this.bounds, () => this.#leanerSolver(method, () => true));
+    const budget = memoryBudget(this.job);
+    if (this.#memoryWith(method, this.#ballArea())(spacing) <= budget) return;
+    const area = (await this.shape()).estimatedArea;
+    requireMemory(this.job, this.#memoryWith(method, area), spacing, () =>
+      this.#leanerSolver(method, (other) => this.#memoryWith(other, area)(spacing) <= budget),
+    );
+  }
+
+  /** The advice to solve the same model without a box, where that can be done. */
+  #leanerSolver({ solver }: Method, fits: (other: Method) => boolean): string | undefined {
+    if (!solver.fillsBox) return undefined;
+    const others = fittingMethods(this.model, { dielectric: solver.dielectric });
+    const leaner = others.find((other) => !other.solver.fillsBox && fits(other));
+    return leaner && `use the solver ${leaner.solver.name}, which needs no box`;
   }
 
   #memoryWith({ solver, settings }: Method, area: number): (spacing: number) => number {
@@ -89,22 +101,6 @@ export class Solute implements Disposable {
     this.#shape?.[Symbol.dispose]();
     this.#shape = undefined;
   }
-}
-
-/** The centre of a ball is in the solute, so only atoms without a radius need a look. */
-async function requireChargesInside(molecule: Molecule, surface: Surface): Promise<void> {
-  const { charges, radii } = molecule;
-  const bare: number[] = [];
-  for (let atom = 0; atom < charges.length; atom++) if (radii[atom] === 0 && charges[atom]) bare.push(atom);
-  if (bare.length === 0) return;
-  const labels = await surface.classify(selectAtoms(molecule, bare).positions);
-  const outside = bare.filter((_, index) => labels[index] === SOLVENT);
-  if (outside.length === 0) return;
-  const names = outside.slice(0, NAMED_ATOMS).map((atom) => describeAtom(molecule, atom));
-  const rest = outside.length > NAMED_ATOMS ? ` and ${outside.length - NAMED_ATOMS} more` : '';
-  throw new InputError(
-    `a charge of radius 0 lies in the solvent: ${names.join(', ')}${rest}; give such atoms a size with --min-radius, such as 1`,
-  );
 }
 
 function requireFinite(solution: Solution, solver: string): Solution {
@@ -141,7 +137,7 @@ export class SoluteScene implements Scene, Disposable {
   async problem(): Promise<Problem> {
     const { molecule, model, lattice } = this;
     const surface = await this.surface();
-    await requireChargesInside(molecule, surface);
+    await requireWithinSurface(molecule, surface);
     if (surface.crossings.count === 0) {
       throw new InputError(`a grid of ${lattice.spacing} Å misses the solute; use a smaller --spacing`);
     }
@@ -150,12 +146,17 @@ export class SoluteScene implements Scene, Disposable {
 
   /** A plan that fits in memory, and whose solutions are finite. */
   async plan(method: Method): Promise<Plan> {
+    const { job } = this.#solute;
+    const { solver, settings } = method;
     await this.#solute.requireMemory(method, this.lattice.spacing);
-    const plan = await method.solver.plan(this.#solute.job, this, method.settings);
+    if (solver.chargesInBalls) await requireWithinBalls(job, this.molecule, this.molecule);
+    const plan = await solver.plan(job, this, settings);
     return {
       solve: async (options) => {
-        const solution = requireFinite(await plan.solve(options), method.solver.name);
-        if (!options?.charges) await warnOfNonlinearity(this.#solute.job, this.model, solution);
+        if (solver.chargesInBalls && options?.charges)
+          await requireWithinBalls(job, this.molecule, options.charges);
+        const solution = requireFinite(await plan.solve(options), solver.name);
+        if (!options?.charges) await warnOfNonlinearity(job, this.model, solution);
         return solution;
       },
       [Symbol.dispose]: () => plan[Symbol.dispose](),

@@ -4,7 +4,7 @@ import type { Pore } from '../../mib/membrane/pore.ts';
 import type { Carrier, Channel, ChannelSettings } from '../../mib/transport/channel.ts';
 import type { ProfilePoint } from '../../mib/transport/fields.ts';
 import { percent } from '../format.ts';
-import { crossingCount, requireMemory } from '../solvers/memory.ts';
+import { crossingCount, requireBoxable, requireMemory } from '../solvers/memory.ts';
 import type { MoleculeSource } from './input.ts';
 import { Solute } from './solute.ts';
 import { type OptionsOf, type Result, Study } from './study.ts';
@@ -73,6 +73,7 @@ async function requireRoom(solute: Solute, settings: ChannelSettings, wanted: nu
   const { transportBytesPerNode } = await import('../../mib/transport/memory.ts');
   const perNode = transportBytesPerNode(settings.carriers.length, settings);
   const { bounds, molecule } = solute;
+  requireBoxable(bounds);
   const area = (await solute.shape()).estimatedArea;
   const bytesAt = (spacing: number): number => {
     const crossings = crossingCount({ atomCount: molecule.atomCount, bounds, area, spacing });

@@ -36,6 +36,7 @@ export const convolutionOptions = {
 
 export const convolved = {
   fillsBox: true,
+  chargesInBalls: true,
   modelDefaults: { probe: CONVOLUTION_PROBE },
   objection: (model: Model, { sampling, kernelWidth }: { sampling: string; kernelWidth: number }) =>
     sampling === 'paper' && kernelWidth !== KERNEL_WIDTH

@@ -3,7 +3,7 @@ import { nodeCount } from '../../../core/geometry.ts';
 import type { Mesh } from '../../../core/surface.ts';
 import { MINIMAL_SURFACE_BYTES_PER_NODE, minimalGrid, minimalSolute } from '../../../diffuse/flow/front.ts';
 import { isosurface } from '../../../eses/mesh/isosurface.ts';
-import { requireMemory } from '../../solvers/memory.ts';
+import { requireBoxable, requireMemory } from '../../solvers/memory.ts';
 import type { Solute } from '../solute.ts';
 
 /** The minimal molecular surface: the least area that holds the atoms' balls and stays within a probe's radius of them. */
@@ -11,6 +11,7 @@ export async function minimalMesh(solute: Solute, spacing: number): Promise<Mesh
   const { job, molecule, model } = solute;
   const bytesAt = (each: number): number =>
     MINIMAL_SURFACE_BYTES_PER_NODE * nodeCount(minimalGrid(molecule, model.probe, solute.lattice(each)));
+  requireBoxable(solute.bounds);
   requireMemory(job, bytesAt, spacing);
   const mesh = isosurface(job, await minimalSolute(job, molecule, model.probe, solute.lattice(spacing)), 0.5);
   if (mesh.triangles.length > 0) return mesh;

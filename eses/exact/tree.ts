@@ -1,0 +1,28 @@
+import { InputError } from '../../core/errors.ts';
+import type { Job } from '../../core/job.ts';
+import type { Molecule } from '../../core/molecule.ts';
+import type { Arena } from '../../core/parallel/arena.ts';
+import type { SesTree } from '../../core/parallel/generated/bindings.ts';
+
+/** Å. A smaller radius, of an atom or of the probe, counts as 0: it is within the searches' tolerances. */
+export const SMALLEST_RADIUS = 1e-6;
+const LEAF_ATOMS = 8;
+
+/** Over the atoms that have a radius, each grown by `probe`. */
+export async function buildTree(job: Job, arena: Arena, molecule: Molecule, probe: number): Promise<SesTree> {
+  const { positions, radii, atomCount } = molecule;
+  const balls = arena.f64(4 * atomCount);
+  const inputs = arena.i32(atomCount);
+  let count = 0;
+  for (let atom = 0; atom < atomCount; atom++) {
+    if (!(radii[atom] >= SMALLEST_RADIUS)) continue;
+    for (let axis = 0; axis < 3; axis++) balls[4 * count + axis] = positions[3 * atom + axis];
+    balls[4 * count + 3] = radii[atom] + probe;
+    inputs[count++] = atom;
+  }
+  if (count === 0)
+    throw new InputError('every atom has radius 0, so there is no surface; give radii, or use --min-radius');
+  const tree = { count, depth: Math.max(0, Math.ceil(Math.log2(count / LEAF_ATOMS))), balls, inputs };
+  for (let level = 0; level < tree.depth; level++) await job.runLong.sesSplitAtoms(2 ** level, tree, level);
+  return tree;
+}

@@ -7,7 +7,7 @@ import { modelOptions } from '../src/options/model.ts';
 import { flagOf, type Option, type OptionGroup } from '../src/options/option.ts';
 import { reportOptions, unitOptions } from '../src/options/output.ts';
 import { resourceOptions } from '../src/options/resources.ts';
-import { solverOptions, solversOptions } from '../src/solvers/choose.ts';
+import { solverOptions, solversOptions } from '../src/solvers/options.ts';
 import { SOLVERS } from '../src/solvers/table.ts';
 
 const SHARED: { readonly [title: string]: OptionGroup } = {

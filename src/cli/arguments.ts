@@ -1,7 +1,7 @@
 import { Command as Commander, CommanderError, Option as Flag } from 'commander';
 import { InputError } from '../../core/errors.ts';
-import { spell } from '../options/kinds.ts';
-import { checkOptions, flagOf, type Option } from '../options/option.ts';
+import { spell, toggle } from '../options/kinds.ts';
+import { checkOptions, flagOf, type Option, type OptionGroup, underHeading } from '../options/option.ts';
 import { VERSION } from '../version.ts';
 import type { Command } from './command.ts';
 import { COMMANDS, type CommandEntry } from './table.ts';
@@ -21,10 +21,24 @@ export function describeOption(option: Option): string {
   return `${option.help} (default: ${spell(option.kind, option.default).join(' ')})`;
 }
 
+/** A later number or word replaces an earlier one, as in other programs. A list or an output would be lost. */
+function readOnce(key: string, kind: Option['kind']): (text: string, previous: unknown) => unknown {
+  return (text, previous) => {
+    if (!kind.isRepeatable && previous !== undefined && (Array.isArray(previous) || kind.isOutput)) {
+      const wayOut = kind.isOutput ? 'it takes one file' : 'give one list, with commas';
+      throw new InputError(`${flagOf(key)} is given twice; ${wayOut}`);
+    }
+    return kind.read?.(text, previous);
+  };
+}
+
 function flagFor(key: string, option: Option): Flag {
-  const { read } = option.kind;
-  if (!read) return new Flag(flagOf(key), option.help);
-  return new Flag(`${flagOf(key)} <${option.placeholder}>`, describeOption(option)).argParser(read);
+  const flag = option.kind.read
+    ? new Flag(`${flagOf(key)} <${option.placeholder}>`, describeOption(option)).argParser(
+        readOnce(key, option.kind),
+      )
+    : new Flag(flagOf(key), option.help);
+  return option.heading ? flag.helpGroup(`${option.heading}:`) : flag;
 }
 
 function createProgram(): Commander {
@@ -38,10 +52,22 @@ function createProgram(): Commander {
     .exitOverride();
 }
 
+const jsonOptions = underHeading('Output', { json: { kind: toggle, help: 'print one JSON object' } });
+
+/** What most users need comes first. All other headings follow, in the order in which they are met. */
+const FIRST_HEADINGS = [undefined, 'Model', 'Membrane', 'Input', 'Output', 'Resources'];
+
+function inHelpOrder(options: OptionGroup): [string, Option][] {
+  const entries = Object.entries(options);
+  const headings = [...FIRST_HEADINGS, ...entries.map(([, { heading }]) => heading)];
+  return entries.sort(([, a], [, b]) => headings.indexOf(a.heading) - headings.indexOf(b.heading));
+}
+
 function declare(parser: Commander, { operands, options, examples }: Command): void {
   for (const operand of operands) parser.argument(operand);
-  for (const [key, option] of Object.entries(options)) parser.addOption(flagFor(key, option));
-  parser.option('--json', 'print one JSON object');
+  for (const [key, option] of inHelpOrder({ ...options, ...jsonOptions }))
+    parser.addOption(flagFor(key, option));
+  parser.helpOption('-h, --help', 'show this text');
   parser.addHelpText('after', `\nExample${examples.length > 1 ? 's' : ''}:\n  ${examples.join('\n  ')}`);
 }
 

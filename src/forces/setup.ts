@@ -3,7 +3,7 @@ import { boundsOf } from '../../core/geometry.ts';
 import { spacingOptions } from '../options/accuracy.ts';
 import { choice } from '../options/kinds.ts';
 import { modelOptions } from '../options/model.ts';
-import type { OptionGroup } from '../options/option.ts';
+import { type OptionGroup, underHeading } from '../options/option.ts';
 import { mib } from '../solvers/mib.ts';
 import type { Input, MoleculeSource } from '../studies/input.ts';
 import { nonpolarOptions, nonpolarParameters } from '../studies/nonpolar.ts';
@@ -20,8 +20,9 @@ export const fieldOptions = {
     kind: choice(['bem', 'mib']),
     placeholder: 'NAME',
     help: 'bem or mib (default: bem, or mib where the model needs it)',
+    heading: 'Solver',
   },
-  ...mib.options,
+  ...underHeading('For mib', mib.options),
   ...commonOptions,
 } satisfies OptionGroup;
 

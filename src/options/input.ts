@@ -3,10 +3,10 @@ import { FORCE_FIELDS } from '../io/format.ts';
 import { FORMAT_NAMES } from '../io/table.ts';
 import { parseFrames } from '../io/trajectory/selection.ts';
 import { alternatives, choice, inputFile, integer, list, number, text } from './kinds.ts';
-import type { OptionGroup } from './option.ts';
+import { underHeading } from './option.ts';
 
 /** How a file becomes a molecule. Their defaults depend on the format, so the readers fill them in. */
-export const readerOptions = {
+export const readerOptions = underHeading('Input', {
   inputFormat: {
     kind: choice(FORMAT_NAMES),
     placeholder: 'FORMAT',
@@ -43,10 +43,10 @@ export const readerOptions = {
     help: 'whether waters are solute (default: keep in a PQR file, else drop)',
   },
   strip: { kind: list(text), placeholder: 'RESNAME,…', help: 'leave out the residues with these names' },
-} satisfies OptionGroup;
+});
 
 /** How a structure is read. */
-export const inputOptions = {
+export const inputOptions = underHeading('Input', {
   ...readerOptions,
   minRadius: {
     kind: number({ min: 0, max: 10 }),
@@ -54,7 +54,7 @@ export const inputOptions = {
     help: 'raise smaller atomic radii to this, Å',
     default: 0,
   },
-} satisfies OptionGroup;
+});
 
 export const frameSelection = {
   ...text,

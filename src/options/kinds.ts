@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { formatCount, LIMITS } from '../io/limits.ts';
 
 /** A type of value: how the library checks it, and how a command line spells it. */
 export interface Kind<Value, Input = Value> {
@@ -9,6 +10,8 @@ export interface Kind<Value, Input = Value> {
   read?(text: string, previous?: unknown): unknown;
   /** The inverse of `read`: one text for each time that the flag is given. Default: `String`. */
   write?(input: unknown): string[];
+  /** Each time that the flag is given adds to the value. */
+  readonly isRepeatable?: boolean;
   /** The value is a file to read, which no output may replace. */
   readonly isInput?: boolean;
   /** The value is a file to write, or a list of them, whose folders are checked before any work. */
@@ -102,6 +105,7 @@ export function outputFiles(
     expected: `${file.expected}, or several different ones`,
     read: (given, previous) => (previous === undefined ? given : [previous, given].flat()),
     write: (given) => [given].flat().map(String),
+    isRepeatable: true,
     isOutput: true,
   };
 }
@@ -133,21 +137,23 @@ export function repeated<Value, Input>(item: Kind<Value, Input>): Kind<Value[], 
     expected: `one or more of ${item.expected}`,
     read: (given, previous: unknown[] = []) => [...previous, item.read?.(given)],
     write: (items: Input[]) => items.flatMap((each) => spell(item, each)),
+    isRepeatable: true,
   };
 }
 
-const coordinate = z.number();
+const coordinate = number({ min: -LIMITS.coordinate, max: LIMITS.coordinate }).schema;
+const WITHIN_REACH = `within ±${formatCount(LIMITS.coordinate)} Å`;
 
 export const pair: Kind<readonly [number, number]> = {
   ...list(number()),
   schema: z.tuple([coordinate, coordinate]),
-  expected: 'two numbers, such as -14,7',
+  expected: `two numbers ${WITHIN_REACH}, such as -14,7`,
 };
 
 export const point: Kind<readonly [number, number, number]> = {
   ...list(number()),
   schema: z.tuple([coordinate, coordinate, coordinate]),
-  expected: 'three numbers x,y,z',
+  expected: `three numbers x,y,z ${WITHIN_REACH}`,
 };
 
 const SIZE = /^(\d+\.?\d*|\.\d+)\s*(?:([kmgt])i?)?b?$/i;

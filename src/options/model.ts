@@ -1,12 +1,15 @@
 import * as z from 'zod/mini';
 import { DEFAULT_MODEL, type Ion } from '../../core/model.ts';
 import { choice, integer, type Kind, list, number, toggle } from './kinds.ts';
-import type { OptionGroup } from './option.ts';
+import { underHeading } from './option.ts';
 
 /** mol/L. Water itself has 55. */
 const concentration = number({ min: 0, max: 100 });
 const valence = integer({ min: -20, max: 20 });
 const permittivity = number({ above: 0, max: 1e9 });
+
+/** A nonlinear solve visits each at every node. */
+export const MOST_SPECIES = 100;
 
 export const ion: Kind<Ion> = {
   schema: z.strictObject({ charge: valence.schema, concentration: concentration.schema }),
@@ -20,7 +23,7 @@ export const ion: Kind<Ion> = {
 };
 
 /** What shapes the solute. */
-export const surfaceOptions = {
+export const surfaceOptions = underHeading('Model', {
   probe: {
     kind: number({ min: 0, max: 20 }),
     placeholder: 'R',
@@ -33,10 +36,10 @@ export const surfaceOptions = {
     help: 'closed voids are solvent, or solute',
     default: DEFAULT_MODEL.cavities,
   },
-} satisfies OptionGroup;
+});
 
 /** The whole physical model. */
-export const modelOptions = {
+export const modelOptions = underHeading('Model', {
   epsIn: {
     kind: permittivity,
     placeholder: 'E',
@@ -63,7 +66,7 @@ export const modelOptions = {
     conflicts: ['ions'],
   },
   ions: {
-    kind: list(ion),
+    kind: list(ion, { max: MOST_SPECIES }),
     placeholder: 'Z:M,…',
     help: 'a neutral mixture instead of --salt, such as 2:0.05,-1:0.1',
   },
@@ -81,4 +84,4 @@ export const modelOptions = {
     default: DEFAULT_MODEL.stern,
   },
   nonlinear: { kind: toggle, help: 'solve the full equation, not the linearised one' },
-} satisfies OptionGroup;
+});

@@ -1,5 +1,6 @@
+import { inspect } from 'node:util';
 import { InputError } from '../../core/errors.ts';
-import { type Kind, spell } from './kinds.ts';
+import { alternatives, type Kind, spell } from './kinds.ts';
 
 /** One option of the library and the command. Its key in a group names both: `epsIn` is `--eps-in`. */
 export interface Option<Value = unknown, Input = unknown> {
@@ -11,10 +12,22 @@ export interface Option<Value = unknown, Input = unknown> {
   readonly default?: Value;
   /** Keys of options that may not be given with this one. */
   readonly conflicts?: readonly string[];
+  /** Keys of options, one of which must be given with this one, or it would do nothing. */
+  readonly needs?: readonly string[];
+  /** Where `--help` lists it. Without one it is among the command's own, which come first. */
+  readonly heading?: string;
 }
 
 /** Groups compose by spreading. */
 export type OptionGroup = { readonly [key: string]: Option };
+
+export function underHeading<Group extends OptionGroup>(heading: string, group: Group): Group {
+  const entries = Object.entries(group).map(([key, option]) => [
+    key,
+    option.heading ? option : { ...option, heading },
+  ]);
+  return Object.fromEntries(entries);
+}
 
 type ValueOf<Each> = Each extends { kind: Kind<infer Value, unknown> } ? Value : never;
 
@@ -34,9 +47,11 @@ export function flagOf(key: string): string {
   return `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }
 
-/** The keys that the caller gave a value. */
+/** The keys that the caller gave a value. A switch that is off asks for nothing. */
 export function givenKeys(input: object): string[] {
-  return Object.entries(input).flatMap(([key, value]) => (value === undefined ? [] : [key]));
+  return Object.entries(input).flatMap(([key, value]) =>
+    value === undefined || value === false ? [] : [key],
+  );
 }
 
 /** The entries of `values` that `group` declares. */
@@ -52,9 +67,20 @@ function unknownOption(key: string, group: OptionGroup): InputError {
   return new InputError(`unknown option "${key}"; ${wayOut}`);
 }
 
+/** Never throws, whatever a program has passed. */
 function quote(value: unknown): string {
-  const isPlain = typeof value === 'string' || Array.isArray(value);
-  return (isPlain ? JSON.stringify(value) : String(value)).slice(0, 80);
+  const shown = typeof value === 'string' ? JSON.stringify(value) : inspect(value, { breakLength: Infinity });
+  return shown.slice(0, 80);
+}
+
+function requireCoherent(group: OptionGroup, given: readonly string[], name: (key: string) => string): void {
+  for (const key of given) {
+    const { conflicts, needs } = group[key];
+    const rival = conflicts?.find((other) => given.includes(other));
+    if (rival) throw new InputError(`${name(key)} and ${name(rival)} contradict each other; give only one`);
+    if (needs && !needs.some((other) => given.includes(other)))
+      throw new InputError(`${name(key)} does nothing by itself; add ${alternatives(needs.map(name))}`);
+  }
 }
 
 /**
@@ -66,18 +92,17 @@ export function checkOptions<Group extends OptionGroup>(
   input: object,
   name = (key: string): string => key,
 ): ValuesOf<Group> {
-  const given = new Map(Object.entries(input).filter(([, value]) => value !== undefined));
   const values = Object.fromEntries(Object.entries(group).map(([key, option]) => [key, option.default]));
-  for (const [key, value] of given) {
+  for (const [key, value] of Object.entries(input)) {
+    if (value === undefined) continue;
     if (!Object.hasOwn(group, key)) throw unknownOption(key, group);
-    const { kind, conflicts } = group[key];
+    const { kind } = group[key];
     const checked = kind.schema.safeParse(value);
     if (!checked.success)
       throw new InputError(`${name(key)} must be ${kind.expected}, found ${quote(value)}`);
-    const rival = conflicts?.find((other) => given.has(other));
-    if (rival) throw new InputError(`${name(key)} and ${name(rival)} contradict each other; give only one`);
     values[key] = checked.data;
   }
+  requireCoherent(group, givenKeys(input), name);
   return values as ValuesOf<Group>;
 }
 

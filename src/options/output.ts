@@ -1,20 +1,20 @@
 import { choice, outputFile } from './kinds.ts';
-import type { OptionGroup } from './option.ts';
+import { underHeading } from './option.ts';
 
-export const unitOptions = {
+export const unitOptions = underHeading('Output', {
   units: {
     kind: choice(['kcal', 'kj', 'kt']),
     placeholder: 'kcal|kj|kt',
     help: 'unit of energy, per mole',
     default: 'kcal',
   },
-} satisfies OptionGroup;
+});
 
-export const reportOptions = {
+export const reportOptions = underHeading('Output', {
   report: {
     kind: outputFile(['.html', '.htm'], { gzip: false }),
     placeholder: 'FILE.html',
     help: 'write a self-contained page of the results',
     conflicts: ['frames'],
   },
-} satisfies OptionGroup;
+});

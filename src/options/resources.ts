@@ -1,16 +1,16 @@
 import * as z from 'zod/mini';
 import type { Progress } from '../../core/job.ts';
 import { integer, size } from './kinds.ts';
-import type { OptionGroup } from './option.ts';
+import { type OptionGroup, underHeading } from './option.ts';
 
-export const resourceOptions = {
+export const resourceOptions = underHeading('Resources', {
   threads: { kind: integer({ min: 1, max: 256 }), placeholder: 'N', help: 'threads (default: all cores)' },
   maxMemory: {
     kind: size,
     placeholder: 'SIZE',
     help: 'most memory to take, such as 200M or 4G (default: what is free)',
   },
-} satisfies OptionGroup;
+});
 
 /** What every library function takes, and no command line can give. */
 export const controlOptions = {

@@ -46,5 +46,6 @@ export const chargedSiteOptions = {
     kind: toggle,
     help: 'give --atoms the charges of the file, not 1 e each',
     conflicts: ['at', 'sites'],
+    needs: ['atoms'],
   },
 } satisfies OptionGroup;

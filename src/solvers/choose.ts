@@ -1,49 +1,13 @@
 import { InputError } from '../../core/errors.ts';
 import type { Model } from '../../core/model.ts';
 import { DEFAULT_PRECISION } from '../../core/solution.ts';
-import { alternatives, choice, list } from '../options/kinds.ts';
-import { checkOptions, flagOf, givenKeys, type OptionGroup, pick } from '../options/option.ts';
+import { alternatives } from '../options/kinds.ts';
+import { checkOptions, flagOf, givenKeys, pick } from '../options/option.ts';
+import { ownersOf, solverName, tuningOptions } from './options.ts';
 import type { Method, Solver } from './solver.ts';
 import { SOLVERS } from './table.ts';
 
-type Merged<Union> = (Union extends unknown ? (each: Union) => void : never) extends (all: infer All) => void
-  ? All
-  : never;
-
 const solvers: readonly Solver[] = SOLVERS;
-const solverName = choice(solvers.map(({ name }) => name));
-const dielectric = choice([...new Set(solvers.map(({ dielectric }) => dielectric))]);
-
-/** Every solver's own options. */
-export const tuningOptions = Object.assign({}, ...solvers.map(({ options }) => options)) as Merged<
-  (typeof SOLVERS)[number]['options']
->;
-
-const dielectricOptions = {
-  dielectric: { kind: dielectric, placeholder: 'MODEL', help: `${dielectric.expected} (default: sharp)` },
-} satisfies OptionGroup;
-
-/** For a command that runs one solver. */
-export const solverOptions = {
-  solver: {
-    kind: solverName,
-    placeholder: 'NAME',
-    help: `${solverName.expected} (default: the fastest that fits the model)`,
-  },
-  ...dielectricOptions,
-  ...tuningOptions,
-} satisfies OptionGroup;
-
-/** For a command that sets solvers side by side. */
-export const solversOptions = {
-  solvers: {
-    kind: list(solverName, { distinct: true }),
-    placeholder: 'A,B,…',
-    help: `any of ${solverName.expected} (default: the first two that fit the model, as a rule bem,mib)`,
-  },
-  ...dielectricOptions,
-  ...tuningOptions,
-} satisfies OptionGroup;
 
 /** What the user gave, without defaults: the choice, and any of `tuningOptions`. */
 export interface SolverRequest {
@@ -128,9 +92,8 @@ export function chooseMethods(
   }
   const ignored = tuned.find((key) => !methods.some((method) => takes(method, key)));
   if (ignored) {
-    const owners = solvers.filter(({ options }) => Object.hasOwn(options, ignored)).map(({ name }) => name);
     throw new InputError(
-      `${namesOf(methods, 'and')} would ignore ${flagOf(ignored)}, which is an option of ${alternatives(owners, 'and')}`,
+      `${namesOf(methods, 'and')} would ignore ${flagOf(ignored)}, which is an option of ${alternatives(ownersOf(ignored), 'and')}`,
     );
   }
   const [idle] = givenKeys(request).filter(

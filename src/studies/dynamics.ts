@@ -21,7 +21,7 @@ import { FS_PER_PS, type Integrator, kineticEnergy, temperatureOf } from '../mot
 import { inputOptions } from '../options/input.ts';
 import { inputFile, integer, number, outputFile } from '../options/kinds.ts';
 import { modelOptions } from '../options/model.ts';
-import { givenKeys, type OptionGroup, pick } from '../options/option.ts';
+import { type OptionGroup, pick } from '../options/option.ts';
 import { unitOptions } from '../options/output.ts';
 import type { MoleculeSource } from './input.ts';
 import { type OptionsOf, type Result, Study } from './study.ts';
@@ -67,6 +67,7 @@ export const dynamicsOptions = {
     placeholder: 'N',
     help: 'steps between checkpoints',
     default: 100,
+    needs: ['checkpoint', 'resume'],
   },
   resume: {
     // Later checkpoints are meant to replace it.
@@ -139,20 +140,13 @@ function identityOf({ model, parameters, options }: DynamicsStudy, system: Molec
   return { system: fingerprintOf(system), settings };
 }
 
-async function checkpointPath({ options, given }: DynamicsStudy): Promise<string | undefined> {
-  const path = options.checkpoint ?? options.resume;
-  if (path) await requireWritable(path);
-  else if (givenKeys(given).includes('checkpointEvery'))
-    throw new InputError('--checkpoint-every needs a file; add --checkpoint FILE.json');
-  return path;
-}
-
 /** Molecular dynamics under the mechanics of an Amber topology plus the solvation forces. */
 export async function dynamics(source: MoleculeSource, given: DynamicsOptions = {}): Promise<DynamicsResult> {
   const study = await Study.start('dynamics', dynamicsOptions, given);
   const { job, model, options, convert } = study;
   const { steps, timeStep, friction, every, startTemperature = model.temperature } = options;
-  const checkpoint = await checkpointPath(study);
+  const checkpoint = options.checkpoint ?? options.resume;
+  if (checkpoint) await requireWritable(checkpoint);
   // Forces that depend on the positions alone keep the motion reversible, and let a resumed run repeat every bit.
   using system = await openSystem(study, source, { warm: false });
   const { molecule, forceField } = system;

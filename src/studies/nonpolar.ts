@@ -6,7 +6,7 @@ import { DEFAULT_NONPOLAR, type NonpolarParameters } from '../../diffuse/nonpola
 import { estimateCrossings } from '../../eses/shape.ts';
 import { fixed } from '../format.ts';
 import { number, toggle } from '../options/kinds.ts';
-import { flagOf, givenKeys, type OptionGroup, pick, type ValuesOf } from '../options/option.ts';
+import { flagOf, givenKeys, type OptionGroup, pick, underHeading, type ValuesOf } from '../options/option.ts';
 import type { Method } from '../solvers/solver.ts';
 import type { Solute } from './solute.ts';
 import type { Study } from './study.ts';
@@ -15,38 +15,38 @@ const parameterOptions = {
   surfaceTension: {
     kind: number({ min: -100, max: 100 }),
     placeholder: 'G',
-    help: 'with --nonpolar: the energy of an area, kcal/(mol·Å²)',
+    help: 'the energy of an area, kcal/(mol·Å²)',
     default: DEFAULT_NONPOLAR.surfaceTension,
   },
   pressure: {
     kind: number({ min: -100, max: 100 }),
     placeholder: 'P',
-    help: 'with --nonpolar: the energy of a volume, kcal/(mol·Å³)',
+    help: 'the energy of a volume, kcal/(mol·Å³)',
     default: DEFAULT_NONPOLAR.pressure,
   },
   solventDensity: {
     kind: number({ min: 0, max: 100 }),
     placeholder: 'D',
-    help: 'with --nonpolar: the factor on the dispersion, 1/Å³',
+    help: 'the factor on the dispersion, 1/Å³',
     default: DEFAULT_NONPOLAR.solventDensity,
   },
   solventRadius: {
     kind: number({ above: 0, max: 20 }),
     placeholder: 'R',
-    help: "with --nonpolar: an atom's well ends this far beyond its radius, Å",
+    help: "an atom's well ends this far beyond its radius, Å",
     default: DEFAULT_NONPOLAR.solventRadius,
   },
   wellDepth: {
     kind: number({ min: 0, max: 1000 }),
     placeholder: 'E',
-    help: "with --nonpolar: every atom's well depth, kcal/mol (default: from its radius)",
+    help: "every atom's well depth, kcal/mol (default: from its radius)",
   },
 } satisfies OptionGroup;
 
-export const nonpolarOptions = {
+export const nonpolarOptions = underHeading('Nonpolar energy', {
   nonpolar: { kind: toggle, help: 'add the nonpolar energy: surface tension, pressure and dispersion' },
   ...parameterOptions,
-} satisfies OptionGroup;
+});
 
 /** A nonpolar energy, or a difference of them, as results give it. */
 export interface NonpolarFindings {

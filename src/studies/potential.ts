@@ -81,7 +81,12 @@ export async function potential(
   const { spacing, reaction = false } = request;
   requireCoherent(source, request);
   const wantedMaps = mapRequests(request, model);
-  const method = study.method(wantedMaps.length > 0 || request.report ? ['margin'] : []);
+  const method = study.method([
+    ...(wantedMaps.length > 0 || request.report ? ['margin'] : []),
+    ...(needsSurface(request) ? ['probe'] : []),
+  ]);
+  if (request.units !== 'kt' && options.units && !hasPlaces(request) && !needsSurface(request))
+    job.warn('maps of the potential are in kT/e, whatever --units is');
   const points = await chosenPoints(job, request);
   const molecule = await study.read(source);
   const atoms = chosenAtoms(molecule, request.atoms);

@@ -5,10 +5,10 @@ import { fixed, type Table } from '../format.ts';
 import { describeResidue } from '../io/changes.ts';
 import { type Cell, csvLines } from '../io/csv.ts';
 import { outputFile, toggle } from '../options/kinds.ts';
-import type { OptionGroup, ValuesOf } from '../options/option.ts';
+import { type OptionGroup, underHeading, type ValuesOf } from '../options/option.ts';
 import type { Study } from './study.ts';
 
-export const shareOptions = {
+export const shareOptions = underHeading('Output', {
   byAtom: { kind: toggle, help: "give each atom's share of the energy" },
   byResidue: { kind: toggle, help: "give each residue's share of the energy" },
   out: {
@@ -16,7 +16,7 @@ export const shareOptions = {
     placeholder: 'FILE.csv',
     help: 'write the shares: a row an atom with --by-atom, else a row a residue',
   },
-} satisfies OptionGroup;
+});
 
 type ShareRequest = ValuesOf<typeof shareOptions>;
 

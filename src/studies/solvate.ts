@@ -90,7 +90,7 @@ function termsOf(
 export async function solvate(source: MoleculeSource, given: SolvateOptions = {}): Promise<SolvateResult> {
   const study = await Study.start('solvate', solvateOptions, given);
   const { job, model, options, convert } = study;
-  const method = study.method();
+  const method = study.method(options.report ? ['probe'] : []);
   const parameters = nonpolarParameters(study, method);
   const molecule = await study.read(source);
 

@@ -18,7 +18,8 @@ import {
 import { type reportOptions, unitOptions } from '../options/output.ts';
 import { controlOptions, resourceOptions } from '../options/resources.ts';
 import type { Page } from '../report/page.ts';
-import { chooseMethods, modelDefaultsFor, solverOptions } from '../solvers/choose.ts';
+import { chooseMethods, modelDefaultsFor } from '../solvers/choose.ts';
+import { solverOptions } from '../solvers/options.ts';
 import type { Method } from '../solvers/solver.ts';
 import { VERSION } from '../version.ts';
 import { pathsIn, requireKept, requireOutputs } from './files.ts';

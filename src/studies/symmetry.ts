@@ -3,7 +3,7 @@ import { checkingOptions, spacingsOf } from '../options/checks.ts';
 import { modelOptions } from '../options/model.ts';
 import { reportOptions, unitOptions } from '../options/output.ts';
 import { siteOptions } from '../options/sites.ts';
-import { solversOptions } from '../solvers/choose.ts';
+import { solversOptions } from '../solvers/options.ts';
 import type { MoleculeSource } from './input.ts';
 import { Reciprocity, type SymmetryFindings } from './reciprocity.ts';
 import { pointSites } from './sites/points.ts';

@@ -5,13 +5,20 @@ import { isRereadable } from '../../io/text/bytes.ts';
 import { parseFrames } from '../../io/trajectory/selection.ts';
 import { frameSelection, readerOptions } from '../../options/input.ts';
 import { outputFile } from '../../options/kinds.ts';
-import { flagOf, givenKeys, type InputOf, type OptionGroup, pick } from '../../options/option.ts';
+import {
+  flagOf,
+  givenKeys,
+  type InputOf,
+  type OptionGroup,
+  pick,
+  underHeading,
+} from '../../options/option.ts';
 import type { MoleculeSource } from '../input.ts';
 import { type OptionsOf, type Result, Study } from '../study.ts';
 import { FrameCursor, listFrames } from './cursor.ts';
 import { meanOf, type Statistics, statisticsOf } from './statistics.ts';
 
-export const framesOptions = {
+export const framesOptions = underHeading('Input', {
   frames: {
     kind: frameSelection,
     placeholder: 'FRAMES',
@@ -22,8 +29,9 @@ export const framesOptions = {
     kind: outputFile(['.csv']),
     placeholder: 'FILE.csv',
     help: 'write a row for each of --frames',
+    heading: 'Output',
   },
-} satisfies OptionGroup;
+});
 
 /** Named energies of one frame. `error` bounds the grid's error, and is no energy. */
 export type Energies = { readonly [part: string]: number | null };

@@ -13,13 +13,16 @@ import { commonOptions } from '../study.ts';
 /** mV. No membrane survives more. */
 export const MOST_VOLTAGE = 1000;
 
+/** Each voltage at each salt costs a solve. */
+export const LONGEST_SWEEP = 1000;
+
 /** One number or a list of them. */
 function sweep(item: Kind<number>): Kind<number[], number | readonly number[]> {
-  const items = list(item, { distinct: true });
+  const items = list(item, { max: LONGEST_SWEEP, distinct: true });
   const asList = z.transform((given: number | readonly number[]): readonly number[] => [given].flat());
   return {
     schema: z.pipe(asList, items.schema),
-    expected: `${item.expected}, or a list of different ones`,
+    expected: `${item.expected}, or a list of up to ${LONGEST_SWEEP} different ones`,
     read: items.read,
     write: (given) => [[given].flat().join(',')],
   };

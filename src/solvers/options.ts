@@ -1,0 +1,62 @@
+// The options that choose a solver, and those of all the solvers, each under the names of those that take it.
+import { alternatives, choice, list } from '../options/kinds.ts';
+import { type Option, underHeading } from '../options/option.ts';
+import type { Solver } from './solver.ts';
+import { SOLVERS } from './table.ts';
+
+type Merged<Union> = (Union extends unknown ? (each: Union) => void : never) extends (all: infer All) => void
+  ? All
+  : never;
+
+const solvers: readonly Solver[] = SOLVERS;
+export const solverName = choice(solvers.map(({ name }) => name));
+const dielectric = choice([...new Set(solvers.map(({ dielectric }) => dielectric))]);
+
+/** More names than this make no heading. */
+const MOST_IN_HEADING = 2;
+
+/** The names of the solvers that take an option. */
+export function ownersOf(key: string): string[] {
+  return solvers.filter(({ options }) => Object.hasOwn(options, key)).map(({ name }) => name);
+}
+
+function underOwners(key: string, option: Option): Option {
+  const owners = ownersOf(key);
+  const names = alternatives(owners, 'and');
+  return owners.length <= MOST_IN_HEADING
+    ? { ...option, heading: `For ${names}` }
+    : { ...option, heading: 'For several solvers', help: `for ${names}: ${option.help}` };
+}
+
+/** Every solver's own options. */
+export const tuningOptions = Object.fromEntries(
+  solvers
+    .flatMap(({ options }) => Object.entries(options))
+    .map(([key, option]) => [key, underOwners(key, option)]),
+) as Merged<(typeof SOLVERS)[number]['options']>;
+
+const dielectricOptions = underHeading('Solver', {
+  dielectric: { kind: dielectric, placeholder: 'MODEL', help: `${dielectric.expected} (default: sharp)` },
+});
+
+/** For a command that runs one solver. */
+export const solverOptions = underHeading('Solver', {
+  solver: {
+    kind: solverName,
+    placeholder: 'NAME',
+    help: `${solverName.expected} (default: the fastest that fits the model)`,
+  },
+  ...dielectricOptions,
+  ...tuningOptions,
+});
+
+/** For a command that sets solvers side by side. */
+export const solversOptions = underHeading('Solver', {
+  solvers: {
+    kind: list(solverName, { distinct: true }),
+    placeholder: 'A,B,…',
+    help: `any of ${solverName.expected} (default: the first two that fit the model, as a rule bem,mib)`,
+  },
+  ...dielectricOptions,
+  ...tuningOptions,
+});

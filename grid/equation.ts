@@ -14,7 +14,7 @@ async function moveShellToSource(
   source: Float64Array,
 ): Promise<void> {
   using space = new VectorSpace(job, source.length);
-  const [shell, image] = [space.zeros(), space.zeros()];
+  const [shell, image] = await space.many(2);
   writeShell(shell);
   await operator(shell, image);
   space.combine(source, 1, source, -1, image);

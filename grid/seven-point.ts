@@ -38,7 +38,7 @@ export function arraysOf({ grid, faces, diagonal }: SevenPoint): SevenPointArray
 /** Reads the shell of `x`, which is 0 in a Krylov solver, and writes 0 on the shell of `out`. */
 export function sevenPointOperator(job: Job, system: SevenPoint): Operator {
   const arrays = arraysOf(system);
-  return (x, out) => job.run.sevenPointApply(arrays.nz, arrays, x, out);
+  return (x, out) => job.runLong.sevenPointApply(arrays.nz, arrays, x, out);
 }
 
 /** The faces that join the shell to the interior at the low (0) or high (1) end of an axis, by index. */

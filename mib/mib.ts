@@ -11,6 +11,7 @@ import { buildStencils, countDerivatives, outsideTraces } from './stencil/stenci
 export const mibScheme: SchemeBuilder = async (job, arena, { cut, model, system }) => {
   const stencils = await buildStencils(job, arena, cut, model);
   const operator = mibOperator(job, arena, system, stencils);
+  await job.checkpoint();
   return {
     system: krylovSystem(job, arena, system, operator),
     addJumps: operator.addJumps,

@@ -9,8 +9,7 @@ export const bicgstab: KrylovSolver = async (job, operator, rhs, x, options) => 
   const { preconditioner } = options;
   using space = new VectorSpace(job, rhs.length);
   const iteration = new Iteration(options, space.norm(rhs));
-  const [residual, shadow, direction, image, correction] = Array.from({ length: 5 }, () => space.zeros());
-  const work = preconditioner ? space.zeros() : undefined;
+  const [residual, shadow, direction, image, correction, work] = await space.many(preconditioner ? 6 : 5);
 
   /** Writes A M⁻¹ `vector` into `out`, and returns M⁻¹ `vector`. */
   const apply = async (vector: Float64Array, out: Float64Array): Promise<Float64Array> => {
@@ -28,8 +27,8 @@ export const bicgstab: KrylovSolver = async (job, operator, rhs, x, options) => 
   };
 
   const cycle = async (): Promise<'ended' | 'breakdown'> => {
-    shadow.set(residual);
-    direction.set(residual);
+    space.scale(shadow, 1, residual);
+    space.scale(direction, 1, residual);
     for (let rho = space.dot(shadow, residual); ; ) {
       iteration.count++;
       const step = await apply(direction, image);

@@ -6,7 +6,7 @@ export const cg: KrylovSolver = async (job, operator, rhs, x, options) => {
   const { preconditioner } = options;
   using space = new VectorSpace(job, rhs.length);
   const iteration = new Iteration(options, space.norm(rhs));
-  const [residual, direction, work] = Array.from({ length: 3 }, () => space.zeros());
+  const [residual, direction, work] = await space.many(3);
 
   let reason = iteration.test(await residualOf(space, operator, rhs, x, residual));
   for (let rho = Infinity; !reason; ) {

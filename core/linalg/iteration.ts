@@ -59,8 +59,8 @@ export async function residualOf(
   x: Float64Array,
   out: Float64Array,
 ): Promise<number> {
-  if (space.norm(rhs) === 0) x.fill(0);
-  if (space.norm(x) === 0) out.fill(0);
+  if (space.norm(rhs) === 0) space.clear(x);
+  if (space.norm(x) === 0) space.clear(out);
   else await operator(x, out);
   space.combine(out, 1, rhs, -1, out);
   return space.norm(out);

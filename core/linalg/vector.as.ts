@@ -1,6 +1,13 @@
 import { Span } from '../parallel/span.as';
 import { VECTOR_CHUNK } from './chunk';
 
+export function vectorClear(task: i32, count: i32, out: Span<f64>): void {
+  const end = min(count, (task + 1) * VECTOR_CHUNK);
+  let at = task * VECTOR_CHUNK;
+  for (; at + 2 <= end; at += 2) out.setLanes(at, f64x2.splat(0));
+  if (at < end) out[at] = 0;
+}
+
 export function vectorDot(task: i32, count: i32, x: Span<f64>, y: Span<f64>, sums: Span<f64>): void {
   const end = min(count, (task + 1) * VECTOR_CHUNK);
   let even = f64x2.splat(0);

@@ -16,7 +16,23 @@ export class VectorSpace implements Disposable {
   }
 
   zeros(): Float64Array {
-    return this.#arena.f64(this.#length);
+    return this.clear(this.#arena.unsetF64(this.#length));
+  }
+
+  /** So many vectors of zeros, between which the job can be aborted. */
+  async many(count: number): Promise<Float64Array[]> {
+    const vectors: Float64Array[] = [];
+    while (vectors.length < count) {
+      await this.#job.checkpoint();
+      vectors.push(this.zeros());
+    }
+    return vectors;
+  }
+
+  /** On a large grid most of the cost is the first touch of each page, which the threads thus share. */
+  clear(out: Float64Array): Float64Array {
+    this.#job.run.vectorClear(this.#sums.length, this.#length, out);
+    return out;
   }
 
   dot(x: Float64Array, y: Float64Array): number {

@@ -20,6 +20,11 @@ export class Arena implements Disposable {
     return this.#array<Float64Array>(Float64Array, length);
   }
 
+  /** Holds whatever was there before, for a caller that writes all of it on all threads. */
+  unsetF64(length: number): Float64Array {
+    return this.#array<Float64Array>(Float64Array, length, length);
+  }
+
   f32(length: number): Float32Array {
     return this.#array<Float32Array>(Float32Array, length);
   }
@@ -76,10 +81,10 @@ export class Arena implements Disposable {
     for (const range of this.#ranges.splice(0)) sharedMemory().release(range);
   }
 
-  #array<T>(kind: ArrayKind<T>, length: number): T {
+  #array<T>(kind: ArrayKind<T>, length: number, unset = 0): T {
     if (!Number.isInteger(length) || length < 0) throw new RangeError(`cannot allocate ${length} elements`);
     const memory = sharedMemory();
-    const range = memory.allocate(length * kind.BYTES_PER_ELEMENT);
+    const range = memory.allocate(length * kind.BYTES_PER_ELEMENT, unset * kind.BYTES_PER_ELEMENT);
     this.#ranges.push(range);
     return new kind(memory.buffer, range.start, length);
   }

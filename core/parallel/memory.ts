@@ -50,8 +50,11 @@ export class SharedMemory {
   /** Everything from here on has never been written. */
   #untouched = HEAP_ADDRESS;
 
-  /** A zeroed range, aligned to a cache line, with 16 spare bytes for SIMD loads that overrun. */
-  allocate(bytes: number): Range {
+  /**
+   * A range, aligned to a cache line, with 16 spare bytes for SIMD loads that overrun.
+   * @param unset how many of its first bytes the caller will write itself. The others are zeroed.
+   */
+  allocate(bytes: number, unset = 0): Range {
     const size = Math.ceil((bytes + 16) / CACHE_LINE) * CACHE_LINE;
     const index = this.#free.findIndex(({ start, end }) => end - start >= size);
     if (index < 0) throw new MemoryError(this.used + size, this.buffer.byteLength);
@@ -60,8 +63,8 @@ export class SharedMemory {
     const range = { start: hole.start, end: hole.start + size, meter };
     hole.start = range.end;
     if (hole.start === hole.end) this.#free.splice(index, 1);
-    const dirty = Math.min(range.end, this.#untouched) - range.start;
-    if (dirty > 0) new Int32Array(this.buffer, range.start, dirty / 4).fill(0);
+    const dirty = Math.min(range.end, this.#untouched) - range.start - unset;
+    if (dirty > 0) new Int32Array(this.buffer, range.start + unset, dirty / 4).fill(0);
     this.#untouched = Math.max(this.#untouched, range.end);
     this.used += size;
     if (meter) {

@@ -12,6 +12,8 @@ const PARALLEL_NODES = 16000;
 /** Enough for the coarsest level, which is at most two nodes thick. */
 const COARSEST_SWEEPS = 8;
 const SLABS_PER_THREAD = 2;
+/** A slab of so many nodes is smoothed in a tenth of a second, after which the job can be aborted. */
+const SLAB_NODES = 8e6;
 
 /**
  * A geometric V-cycle with red–black Gauss–Seidel sweeps, in single precision, for a box of any size.
@@ -46,17 +48,17 @@ export class Multigrid implements Disposable {
   readonly cycle: Operator = (residual, out) => {
     const { nx, ny } = this.#levels[0];
     out.fill(0, 0, nx * ny).fill(0, out.length - nx * ny);
-    this.#descend(0, residual, out);
+    return this.#descend(0, residual, out);
   };
 
   [Symbol.dispose](): void {
     this.#arena[Symbol.dispose]();
   }
 
-  #descend(depth: number, input: Float64Array, output: Float64Array): void {
+  async #descend(depth: number, input: Float64Array, output: Float64Array): Promise<void> {
     const level = this.#levels[depth];
     const coarse = this.#levels.at(depth + 1);
-    const smooth = (lastStage: number, correction: Float32Array, last: boolean): void => {
+    const smooth = async (lastStage: number, correction: Float32Array, last: boolean): Promise<void> => {
       const planesPerSlab = Math.max(2 * lastStage + 2, Math.ceil(level.nz / this.#slabCount(level)));
       const slabs = taskCount(level.nz, planesPerSlab);
       const pass = {
@@ -69,23 +71,24 @@ export class Multigrid implements Disposable {
         output,
         singles: level.singles,
       };
-      this.#job.run.multigridSmoothSlabs(slabs, pass);
+      await this.#job.runLong.multigridSmoothSlabs(slabs, pass);
       if (slabs > 1) this.#job.run.multigridSmoothSeams(slabs - 1, pass);
     };
     if (coarse) {
-      smooth(2 * this.#sweeps - 1, NO_F32, false);
+      await smooth(2 * this.#sweeps - 1, NO_F32, false);
       this.#restrict(level, NO_F32, coarse, coarse.singles);
-      this.#descend(depth + 1, NO_F64, NO_F64);
-      smooth(2 * this.#sweeps, coarse.singles, true);
+      await this.#descend(depth + 1, NO_F64, NO_F64);
+      await smooth(2 * this.#sweeps, coarse.singles, true);
     } else {
       // From red to red reads the same in both directions, and so is symmetric.
-      smooth(2 * COARSEST_SWEEPS, NO_F32, true);
+      await smooth(2 * COARSEST_SWEEPS, NO_F32, true);
     }
   }
 
   #slabCount({ x }: Level): number {
     const { threads } = this.#job;
-    return x.length < PARALLEL_NODES || threads === 1 ? 1 : SLABS_PER_THREAD * threads;
+    const shared = x.length < PARALLEL_NODES || threads === 1 ? 1 : SLABS_PER_THREAD * threads;
+    return Math.max(shared, taskCount(x.length, SLAB_NODES));
   }
 
   #restrict(level: Level, values: Float32Array, coarse: Level, out: Float32Array): void {

@@ -171,7 +171,7 @@ export async function solveOpen(
     return setShell(grid, x, valuesAt, fixedWalls ? 0 : SMOOTHNESS * margin);
   };
   const solveTo = async (residual: number): Promise<NewtonConvergence> => {
-    fillSource(source.fill(0));
+    fillSource(space.clear(source));
     const options = { ...stoppingRule(problem, residual), warm: warm || total.corrections > 0 };
     if (offset) space.combine(x, 1, x, -1, offset);
     const outcome = await solveEquation(job, grid, system, { ...ions, offset }, source, x, options);

@@ -5,7 +5,8 @@ import { Arena } from '../../core/parallel/arena.ts';
 import { SOLVENT } from '../../core/surface.ts';
 import { solveEquation } from '../../grid/equation.ts';
 import { finalResidual, stoppingRule } from '../../grid/open/walls.ts';
-import { coulombField, fluxScale } from '../solver/coulomb.ts';
+import { coulombField } from '../../treecode/coulomb.ts';
+import { fluxScale } from '../solver/coulomb.ts';
 import type { ChargedDomain, ChargeTreatment } from '../solver/plan.ts';
 
 // Schemes 1 and 3 of Lee, Geng and Zhao (2021) take G out of the solvent too, where it is far above the total.

@@ -10,7 +10,7 @@ import { finalResidual } from '../../grid/open/walls.ts';
 import { createSevenPoint } from '../../grid/seven-point.ts';
 import { setShell } from '../../grid/shell.ts';
 import { interpolate, spreadCharges } from '../../grid/trilinear.ts';
-import { coulombField } from '../solver/coulomb.ts';
+import { coulombField } from '../../treecode/coulomb.ts';
 import type { Domain } from '../solver/domain.ts';
 import type { ChargeTreatment } from '../solver/plan.ts';
 

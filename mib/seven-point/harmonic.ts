@@ -3,7 +3,7 @@ import type { Job } from '../../core/job.ts';
 import type { Charges } from '../../core/molecule.ts';
 import { SOLUTE } from '../../core/surface.ts';
 import { stridesOf } from '../../grid/seven-point.ts';
-import { coulombField } from '../solver/coulomb.ts';
+import { coulombField } from '../../treecode/coulomb.ts';
 import type { Domain } from '../solver/domain.ts';
 import type { EdgeTerms } from './ghost-fluid.ts';
 import type { HarmonicVariant } from './settings.ts';

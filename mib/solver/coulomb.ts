@@ -5,9 +5,6 @@ import { coulombField } from '../../treecode/coulomb.ts';
 import type { Jumps } from '../stencil/stencils.ts';
 import type { Domain } from './domain.ts';
 
-export { energyScale } from '../../grid/open/walls.ts';
-export { coulombField };
-
 /** `factor` times each x, y, z vector's part along its normal. */
 export function normalParts(normals: Float64Array, vectors: Float64Array, factor = 1): Float64Array {
   const parts = new Float64Array(normals.length / 3);

@@ -1,13 +1,20 @@
 import { nodeCount } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
+import { VectorSpace } from '../../core/linalg/vector.ts';
 import type { Charges } from '../../core/molecule.ts';
 import { Arena } from '../../core/parallel/arena.ts';
 import type { Plan, Problem, Solution, SolveOptions } from '../../core/solution.ts';
 import { isNonlinear } from '../../grid/ions.ts';
-import { debyeHuckel, type OpenConvergence, type OpenProblem, solveOpen } from '../../grid/open/walls.ts';
+import {
+  debyeHuckel,
+  energyScale,
+  type OpenConvergence,
+  type OpenProblem,
+  solveOpen,
+} from '../../grid/open/walls.ts';
 import { sidedField } from '../field/read.ts';
 import type { Jumps } from '../stencil/stencils.ts';
-import { coulombJumps, energyScale, fluxScale } from './coulomb.ts';
+import { coulombJumps, fluxScale } from './coulomb.ts';
 import { createDomain, type Domain, type SharpSettings } from './domain.ts';
 import type { Scheme, SchemeBuilder } from './scheme.ts';
 import { type NodalSolution, SharpSolution } from './solution.ts';
@@ -49,7 +56,7 @@ async function solveCharges(
   const { grid, cut, model, surface } = domain;
   job.report({ stage: 'Coulomb field' });
   const jumps = await coulombJumps(job, arena, domain, charges);
-  const x = arena.f64(nodeCount(grid));
+  const x = arena.own(new VectorSpace(job, nodeCount(grid))).zeros();
   const warm = guess instanceof SharpSolution;
   if (warm) job.run.fieldTransfer(cut.nz, guess.field, sidedField(grid, cut, x));
   const start = {
@@ -90,6 +97,7 @@ export async function planSharp(
   job.report({ stage: 'grid' });
   const domain = await createDomain(job, arena, problem, settings);
   const scheme = await buildScheme(job, arena, domain);
+  await job.checkpoint();
   return arena.moveInto({
     solve: (options: SolveOptions = {}) => solveCharges(job, domain, scheme, treatment, options),
   });

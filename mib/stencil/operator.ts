@@ -47,7 +47,7 @@ export function mibOperator(
   return {
     apply: async (x, out) => {
       await sevenPoint(x, out);
-      job.run.mibEndsOfNodes(tasks, rows, x);
+      await job.runLong.mibEndsOfNodes(tasks, rows, x);
       job.run.mibAddEnds(cut.nz, cut, ends, out);
     },
     addJumps: (jumps, rhs) => {
@@ -61,7 +61,7 @@ export function mibOperator(
       await inverse(residual, out);
       job.run.mibWriteEnds(tasks, rows, NO_F64, NO_F64, residual);
       for (let sweep = 0; sweep < INTERFACE_SWEEPS; sweep++) {
-        job.run.mibRelax(tasks, rows, plain, added, counts, DAMPING, residual, out);
+        await job.runLong.mibRelax(tasks, rows, plain, added, counts, DAMPING, residual, out);
         job.run.mibAddEnds(cut.nz, cut, ends, out);
       }
     },

@@ -3,7 +3,7 @@ import { type Grid, nodeCount, nodePosition, vec3 } from '../../core/geometry.ts
 import type { Job } from '../../core/job.ts';
 import { SOLUTE } from '../../core/surface.ts';
 import { flood } from '../../grid/flood.ts';
-import { coulombField } from '../solver/coulomb.ts';
+import { coulombField } from '../../treecode/coulomb.ts';
 import type { Channel } from './channel.ts';
 
 /** The nodes that hold values: all but the side walls. */

@@ -16,7 +16,6 @@ export const mibScheme: SchemeBuilder = async (job, arena, { cut, model, system 
     system: krylovSystem(job, arena, system, operator),
     addJumps: operator.addJumps,
     outsideValues: async (owner, x, jumps) => (await outsideTraces(job, owner, stencils, x, jumps)).values,
-    cutCells: true,
     details: { derivatives: countDerivatives(stencils) },
   };
 };

@@ -48,6 +48,28 @@ const PRECONDITIONERS: Readonly<Partial<Record<LinearSolverName, PreconditionerB
   }),
 };
 
+function iterationOptions(job: Job, { grid }: SevenPoint): Omit<KrylovOptions, 'tolerance'> {
+  return {
+    maxIterations: MOST_ITERATIONS_PER_NODE * Math.max(...grid.size),
+    monitor: (iteration, residual) => job.report({ stage: 'solve', iteration, residual }),
+  };
+}
+
+export function conjugateGradients(
+  job: Job,
+  system: SevenPoint,
+  preconditioner?: Preconditioner,
+): ShiftedSystem {
+  const operator = sevenPointOperator(job, system);
+  const options = { ...iterationOptions(job, system), preconditioner: preconditioner?.cycle };
+  return {
+    operator,
+    diagonal: system.diagonal,
+    refreshDiagonal: () => preconditioner?.refreshDiagonal(),
+    solve: (rhs, x, tolerance) => cg(job, operator, rhs, x, { ...options, tolerance }),
+  };
+}
+
 /** Prepares a linear solver. All but `sor` are conjugate gradients, and differ in the preconditioner. */
 export function sevenPointSolver(
   job: Job,
@@ -55,20 +77,8 @@ export function sevenPointSolver(
   name: LinearSolverName = 'multigrid',
 ): ShiftedSystem & Disposable {
   using arena = new Arena();
-  const preconditioner = PRECONDITIONERS[name]?.(job, arena, system);
-  const operator = sevenPointOperator(job, system);
-  const options: Omit<KrylovOptions, 'tolerance'> = {
-    maxIterations: MOST_ITERATIONS_PER_NODE * Math.max(...system.grid.size),
-    preconditioner: preconditioner?.cycle,
-    monitor: (iteration, residual) => job.report({ stage: 'solve', iteration, residual }),
-  };
-  return arena.moveInto<ShiftedSystem>({
-    operator,
-    diagonal: system.diagonal,
-    refreshDiagonal: () => preconditioner?.refreshDiagonal(),
-    solve: (rhs, x, tolerance) =>
-      name === 'sor'
-        ? sor(job, system, rhs, x, { ...options, tolerance })
-        : cg(job, operator, rhs, x, { ...options, tolerance }),
-  });
+  const solver = conjugateGradients(job, system, PRECONDITIONERS[name]?.(job, arena, system));
+  const relax: ShiftedSystem['solve'] = (rhs, x, tolerance) =>
+    sor(job, system, rhs, x, { ...iterationOptions(job, system), tolerance });
+  return arena.moveInto(name === 'sor' ? { ...solver, solve: relax } : solver);
 }

@@ -8,19 +8,35 @@ import { BLOCK_NODES, ROW_CHUNK, ROW_SCRATCH, TERMS } from './layout.ts';
 
 export type { FittedRows };
 
+const CROSSINGS_A_CHECKPOINT = 2 ** 18;
+
 /** The nodes with a cut edge, and the nearest crossing of each. */
-function irregularNodes({ cut, grid }: Domain): { nodes: Int32Array; anchors: Int32Array } {
+async function irregularNodes(
+  job: Job,
+  { cut, grid }: Domain,
+): Promise<{ nodes: Int32Array; anchors: Int32Array }> {
+  using arena = new Arena();
   const strides = stridesOf(grid);
   const distance = (node: number, crossing: number): number =>
     cut.nodes[crossing] === node ? cut.fractions[crossing] : 1 - cut.fractions[crossing];
-  const anchors = new Map<number, number>();
-  for (const crossing of cut.order) {
-    for (const node of [cut.nodes[crossing], cut.nodes[crossing] + strides[cut.axes[crossing]]]) {
-      const best = anchors.get(node);
-      if (best === undefined || distance(node, crossing) < distance(node, best)) anchors.set(node, crossing);
-    }
+  const [nodes, anchors] = [new Int32Array(2 * cut.count), new Int32Array(2 * cut.count)];
+  /** Each node's row, counted from 1. */
+  const rows = arena.i32(cut.labels.length);
+  let count = 0;
+  const offer = (node: number, crossing: number): void => {
+    const isNew = rows[node] === 0;
+    if (isNew) rows[node] = ++count;
+    const row = rows[node] - 1;
+    nodes[row] = node;
+    if (isNew || distance(node, crossing) < distance(node, anchors[row])) anchors[row] = crossing;
+  };
+  for (let at = 0; at < cut.count; at++) {
+    if (at % CROSSINGS_A_CHECKPOINT === 0) await job.checkpoint();
+    const crossing = cut.order[at];
+    offer(cut.nodes[crossing], crossing);
+    offer(cut.nodes[crossing] + strides[cut.axes[crossing]], crossing);
   }
-  return { nodes: Int32Array.from(anchors.keys()), anchors: Int32Array.from(anchors.values()) };
+  return { nodes: nodes.subarray(0, count), anchors: anchors.subarray(0, count) };
 }
 
 /** The derivatives along each crossing's two tangents of `width` values a crossing. */
@@ -40,7 +56,7 @@ export async function fitRows(job: Job, arena: Arena, domain: Domain): Promise<F
   const { cut, model, system } = domain;
   const frames = arena.f64(9 * cut.count);
   job.run.iimFrames(crossingTasks(cut), cut, frames);
-  const { nodes, anchors } = irregularNodes(domain);
+  const { nodes, anchors } = await irregularNodes(job, domain);
   const rows = {
     cut,
     system: arraysOf(system),

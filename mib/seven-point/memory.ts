@@ -20,5 +20,6 @@ export function sevenPointMemory(size: SoluteSize, model: Model, settings: Harmo
   return sharpMemory(size, model, settings, {
     perNode: bytesPerNode(settings),
     perCrossing: BYTES_PER_CROSSING,
+    symmetric: (settings.average ?? 'plain') === 'plain',
   });
 }

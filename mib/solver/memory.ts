@@ -13,6 +13,8 @@ import { STENCIL_BYTES } from '../stencil/stencils.ts';
 /** The label, the solution and the right side. */
 const VECTOR_BYTES_PER_NODE = 1 + 2 * 8;
 const BICGSTAB_BYTES_PER_NODE = 6 * 8;
+/** Unsymmetric rows peak in their linear solve, which a guess for the nonlinear one has to outlast. */
+const GUESS_BYTES_PER_NODE = 8;
 /** The surface, the jumps and the treecode's sum for them, in and out of the shared memory. */
 const SHARED_BYTES_PER_CROSSING = 300;
 
@@ -37,15 +39,16 @@ export function sharpMemory(
   { bounds, spacing, crossings }: SoluteSize,
   model: Model,
   settings: SolverSettings & RegularizationSettings,
-  scheme: { readonly perNode: number; readonly perCrossing: number },
+  scheme: { readonly perNode: number; readonly perCrossing: number; readonly symmetric?: boolean },
 ): number {
   const nodes = nodeCount(openBox({ bounds, lattice: { origin: bounds.min, spacing } }, model, settings));
+  const nonlinearBytes = scheme.symmetric ? NEWTON_BYTES_PER_NODE : GUESS_BYTES_PER_NODE;
   const perNode =
     SEVEN_POINT_BYTES_PER_NODE +
     VECTOR_BYTES_PER_NODE +
     scheme.perNode +
     TREATMENT_BYTES_PER_NODE[settings.regularization ?? 'lee-2'] +
-    (isNonlinear(model) ? NEWTON_BYTES_PER_NODE : 0);
+    (isNonlinear(model) ? nonlinearBytes : 0);
   return perNode * nodes + (scheme.perCrossing + SHARED_BYTES_PER_CROSSING) * crossings;
 }
 

@@ -5,17 +5,12 @@ import type { Charges } from '../../core/molecule.ts';
 import { Arena } from '../../core/parallel/arena.ts';
 import type { Plan, Problem, Solution, SolveOptions } from '../../core/solution.ts';
 import { isNonlinear } from '../../grid/ions.ts';
-import {
-  debyeHuckel,
-  energyScale,
-  type OpenConvergence,
-  type OpenProblem,
-  solveOpen,
-} from '../../grid/open/walls.ts';
+import { debyeHuckel, energyScale, type OpenConvergence, type OpenProblem } from '../../grid/open/walls.ts';
 import { sidedField } from '../field/read.ts';
 import type { Jumps } from '../stencil/stencils.ts';
 import { coulombJumps, fluxScale } from './coulomb.ts';
 import { createDomain, type Domain, type SharpSettings } from './domain.ts';
+import { solveWithIons } from './ion-response.ts';
 import type { Scheme, SchemeBuilder } from './scheme.ts';
 import { type NodalSolution, SharpSolution } from './solution.ts';
 
@@ -66,7 +61,7 @@ async function solveCharges(
     fluxScale: fluxScale(domain, jumps),
   };
   const solve: ChargedDomain['solve'] = (problem) =>
-    solveOpen(job, domain, scheme.system, { ...start, ...problem }, x);
+    solveWithIons(job, domain, scheme.system, charges, { ...start, ...problem }, x);
   const solved = await treatment({ job, arena, domain, scheme, charges, jumps, x, solve });
   const outside = solved.outside ?? (await scheme.outsideValues?.(arena, x, jumps));
   const { steps, corrections } = solved.convergence;
@@ -81,7 +76,6 @@ async function solveCharges(
     jumps,
     outside,
     details,
-    cutCells: scheme.cutCells,
   });
 }
 

@@ -3,6 +3,7 @@ import { bicgstab } from '../../core/linalg/bicgstab.ts';
 import { gmres } from '../../core/linalg/gmres.ts';
 import type { Arena } from '../../core/parallel/arena.ts';
 import type { Solution } from '../../core/solution.ts';
+import { conjugateGradients } from '../../grid/linear/solvers.ts';
 import { Multigrid } from '../../grid/multigrid/multigrid.ts';
 import type { ShiftedSystem } from '../../grid/newton.ts';
 import type { SevenPoint } from '../../grid/seven-point.ts';
@@ -10,16 +11,19 @@ import type { InterfaceOperator } from '../stencil/operator.ts';
 import type { Jumps } from '../stencil/stencils.ts';
 import type { Domain } from './domain.ts';
 
+export interface SchemeSystem extends ShiftedSystem {
+  /** Where the rows are not the domain's own symmetric ones: those, on the same diagonal and multigrid. */
+  readonly symmetric?: ShiftedSystem;
+}
+
 /** A way to write the jump conditions into a domain's rows, and to solve them. */
 export interface Scheme {
   /** Its diagonal is that of the domain's system. */
-  readonly system: ShiftedSystem;
+  readonly system: SchemeSystem;
   /** Adds the jumps' share to a right side. */
   addJumps(jumps: Jumps, rhs: Float64Array): void;
   /** The solution just outside each crossing, if the scheme knows it. Otherwise it is fitted to the nodes. */
   outsideValues?(arena: Arena, x: Float64Array, jumps: Jumps): Promise<Float64Array>;
-  /** Whether a row beside the surface stands for the solvent up to it, and not for a whole cell. */
-  readonly cutCells?: boolean;
   /** For the result's JSON. */
   readonly details?: Solution['details'];
 }
@@ -37,12 +41,13 @@ export function krylovSystem(
   arena: Arena,
   system: SevenPoint,
   { apply, precondition }: Pick<InterfaceOperator, 'apply' | 'precondition'>,
-): ShiftedSystem {
+): SchemeSystem {
   const multigrid = arena.own(new Multigrid(job, system));
   const preconditioner = precondition(multigrid.cycle);
   const monitor = (iteration: number, residual: number): void =>
     job.report({ stage: 'solve', iteration, residual });
   return {
+    symmetric: conjugateGradients(job, system, multigrid),
     operator: apply,
     diagonal: system.diagonal,
     refreshDiagonal: () => multigrid.refreshDiagonal(),

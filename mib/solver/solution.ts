@@ -2,7 +2,7 @@ import { type Convergence, InputError } from '../../core/errors.ts';
 import { nodeCount, pointAt } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
 import { type Charges, describeAtom } from '../../core/molecule.ts';
-import { Arena } from '../../core/parallel/arena.ts';
+import type { Arena } from '../../core/parallel/arena.ts';
 import {
   chargingEnergy,
   type EnergyTerms,
@@ -20,7 +20,6 @@ import { readExterior } from '../field/exterior.ts';
 import { fitField, readField, type SidedField, sidedField } from '../field/read.ts';
 import type { Jumps } from '../stencil/stencils.ts';
 import { normalParts } from './coulomb.ts';
-import { cutCellScreening } from './cut-cells.ts';
 import type { Domain } from './domain.ts';
 
 /** What a solve leaves on the grid. */
@@ -33,8 +32,6 @@ export interface NodalSolution {
   readonly outside?: Float64Array;
   /** At the charges. Default: read from `x`. */
   readonly reactionPotentials?: Float64Array;
-  /** See `Scheme`. */
-  readonly cutCells?: boolean;
   readonly convergence: Convergence;
   readonly details?: Solution['details'];
 }
@@ -119,12 +116,9 @@ export class SharpSolution implements Solution {
       sources ??= exteriorOf(job, domain, { model, screening: system.diagonal }, nodal.x);
       return sources;
     };
-    let atmosphere: Atmosphere | undefined;
-    if (isNonlinear(model)) {
-      using scratch = new Arena();
-      const screening = nodal.cutCells ? cutCellScreening(scratch, domain) : system.diagonal;
-      atmosphere = await atmosphereOf(job, domain, { x: nodal.x, screening }, exterior(), energy);
-    }
+    const atmosphere = isNonlinear(model)
+      ? await atmosphereOf(job, domain, { x: nodal.x, screening: system.diagonal }, exterior(), energy)
+      : undefined;
     const parts = { ...nodal, field, reactionPotentials, chargingEnergy: energy, exterior, atmosphere };
     return new SharpSolution(job, arena, domain, parts);
   }

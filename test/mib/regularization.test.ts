@@ -19,10 +19,13 @@ describe('charge treatments', () => {
   });
 
   test.each([false, true])('schemes 1 and 3, recovered, are scheme 2 (nonlinear: %s)', async (nonlinear) => {
-    const model = { ...SALTED, nonlinear };
-    const { energy } = await solveSphere(SOURCES, RUN, model);
+    const [run, model] = [
+      { ...RUN, precision: 1e-6 },
+      { ...SALTED, nonlinear },
+    ];
+    const { energy } = await solveSphere(SOURCES, run, model);
     for (const regularization of ['lee-1', 'lee-3'] as const)
-      expect((await solveSphere(SOURCES, { ...RUN, regularization }, model)).energy).toBeCloseTo(energy, 3);
+      expect((await solveSphere(SOURCES, { ...run, regularization }, model)).energy).toBeCloseTo(energy, 3);
   });
 
   test('without recovery the error of a central charge is epsOut / epsIn − 1 times as large', async () => {

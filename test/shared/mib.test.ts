@@ -21,6 +21,9 @@ interface ExactCase {
   readonly points: { position: number[]; potential?: number; reactionPotential?: number }[];
 }
 
+const CASES: ExactCase[] = sharedJson('exact/expected.json');
+const NONLINEAR_CASES = CASES.filter(({ equation }) => equation === 'nonlinear').map(({ name }) => name);
+
 const read = (path: string): Molecule => parsePqr(readFileSync(sharedPath(path), 'utf8')).molecule;
 
 function exactCase(name: string) {
@@ -63,27 +66,12 @@ describe('MIB on exact cases', () => {
     expectWithin(share, exact.energy - exact.saltFreeEnergy, 0.05);
   });
 
-  async function nonlinearShareError(name: string, spacing: number): Promise<number> {
+  test.each(NONLINEAR_CASES)('%s at 0.25 Å: the energy and its nonlinear share', async (name) => {
     const { exact, model, molecule } = exactCase(name);
-    const energy = await energyOf(molecule, model, spacing);
+    const energy = await energyOf(molecule, model, 0.25);
     expectWithin(energy, exact.energy, 0.002);
-    const share = energy - (await energyOf(molecule, { ...model, nonlinear: false }, spacing));
-    return Math.abs(share / (exact.energy - (exact.linearEnergy ?? Number.NaN)) - 1);
-  }
-
-  test.each(['nonlinear-q3-stern2', 'nonlinear-2to1-q-10-r8-stern2'])(
-    '%s: the nonlinear share at 0.25 Å',
-    async (name) => {
-      expect(await nonlinearShareError(name, 0.25)).toBeLessThan(0.05);
-    },
-  );
-
-  test('a thin layer of ions needs a finer grid, and converges on it', async () => {
-    const [coarse, fine] = [
-      await nonlinearShareError('nonlinear-q3', 0.25),
-      await nonlinearShareError('nonlinear-q3', 0.125),
-    ];
-    expect(fine).toBeLessThan(Math.min(0.05, coarse / 2));
+    const share = energy - (await energyOf(molecule, { ...model, nonlinear: false }, 0.25));
+    expectWithin(share, exact.energy - (exact.linearEnergy ?? Number.NaN), 0.05);
   });
 });
 
@@ -110,8 +98,7 @@ describe('MIB on molecules at 0.5 Å', () => {
       const { details, excessIons = [] } = result.solution;
       expect(details.newtonSteps).toBeLessThanOrEqual(25);
       const cloud = excessIons.reduce((sum, { charge, count }) => sum + charge * count, 0);
-      // Divalent ions form a layer thinner than the spacing, and are counted 3% too high.
-      expectWithin(cloud, -molecule.charges.reduce((sum, charge) => sum + charge, 0), 0.05);
+      expectWithin(cloud, -molecule.charges.reduce((sum, charge) => sum + charge, 0), 0.01);
     },
   );
 });

@@ -62,13 +62,14 @@ describe('with one permittivity, the ions alone balance the force on the charge'
     expectWithin(parts.ionicBoundary[0][2], (energyAt(1.001) - energyAt(0.999)) / 0.002, 0.02);
   });
 
-  test.each<StepperOptions>([{ salt: 1 }, { ions, stern: 1, spacing: 0.15 }])(
-    'nonlinear: %j',
-    async (options) => {
-      const { parts } = await forces(anion, { ...medium, nonlinear: true, ...options });
-      expectWithin(-parts.ionicBoundary[0][2], parts.reactionField[1][2], 0.05);
-    },
-  );
+  // Each on a grid that resolves its layer of ions.
+  test.each<StepperOptions>([
+    { salt: 1, spacing: 0.1, margin: 2 },
+    { ions, stern: 1, spacing: 0.15 },
+  ])('nonlinear: %j', async (options) => {
+    const { parts } = await forces(anion, { ...medium, nonlinear: true, ...options });
+    expectWithin(-parts.ionicBoundary[0][2], parts.reactionField[1][2], 0.05);
+  });
 
   test('unless their layer is thinner than the grid, which is said', async () => {
     const { warnings } = await forces(anion, { ...medium, ions, nonlinear: true, spacing: 0.5 });

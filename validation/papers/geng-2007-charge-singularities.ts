@@ -10,6 +10,11 @@ import type { Sheet, Validation } from '../sheet.ts';
 
 /** The printed errors depend on the stencils and on where the grid lies. */
 const ERROR_FACTOR = 3;
+/**
+ * Å. The grids have nodes on the sphere, and the paper does not say whose they are. We count them as solvent, as the
+ * solvers do. As the solute's they leave the solvent's stencils a whole cell to reach, and coarse errors up to treble.
+ */
+const RADIUS_WITHOUT_NODES = 2 - 1e-6;
 /** Å from the centre. A charge nearer the surface than this is not resolved, and has no order yet. */
 const RESOLVED = 1.2;
 
@@ -61,7 +66,7 @@ async function sphereRows(sheet: Sheet, { name, sources, errors, energies }: Sph
   const ours: number[] = [];
   for (const [row, spacing] of SPHERE_SPACINGS.entries()) {
     const run = { job: sheet.job, spacing, margin: 2, regularization: 'three-component' } as const;
-    const { energy, error } = await solveSphere(sources, run);
+    const { energy, error } = await solveSphere(sources, { ...run, radius: RADIUS_WITHOUT_NODES });
     ours.push(error);
     sheet.check(`${name}, h = ${spacing}: E1`, error, errors[row], { atMost: ERROR_FACTOR * errors[row] });
     if (!energies) continue;

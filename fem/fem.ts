@@ -8,7 +8,8 @@ import type { Plan, Problem, SolveOptions, SolverSettings } from '../core/soluti
 import { SOLUTE } from '../core/surface.ts';
 import { solveEquation } from '../grid/equation.ts';
 import type { ShiftedSystem } from '../grid/newton.ts';
-import { debyeHuckel, energyScale, finalResidual, solveOpen, wallTolerance } from '../grid/open/walls.ts';
+import { wallTolerance } from '../grid/open/accuracy.ts';
+import { debyeHuckel, energyScale, finalResidual, solveOpen } from '../grid/open/walls.ts';
 import { setShell } from '../grid/shell.ts';
 import { coulombField } from '../treecode/coulomb.ts';
 import { createDomain, type Domain } from './domain.ts';
@@ -46,10 +47,10 @@ async function solveField(
   x: Float64Array,
   settings: FemSettings,
 ): Promise<Convergence & { readonly steps?: number; readonly corrections?: number }> {
-  const { grid, model, system, precision } = domain;
+  const { grid, model, system } = domain;
   if (settings.pseudoTime) {
     const farField = debyeHuckel({ model, fixedWalls: true }, charges);
-    await setShell(grid, x, (points) => domain.sum(farField, points, wallTolerance(precision)));
+    await setShell(grid, x, (points) => domain.sum(farField, points, wallTolerance(domain)));
     const outcome = await marchElements(job, domain, source, x, settings);
     return requireConverged('the march in pseudo-time', outcome, 'try another --time-step');
   }

@@ -6,9 +6,9 @@ import type { Arena } from '../core/parallel/arena.ts';
 import { chargingEnergy, type Samples, type Solution } from '../core/solution.ts';
 import { SOLUTE } from '../core/surface.ts';
 import { bulkScreening, isNonlinear, totalEnergy } from '../grid/ions.ts';
+import { wallTolerance } from '../grid/open/accuracy.ts';
 import { atmosphereOf } from '../grid/open/atmosphere.ts';
 import { type Exterior, exteriorOf } from '../grid/open/exterior.ts';
-import { wallTolerance } from '../grid/open/walls.ts';
 import { kernelSum } from '../treecode/sum.ts';
 import type { Domain } from './domain.ts';
 import { type Field, readField, readSurface } from './field.ts';
@@ -31,7 +31,7 @@ export async function createSolution(
   domain: Domain,
   { charges, field, convergence: { reason, iterations, residual }, details }: Solved,
 ): Promise<ElementSolution> {
-  const { model, surface, precision } = domain;
+  const { model, surface } = domain;
   const screening = domain.system.diagonal;
   const inSolute = new Uint8Array(charges.charges.length).fill(SOLUTE);
   const read = await readField(job, field, charges.positions, inSolute, false);
@@ -57,11 +57,7 @@ export async function createSolution(
     if (beyond.length === 0) return samples;
     const { positions: sources, ...terms } = exterior();
     const targets = Float64Array.from(beyond.flatMap((point) => pointAt(points, point)));
-    const far = await kernelSum(
-      job,
-      { ...terms, sources, targets, gradients },
-      wallTolerance(precision) / 10,
-    );
+    const far = await kernelSum(job, { ...terms, sources, targets, gradients }, wallTolerance(domain) / 10);
     for (const [at, point] of beyond.entries()) {
       samples.potentials[point] = far.potentials[at];
       if (gradients) samples.gradients.set(pointAt(far.gradients, at), 3 * point);

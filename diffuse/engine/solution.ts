@@ -115,7 +115,7 @@ async function sampleField(
   const targets = new Float64Array(3 * beyond.length).map(
     (_, at) => points[3 * beyond[Math.floor(at / 3)] + (at % 3)],
   );
-  const farField = farFieldOf(job, field.medium, field.potential);
+  const farField = farFieldOf(job, field.medium, field.potential, FAR_FIELD_TOLERANCE);
   const far = await sumExterior(job, farField, targets, { tolerance: FAR_FIELD_TOLERANCE, gradients });
   for (const [index, point] of beyond.entries()) {
     samples.isReaction[point] = 0;

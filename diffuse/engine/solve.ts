@@ -34,8 +34,9 @@ export async function sumExterior(
 }
 
 /** The sources of the potential beyond the box. */
-export function farFieldOf(job: Job, medium: Medium, potential: Float64Array): Exterior {
-  return exteriorOf(job, medium, { model: medium.model, screening: medium.system.diagonal }, potential);
+export function farFieldOf(job: Job, medium: Medium, potential: Float64Array, precision: number): Exterior {
+  const ions = { model: medium.model, screening: medium.system.diagonal };
+  return exteriorOf(job, { ...medium, precision }, ions, potential);
 }
 
 /** Writes on the walls the potential that the charges would have in bulk solvent. */
@@ -100,13 +101,11 @@ export async function solveMedium(
   }
   using arena = new Arena();
   const { precision, warm = false, solver = arena.own(sevenPointSolver(job, medium.system)) } = request;
-  // The walls hold a larger share of the energy the less the solvent screens, and in a vacuum run most of it.
-  const enough = (precision * medium.model.epsOut) / medium.model.epsIn;
   const sum = async (farField: Exterior, points: Float64Array, tolerance: number): Promise<Float64Array> =>
-    (await sumExterior(job, farField, points, { tolerance: Math.min(tolerance, enough) })).potentials;
+    (await sumExterior(job, farField, points, { tolerance })).potentials;
   const problem = {
     fillSource: (target: Float64Array) => target.set(source),
-    exterior: warm ? farFieldOf(job, medium, potential) : debyeHuckel(medium, charges),
+    exterior: warm ? farFieldOf(job, medium, potential, precision) : debyeHuckel(medium, charges),
     warm,
     energyScale: energyScale(medium, charges),
   };

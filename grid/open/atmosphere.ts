@@ -5,9 +5,10 @@ import { Arena } from '../../core/parallel/arena.ts';
 import type { EnergyTerms, ExcessIons } from '../../core/solution.ts';
 import { PER_CUBIC_ANGSTROM_PER_MOLAR } from '../../core/units.ts';
 import { bulkScreening, freeEnergyTerms } from '../ions.ts';
+import { wallTolerance } from './accuracy.ts';
 import type { Exterior } from './exterior.ts';
 import { outerSpace } from './outer-space.ts';
-import { type OpenBox, wallTolerance } from './walls.ts';
+import type { OpenBox } from './walls.ts';
 
 /** Debye lengths beyond the walls that hold all but 1e-3 of the ions' charge. */
 const CLOUD_DEPTH = 10;
@@ -24,10 +25,10 @@ export interface Atmosphere {
 type OuterIntegral = (integrand: (potential: number) => number) => number;
 
 async function outerIntegral(domain: OpenBox, exterior: Exterior): Promise<OuterIntegral> {
-  const { grid, model, margin, precision } = domain;
+  const { grid, model, margin } = domain;
   const near = Math.min(margin, 1 / model.kappa);
   const { points, weights } = outerSpace(grid, near, CLOUD_DEPTH / model.kappa);
-  const potentials = await domain.sum(exterior, points, wallTolerance(precision));
+  const potentials = await domain.sum(exterior, points, wallTolerance(domain));
   return (integrand) =>
     weights.reduce((sum, weight, at) => sum + weight * integrand(potentials[at] / model.thermalEnergy), 0);
 }

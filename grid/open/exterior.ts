@@ -3,9 +3,7 @@ import type { Job } from '../../core/job.ts';
 import type { Charges } from '../../core/molecule.ts';
 import { Arena } from '../../core/parallel/arena.ts';
 import { bulkScreening, type IonicTerm, isNonlinear } from '../ions.ts';
-
-/** A block's side as a share of the margin. Lumping keeps charge and dipole, so the error goes with its square. */
-const BLOCK_SHARE = 0.3;
+import { blockSide, type WallDemand } from './accuracy.ts';
 
 /** Point sources whose screened Coulomb sum, with no constant in front, is a potential beyond a box. */
 export interface Exterior extends Charges {
@@ -13,12 +11,10 @@ export interface Exterior extends Charges {
 }
 
 /** A solute in a box. */
-export interface Enclosure {
+export interface Enclosure extends WallDemand {
   readonly grid: Grid;
   /** 0 on the nodes that have the solvent's permittivity, and 1 on all others. */
   readonly labels: Uint8Array;
-  /** Å from the solute to the nearest wall. */
-  readonly margin: number;
 }
 
 /**
@@ -28,13 +24,14 @@ export interface Enclosure {
  */
 export function exteriorOf(
   job: Job,
-  { grid, labels, margin }: Enclosure,
+  enclosure: Enclosure,
   { model, screening }: IonicTerm,
   x: Float64Array,
 ): Exterior {
   using arena = new Arena();
+  const { grid, labels } = enclosure;
   const { origin, spacing, size } = grid;
-  const side = Math.max(2, Math.round((BLOCK_SHARE * margin) / spacing));
+  const side = Math.max(2, Math.round(blockSide(enclosure) / spacing));
   const [columns, rows, layers] = size.map((nodes) => Math.ceil((nodes - 2) / side));
   const moments = arena.f64(8 * columns * rows * layers);
   const bulk = isNonlinear(model) ? -1 : bulkScreening(grid, model);

@@ -7,6 +7,7 @@ import { solveEquation } from '../equation.ts';
 import { isNonlinear } from '../ions.ts';
 import type { NewtonConvergence, NewtonOptions, ShiftedSystem } from '../newton.ts';
 import { type PointFunction, setShell } from '../shell.ts';
+import { smoothLength, wallTolerance } from './accuracy.ts';
 import { type Enclosure, type Exterior, exteriorOf } from './exterior.ts';
 
 /** The residual asked for, as a share of the precision. */
@@ -18,19 +19,11 @@ const RESIDUAL_GAIN = 0.2;
 const FLUX_ALLOWANCE = 50;
 /** What a correction of the walls leaves of their error, at most. */
 const CONTRACTION = 0.3;
-/** The potential on the walls is smooth over this many margins, since charges lie some way under the surface. */
-const SMOOTHNESS = 1.5;
 /** Nonlinear walls start from 0, far off even where the energy hardly feels it. Their last relative change is under this. */
 const SETTLED_CHANGE = 0.05;
 const MOST_CORRECTIONS = 30;
-/** The walls hold about this share of the energy, so their sums may be that much looser than the precision. */
-const WALL_SHARE = 0.02;
-const LOOSEST_WALL_SUM = 3e-3;
 
 export interface OpenBox extends Enclosure {
-  readonly model: Model;
-  /** The relative error in the energy that the walls and the iteration may add. */
-  readonly precision: number;
   /** The walls keep the far field that they start from. */
   readonly fixedWalls?: boolean;
   /** Sums a far field at x, y, z points, to a relative tolerance. */
@@ -86,10 +79,6 @@ export function energyScale(
   for (let at = 0; at < weights.length; at++) sum += weights[at] * jumps.values[at] * jumps.fluxes[at];
   const contrast = Math.max(LEAST_CONTRAST, Math.abs(1 - epsIn / epsOut));
   return (contrast * Math.abs(sum)) / (8 * Math.PI * coulombConstant);
-}
-
-export function wallTolerance(precision: number): number {
-  return Math.min(LOOSEST_WALL_SUM, Math.max(1e-6, precision / WALL_SHARE));
 }
 
 /** The charges as they would act in bulk solvent. That overshoots a nonlinear far field, so open walls start from 0. */
@@ -156,7 +145,7 @@ export async function solveOpen(
   x: Float64Array,
 ): Promise<OpenConvergence> {
   using space = new VectorSpace(job, x.length);
-  const { grid, model, margin, precision, fixedWalls } = box;
+  const { grid, model, precision, fixedWalls } = box;
   const { fillSource, offset, exterior, warm, energyScale } = problem;
   const ions = { model, screening: system.diagonal };
   const source = space.zeros();
@@ -165,10 +154,10 @@ export async function solveOpen(
 
   const setWalls = (farField: Exterior): Promise<void> => {
     const valuesAt: PointFunction = async (points) => {
-      walls.moveTowards(await box.sum(farField, points, wallTolerance(precision)));
+      walls.moveTowards(await box.sum(farField, points, wallTolerance(box)));
       return walls.values;
     };
-    return setShell(grid, x, valuesAt, fixedWalls ? 0 : SMOOTHNESS * margin);
+    return setShell(grid, x, valuesAt, fixedWalls ? 0 : smoothLength(box));
   };
   const solveTo = async (residual: number): Promise<NewtonConvergence> => {
     fillSource(space.clear(source));

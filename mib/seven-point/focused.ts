@@ -3,13 +3,8 @@ import { VectorSpace } from '../../core/linalg/vector.ts';
 import { solveEquation } from '../../grid/equation.ts';
 import { focusShell } from '../../grid/focusing.ts';
 import type { NewtonConvergence } from '../../grid/newton.ts';
-import {
-  debyeHuckel,
-  finalResidual,
-  type OpenConvergence,
-  stoppingRule,
-  wallTolerance,
-} from '../../grid/open/walls.ts';
+import { wallTolerance } from '../../grid/open/accuracy.ts';
+import { debyeHuckel, finalResidual, type OpenConvergence, stoppingRule } from '../../grid/open/walls.ts';
 import { readExterior } from '../field/exterior.ts';
 import { fluxScale } from '../solver/coulomb.ts';
 import type { ChargedDomain } from '../solver/plan.ts';
@@ -23,9 +18,9 @@ export async function solveWithinWalls(
   { fillSource, offset }: Equation,
   solve: (source: Float64Array) => Promise<NewtonConvergence>,
 ): Promise<OpenConvergence> {
-  const { model, system, precision } = domain;
+  const { model, system } = domain;
   const farField = async (points: Float64Array): Promise<Float64Array> =>
-    (await readExterior(job, debyeHuckel(domain, charges), points, { tolerance: wallTolerance(precision) }))
+    (await readExterior(job, debyeHuckel(domain, charges), points, { tolerance: wallTolerance(domain) }))
       .potentials;
   await focusShell(job, system, { model, charges, farField }, levels, x);
   using space = new VectorSpace(job, x.length);

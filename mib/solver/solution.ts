@@ -13,9 +13,9 @@ import {
 } from '../../core/solution.ts';
 import { SOLUTE, SOLVENT } from '../../core/surface.ts';
 import { isNonlinear, totalEnergy } from '../../grid/ions.ts';
+import { wallTolerance } from '../../grid/open/accuracy.ts';
 import { type Atmosphere, atmosphereOf } from '../../grid/open/atmosphere.ts';
 import { type Exterior, exteriorOf } from '../../grid/open/exterior.ts';
-import { wallTolerance } from '../../grid/open/walls.ts';
 import { readExterior } from '../field/exterior.ts';
 import { fitField, readField, type SidedField, sidedField } from '../field/read.ts';
 import type { Jumps } from '../stencil/stencils.ts';
@@ -153,8 +153,8 @@ export class SharpSolution implements Solution {
   }
 
   sample(points: Float64Array, { gradients = false } = {}): Promise<Samples> {
-    const { surface, precision } = this.#domain;
-    const tolerance = wallTolerance(precision) / 10;
+    const { surface } = this.#domain;
+    const tolerance = wallTolerance(this.#domain) / 10;
     return readField(this.#job, this.field, points, {
       gradients,
       classify: (near) => surface.classify(near),

@@ -64,6 +64,13 @@ describe('the MIB solver', () => {
     expect(errorOf(fixed)).toBeGreaterThan(3 * errorOf(near));
   });
 
+  test('refines its walls with the precision, where they hold much of the energy', async () => {
+    const model = createModel({ salt: 0, epsIn: 20 });
+    using near = await solved(DUMBBELL, model, { spacing: 0.25, precision: 1e-6 });
+    using far = await solved(DUMBBELL, model, { spacing: 0.25, precision: 1e-6, margin: 8 });
+    expect(Math.abs(near.solution.energy / far.solution.energy - 1)).toBeLessThan(2e-5);
+  });
+
   test('solves other charges on one plan, reciprocally', async () => {
     using result = await solved(chargedSphere([]), createModel({ salt: 0 }), { spacing: 0.25 });
     expect(result.solution.energy).toBe(0);

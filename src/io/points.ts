@@ -5,7 +5,7 @@ import { formatCount } from './limits.ts';
 import { nameOf, withBytes } from './text/bytes.ts';
 import { streamLines } from './text/decode.ts';
 import { quote } from './text/lines.ts';
-import { isNumber, parseNumber } from './text/numbers.ts';
+import { isNumber, parseNumber, refuseErrorCell } from './text/numbers.ts';
 
 /** Places that one result lists. Their JSON must fit in one string. */
 export const MOST_POINTS = 1_000_000;
@@ -96,6 +96,7 @@ class PointParser {
   read(content: string, line: number): void {
     const text = content.replace(COMMENT, '');
     if (text.trim() === '') {
+      refuseErrorCell(content);
       if (content) this.#comment = content;
       return;
     }

@@ -1,5 +1,6 @@
 // All that a run of `dynamics` needs to go on, as JSON, in which a double keeps every bit.
 import { createHash } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod/mini';
 import { InputError } from '../../core/errors.ts';
 import type { Job } from '../../core/job.ts';
@@ -93,9 +94,10 @@ export async function readCheckpoint(
     );
   if (data?.positions.length !== 3 * atomCount || data.velocities.length !== 3 * atomCount)
     throw refusal(DAMAGED);
+  const asStored = JSON.parse(JSON.stringify(run.settings));
   for (const key of Object.keys({ ...run.settings, ...data.settings })) {
+    if (isDeepStrictEqual(data.settings[key], asStored[key])) continue;
     const [before, now] = [data, run].map(({ settings }) => JSON.stringify(settings[key]) ?? 'none');
-    if (before === now) continue;
     const isSetting = /^\w{1,40}$/.test(key) && /^[ -~]{1,500}$/.test(before);
     throw refusal(
       isSetting

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { InputError } from '../../../core/errors.ts';
 import type { Job } from '../../../core/job.ts';
@@ -46,13 +47,22 @@ export function checkOperands({ operands: shape }: Command, name: string, operan
   }
 }
 
+/** Without the blanks that an editor leaves or the quotes that Windows copies, unless the file's name has them. */
+function listedPath(text: string): string {
+  const bare = text.trim().replace(/^"(.+)"$/, '$1');
+  return bare === text || existsSync(text) ? text : bare;
+}
+
 /** The operands on each line of a list. Blank lines and those that start with # are passed over. */
 export function readList(job: Job, path: string, check: (operands: string[]) => void): Promise<string[][]> {
   return withBytes(job, path, async (source) => {
     const rows: string[][] = [];
     await streamLines(source, (content) => {
       if (content.trim() === '' || content.startsWith('#')) return;
-      const operands = content.split('\t').filter((operand) => operand.trim() !== '');
+      const operands = content
+        .split('\t')
+        .filter((operand) => operand.trim() !== '')
+        .map(listedPath);
       check(operands);
       checkTaskCount(rows.push(operands));
     });

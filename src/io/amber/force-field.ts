@@ -96,8 +96,11 @@ function dihedralsOf(source: Source): Pick<ForceField, 'dihedrals' | 'scaledPair
     // A minus sign marks ends that another term counts already, or an improper.
     if (stored[2] < 0 || stored[3] < 0) return;
     ends.push(atoms[0], atoms[3]);
-    for (const { flag, values } of divisors)
-      factors.push(values[type] > 0 ? 1 / values[type] : prmtop.refuse(flag, 'divides a 1-4 energy by 0'));
+    for (const { flag, values } of divisors) {
+      const factor = 1 / values[type];
+      if (!(factor > 0 && factor < Infinity)) prmtop.refuse(flag, 'divides a 1-4 energy by 0');
+      factors.push(factor);
+    }
   });
   // Old topologies negate the periodicity of all but the last term of a series.
   const parameters = dihedrals.parameters.map((value, at) => (at % 3 === 1 ? Math.abs(value) : value));

@@ -68,8 +68,8 @@ export class Prmtop {
         width ||= Number(FORMAT.exec(content)?.[1] ?? 0);
         return;
       }
-      if (width === 0) this.refuse(flag, 'has no %FORMAT of one repeated field');
       const end = content.trimEnd().length;
+      if (end > 0 && width === 0) this.refuse(flag, 'has no %FORMAT of one repeated field');
       for (let at = 0; at < end; at += width) take(content.slice(at, at + width).trim());
     };
     forEachLine(this.#text.slice(section.start, section.end), visit, section.line);
@@ -85,6 +85,7 @@ export class Prmtop {
     const values: number[] = [];
     const what = `a value of ${flag}`;
     this.#forEachField(flag, (field) => values.push(parseNumber(field, what)));
+    if (!values.every(Number.isFinite)) this.refuse(flag, 'holds a number that is too large');
     this.#checkCount(flag, values.length, count);
     return Float64Array.from(values);
   }

@@ -9,8 +9,9 @@ import { countAhead, forEachRecord, NORMAL_AXES, parseTriple } from './records.t
 import { CREDIT, lines, triple } from './text.ts';
 
 function kindOf(content: string): string | undefined {
-  if (!/^\s*(?:vn?|f)\s/.test(content)) return undefined;
-  const [first, second] = content.trimStart();
+  const [, keyword] = /^\s*(vn?|f)\s/i.exec(content) ?? [];
+  if (!keyword) return undefined;
+  const [first, second] = keyword.toLowerCase();
   return first === 'f' ? 'faces' : second === 'n' ? 'normals' : 'vertices';
 }
 
@@ -35,9 +36,10 @@ export async function readObj(job: Job, source: ByteSource, path: string): Promi
     }
     const fields = carried.length > 0 ? [...carried, ...own] : own;
     carried = [];
-    if (fields[0] === 'v') builder.addVertex(parseTriple(fields, 1));
-    else if (fields[0] === 'vn') builder.addNormal(parseTriple(fields, 1, NORMAL_AXES));
-    else if (fields[0] === 'f') builder.addFace(fields.slice(1).map(cornerOf), 1);
+    const keyword = fields[0].toLowerCase();
+    if (keyword === 'v') builder.addVertex(parseTriple(fields, 1));
+    else if (keyword === 'vn') builder.addNormal(parseTriple(fields, 1, NORMAL_AXES));
+    else if (keyword === 'f') builder.addFace(fields.slice(1).map(cornerOf), 1);
     else return false;
     return true;
   });

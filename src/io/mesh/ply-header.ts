@@ -59,8 +59,8 @@ export class PlyHeader {
   #lineCount = 0;
 
   /** @returns whether the header ends with this line */
-  read([word, ...fields]: readonly string[]): boolean {
-    const keyword = word.toLowerCase();
+  read(words: readonly string[]): boolean {
+    const [keyword, ...fields] = words.map((word) => word.toLowerCase());
     if (this.#lineCount++ === 0 ? keyword !== 'ply' : this.#lineCount > MOST_LINES) throw noHeader();
     if (keyword === 'format') this.format = fields[0] ?? '';
     else if (keyword === 'element') {

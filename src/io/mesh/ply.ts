@@ -10,7 +10,7 @@ import { cutShort, forEachRecord } from './records.ts';
 import { CREDIT, lines, triple } from './text.ts';
 
 const MOST_HEADER_BYTES = 1 << 16;
-const BINARY = /^format[ \t]+binary/m;
+const BINARY = /^format[ \t]+binary/im;
 const LONGEST_LIST = 1024;
 
 /** Takes a PLY body row by row, whichever way its numbers are stored. */
@@ -135,7 +135,7 @@ async function readBinary({ chunks }: ByteSource, text: string): Promise<Rows> {
 /** Stanford's PLY, as text or binary of either byte order. Other elements and properties are passed over. */
 export async function readPly(job: Job, source: ByteSource): Promise<Mesh> {
   const start = source.head.toString('latin1', 0, MOST_HEADER_BYTES);
-  const [header = ''] = /^.*?[\r\n]end_header[ \t]*(?:\r?\n|\r)/s.exec(start) ?? [];
+  const [header = ''] = /^.*?[\r\n]end_header[ \t]*(?:\r?\n|\r)/is.exec(start) ?? [];
   return (await (BINARY.test(header) ? readBinary(source, header) : readText(source))).finish(job);
 }
 

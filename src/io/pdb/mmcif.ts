@@ -9,6 +9,8 @@ const CATEGORY = '_atom_site.';
 /** A comment, a quoted value or a bare word. A quote closes only before a blank, so O5' needs none. */
 const TOKEN = /#.*|'(.{0,500}?)'(?=\s|$)|"(.{0,500}?)"(?=\s|$)|\S+/g;
 const KEYWORD = /^(?:_|loop_$|data_|save_|stop_$)/i;
+/** A number may carry its standard uncertainty: "12.345(6)". */
+const UNCERTAINTY = /(?<=[\d.])\(\d+\)(?=e|$)/i;
 
 /** Where each item of a site may stand. Authors' names come first, as they are those of the PDB file. */
 const ITEMS = {
@@ -93,6 +95,10 @@ class AtomSiteParser {
     return '';
   }
 
+  #number(item: keyof typeof ITEMS): string {
+    return this.#item(item).replace(UNCERTAINTY, '');
+  }
+
   #addSite(): void {
     const group = this.#row[this.#columns.get('group_pdb') ?? this.#tagCount];
     if (group && !/^(?:ATOM|HETATM)$/i.test(group)) {
@@ -101,7 +107,7 @@ class AtomSiteParser {
       );
     }
     const [x, y, z] = (['x', 'y', 'z'] as const).map((item, axis) =>
-      checkCoordinate(parseNumber(this.#item(item), AXES[axis]), axis),
+      checkCoordinate(parseNumber(this.#number(item), AXES[axis]), axis),
     );
     if (this.#item('model') !== this.#model) this.#startModel(this.#item('model'));
     const site: Site = {
@@ -112,7 +118,7 @@ class AtomSiteParser {
       altLoc: this.#item('altLoc'),
       element: this.#item('element'),
       part: this.#item('part'),
-      occupancy: parseOccupancy(this.#item('occupancy')),
+      occupancy: parseOccupancy(this.#number('occupancy')),
       position: [x, y, z],
     };
     checkAtomCount(this.#sites.push(site), LIMITS.mmcifAtoms);

@@ -51,10 +51,16 @@ function siteOf(content: string, part: string): Site {
 export async function readSites(job: Job, { passages, warnings }: ModelText): Promise<Site[]> {
   const sites: Site[] = [];
   let part = '';
-  const visit = (content: string, line: number): void => {
+  const visit = (written: string, line: number): void => {
+    // As text from a web page has them. Each keeps its column.
+    const content = written.replaceAll('\u00a0', ' ').replaceAll('\u2212', '-');
     if (ATOM_RECORD.test(content)) sites.push(siteOf(content, part));
     else if (NOT_ATOMS.test(content)) return;
     else if (THREE_COORDINATES.test(content)) {
+      if (/^\s*(?:ATOM|HETATM)\b/i.test(content))
+        throw new InputError(
+          'an indent or tabs have moved the atom out of the columns of a PDB file; write the file again',
+        );
       throw new InputError(
         `atom data stands under the record name ${quote(content.slice(0, 6))}; write ATOM or HETATM in the columns of a PDB file`,
       );

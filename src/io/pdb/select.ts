@@ -33,6 +33,15 @@ function asMethionine(site: Site): Site {
   return { ...site, residueName: 'MET', ...(site.name === 'SE' && { name: 'SD', element: 'S' }) };
 }
 
+/** Force fields know no other spelling, and would leave the atom out. */
+function inCapitals(site: Site): Site {
+  if (!/[a-z]/.test(site.name + site.residueName)) return site;
+  const [name, residueName, element] = [site.name, site.residueName, site.element].map((text) =>
+    text.toUpperCase(),
+  );
+  return { ...site, name, residueName, element };
+}
+
 /** The residues that the options keep, each in one location. */
 export function selectResidues(
   sites: readonly Site[],
@@ -42,7 +51,7 @@ export function selectResidues(
   if (wanted && !sites.some(({ altLoc }) => altLoc === wanted)) {
     throw new InputError(`no atom has the alternate location ${wanted}; check --alt-loc`);
   }
-  const all = groupResidues(sites);
+  const all = groupResidues(sites.map(inCapitals));
   const unwanted = unwantedResidues(all, { ...options, waters });
   const residues: SiteResidue[] = [];
   const changes: AtomChange[] = [];

@@ -12,7 +12,7 @@ import {
 } from '../atoms.ts';
 import { forEachLine, type Passage, quote } from '../text/lines.ts';
 import type { ModelText } from '../text/models.ts';
-import { isNumber, parseNumber } from '../text/numbers.ts';
+import { isNumber, parseNumber, refuseErrorCell } from '../text/numbers.ts';
 import { isOtherRecord, mayHoldAtom } from '../text/records.ts';
 import { fieldsOf, separatorOf } from './fields.ts';
 import { LayoutCheck } from './layout.ts';
@@ -48,6 +48,7 @@ class LineSorter {
       return record;
     }
     if (isOtherRecord(content)) {
+      refuseErrorCell(content);
       if (BURIED_ATOM.every((part) => part.test(content)) && !COMMENTED_ATOM.test(content))
         throw new InputError('an atom follows another record on this line; break the line before it');
       return undefined;

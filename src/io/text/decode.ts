@@ -8,12 +8,16 @@ import { forEachLine } from './lines.ts';
 /** How much of a file's start tells its kind, bytes. */
 const SAMPLE_BYTES = 4096;
 const LONGEST_CHARACTER_BYTES = 4;
+/** Windows ends a file with it when `copy` joins several. */
+const CONTROL_Z = 0x1a;
 
-/** Binary files that get mistaken for a structure, by how they start. */
+/** Files that get mistaken for a structure, by how they start. */
 const SIGNATURES: readonly (readonly [RegExp, string])[] = [
   [/^BZh\d1AY/, 'a bzip2 file; unpack it first, or pipe it in with bzcat'],
   [/^.7zXZ/s, 'an xz file; unpack it first, or pipe it in with xzcat'],
   [/^\(\xb5\/\xfd/, 'a zstd file; unpack it first, or pipe it in with zstdcat'],
+  [/^[^ -~]\x8b[^ -~]/, 'a file that was gzipped twice; unpack it once first'],
+  [/^version https:\/\/git-lfs/, 'a pointer of Git LFS; fetch the file itself with `git lfs pull`'],
   [/^PK[^ -~]{2}/, 'a zip archive or an office document; unpack it, or save it as plain text'],
   [/^.{257}ustar/s, 'a tar archive; unpack it first'],
   [
@@ -60,6 +64,7 @@ function decodeNarrow(bytes: Buffer): string {
 
 /** The text that a stream starts with, to tell its format by. */
 export function headText({ head }: ByteSource): string {
+  if (head.length === 0) throw new InputError('the file is empty; check the command that wrote it');
   requireText(head);
   const wide = wideEncoding(head);
   return (wide ? new TextDecoder(wide).decode(head) : head.toString()).replace(/^\ufeff/, '');
@@ -98,6 +103,7 @@ export async function* textPieces(source: ByteSource): AsyncGenerator<string> {
     open = bytes.subarray(end);
     if (end > 0) yield pieceOf(bytes.subarray(0, end));
   }
+  if (open.at(-1) === CONTROL_Z) open = open.subarray(0, -1);
   if (open.length > 0) yield pieceOf(open);
 }
 

@@ -34,7 +34,8 @@ function plainDecimal(field: string): number {
 export function parseNumber(field: string, what: string): number {
   const value = plainDecimal(field);
   if (!Number.isNaN(value)) return value;
-  if (isNumber(field)) return Number(field.replace(/d/i, 'e'));
+  const typed = field.replaceAll('\u2212', '-');
+  if (isNumber(typed)) return Number(typed.replace(/d/i, 'e'));
   if (field === '') throw new InputError(`${what} is missing; the line may be cut short`);
   if (field.includes('**')) {
     throw new InputError(
@@ -45,4 +46,13 @@ export function parseNumber(field: string, what: string): number {
     ? 'write decimal points'
     : 'correct it, or write the file again';
   throw new InputError(`${what} is not a number: ${quote(field)}; ${wayOut}`);
+}
+
+/** "#DIV/0!", "#N/A", "#WERT!" and the like, followed by the rest of a row. */
+const ERROR_CELL = /^\s*"?(#(?:N\/[AD]|NV|[¡¿]?[A-Z/0]{3,9}[!?]))"?[\s,;]+"?[-+.\d#]/;
+
+/** Refuses a row that starts with a spreadsheet's error, which would pass for a comment. */
+export function refuseErrorCell(line: string): void {
+  const [, cell] = ERROR_CELL.exec(line) ?? [];
+  if (cell) throw new InputError(`the row starts with the spreadsheet error ${cell}; correct the cell`);
 }

@@ -28,7 +28,7 @@ const FORMATS: readonly Format[] = [
     load: async () => (await import('./models.ts')).readModels,
   },
   {
-    names: 'inpcrd, rst7, mdcrd',
+    names: 'or inpcrd, rst7 or mdcrd under one line of title',
     matches: (source) => /^.*(?:\r\n?|\n)\s*(?:-?\d|H?REMD|RXSGLD)/.test(headText(source)),
     load: async () => (await import('../amber/crd.ts')).readCrd,
   },
@@ -38,5 +38,5 @@ export function chooseReader(source: ByteSource): Promise<PositionsReader> {
   const format = FORMATS.find(({ matches }) => matches(source));
   if (format) return format.load();
   const known = FORMATS.map(({ names }) => names).join(', ');
-  throw new InputError(`these are no coordinates in a known format; give one of ${known}`);
+  throw new InputError(`these are no coordinates in a known format; give ${known}`);
 }

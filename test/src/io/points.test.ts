@@ -19,6 +19,7 @@ test.each([
   ['Fortran exponents', '1.0D+00 -.25d1 +30.\n4 5 6'],
   ['decimal commas between blanks', '1 -2,5 30\n4,0 5,0 6,0'],
   ['decimal commas in quotes', '1,"-2,5",30\n4,5,6'],
+  ['a minus sign, and the Ctrl-Z of Windows', '1 \u22122.5 30\n4 5 6\x1a'],
   ['a header', 'id,"Z (Å)",y,x\n7,30,-2.5,1\n8,6,5,4'],
 ])('points are read with %s', async (_, text) => {
   expect(await pointsIn(text)).toEqual({ positions: Float64Array.of(1, -2.5, 30, 4, 5, 6), warnings: [] });
@@ -33,6 +34,8 @@ test.each([
   ['1 2 3\n4 5 6 7', /line 2: there are 4 fields here and 3/],
   ['1,5 2.5 3,5', /line 1: the . coordinate is not a number/],
   ['x (nm),y (nm),z (nm)\n1,2,3', /line 1: the header gives lengths in nm/],
+  ['x,y,z\n#DIV/0!,2,3\n4,5,6', /line 2: .*spreadsheet error #DIV\/0!/],
+  ['1 2 3\n#N/A\t#N/A\t#N/A', /line 2: .*spreadsheet error #N\/A/],
   ['nan 1 2 3', /line 1: the x coordinate is not a number/],
   ['1 2 0x10', /line 1: the z coordinate is not a number/],
   ['1 2 1e400', /line 1: the z coordinate, Infinity, is past the limit/],

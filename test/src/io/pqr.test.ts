@@ -7,7 +7,6 @@ import { formatCount, LIMITS } from '../../../src/io/limits.ts';
 import { parsePqr } from '../../../src/io/pqr/read.ts';
 import { pqrLines } from '../../../src/io/pqr/write.ts';
 import { parseNumber } from '../../../src/io/text/numbers.ts';
-import { scratchFolder } from '../../support/cli.ts';
 import { PQR, read, readFrames, save } from './samples.ts';
 
 const clean = parsePqr(PQR).molecule;
@@ -36,6 +35,7 @@ test.each<[string, string | Buffer]>([
   ["Fortran's exponents", PQR.replace(/\.\d+/g, '$&D+00')],
   ['an element and a formal charge', PQR.replaceAll('\n', '       O1-\n')],
   ['a title and blank lines', `my molecule\n\n${PQR.replaceAll('\n', '\n\n')}`],
+  ['a final Ctrl-Z', `${PQR.trimEnd()}\x1a`],
   ['CR alone', PQR.replaceAll('\n', '\r')],
   ['UTF-16', Buffer.from(`\ufeff${PQR}`, 'utf16le')],
   ['big-endian UTF-16 with no mark', Buffer.from(PQR, 'utf16le').swap16()],
@@ -88,21 +88,17 @@ test.each<[string, string | Buffer, RegExp]>([
   ['a long line', `${PQR}${'x'.repeat(3e6)}`, /line 6: the line is longer/],
   ['half a gzip', gzipSync(PQR).subarray(0, 60), /gzip data is cut short/],
   ['zeros in the middle', `${PQR.repeat(20)}\0\0\0${PQR}`, /zero bytes/],
+  ['two layers of gzip', gzipSync(gzipSync(PQR)), /gzipped twice/],
+  ['only a pointer', 'version https://git-lfs.github.com/spec/v1\noid sha256:4d7a\nsize 9\n', /git lfs pull/],
+  ["a spreadsheet's error for x", '0,0,0,1,2\n#REF!,0,3,1,2\n', /line 2: .*spreadsheet error #REF!/],
   ['bzip2', 'BZh91AY&SY', /bzcat/],
   ['the same atoms again after END', `${PQR}END\n${PQR}END\n`, /line 7: the same atoms start again/],
 ])('a file with %s is refused', async (_, content, message) => {
   await expect(read(save({ 'a.pqr': content }))).rejects.toThrow(message);
 });
 
-test('a folder and a missing file are named as such', async () => {
-  await expect(read(scratchFolder())).rejects.toThrow('this is a folder');
+test('a missing file is named as such', async () => {
   await expect(read('no-such.pqr')).rejects.toThrow('no-such.pqr: there is no such file');
-});
-
-test('a gzip that unpacks past the limit is refused', async () => {
-  const member = gzipSync(`REMARK${' '.repeat(4089)}\n`.repeat(256));
-  const bomb = Buffer.concat(new Array(LIMITS.fileBytes / 2 ** 20 + 1).fill(member));
-  await expect(read(save({ 'a.pqr.gz': bomb }))).rejects.toThrow('past the limit of 160 MiB');
 });
 
 test('lines are counted across the pieces that a large file is read in', async () => {

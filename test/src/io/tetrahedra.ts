@@ -43,6 +43,14 @@ export const TETRAHEDRA: Record<string, string | Buffer> = {
     'vt 0 0',
     ...faces((face) => `f ${face.map((at) => `${at - 4}/1`).join(' ')}`),
   ].join('\n'),
+  'capitals.obj': [
+    ...CORNERS.map((each) => `V ${each}`),
+    ...faces((face) => `F ${face.map((at) => at + 1).join(' ')}`),
+  ].join('\n'),
+  'capitals.ply': Buffer.concat([
+    Buffer.from(plyHeader('binary_big_endian').toUpperCase()),
+    binaryPly('big').subarray(-8 * 13),
+  ]),
   'a.ply':
     plyHeader('ascii') +
     [...CORNERS.map((each) => `${each} 9`), ...faces((face) => `3 ${face.join(' ')}`)].join('\n'),

@@ -30,7 +30,26 @@ test('a topology finds its coordinates, unscales its charges and drops its water
   expect(changes).toMatchObject([{ residue: 'WAT 2', atoms: ['O', 'H1'] }]);
 });
 
+test('a topology and its coordinates may have their line ends doubled', async () => {
+  const withEnds = async (end: string) =>
+    (
+      await read(
+        save({
+          'a.prmtop': PRMTOP.replaceAll('\n', end),
+          'a.rst7': restart(FRAMES[0]).replaceAll('\n', end),
+        }),
+      )
+    ).molecule;
+  expect(await withEnds('\r\r\n')).toEqual(await withEnds('\n'));
+});
+
 test.each<[Record<string, string>, RegExp]>([
+  [
+    { 'a.prmtop': PRMTOP.replace('       0       3', '   1D999       3'), 'a.rst7': '' },
+    /line 21: .* too large/,
+  ],
+  [{ 'a.prmtop': PRMTOP, 'a.rst7': '' }, /a.rst7: the file is empty/],
+  [{ 'a.prmtop': PRMTOP, 'a.rst7': `notes\n${restart(FRAMES[0])}` }, /under one line of title/],
   [{ 'a.prmtop': PRMTOP }, /give --coordinates/],
   [{ 'a.prmtop': PRMTOP, 'a.rst7': '', 'a.inpcrd': '' }, /a.inpcrd and a.rst7 both/],
   [{ 'a.prmtop': PRMTOP.replace('RADII', 'OTHER') }, /no RADII section/],

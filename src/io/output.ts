@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import { constants, createWriteStream, existsSync, rmSync, type Stats } from 'node:fs';
+import { constants, createWriteStream, type Stats } from 'node:fs';
 import { access, realpath, rename, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import { InputError } from '../../core/errors.ts';
 import type { Job } from '../../core/job.ts';
-import { cleanUpAtLatestOnExit } from './at-exit.ts';
+import { temporary } from './temporary.ts';
 
 type Chunk = string | Uint8Array;
 export type Content = string | Iterable<Chunk> | AsyncIterable<Chunk>;
@@ -68,7 +68,7 @@ class Draft implements Disposable {
     this.#target = target;
     this.#mode = existing?.mode;
     this.#path = isSpecial ? target : join(dirname(target), `.bjerrum-${randomUUID()}.tmp`);
-    this.#removal = isSpecial ? undefined : cleanUpAtLatestOnExit(() => this.#remove());
+    this.#removal = isSpecial ? undefined : temporary(this.#path);
   }
 
   /** Permission bits tell nothing of a full disk, a quota or a file system that refuses root too. */
@@ -98,10 +98,6 @@ class Draft implements Disposable {
 
   [Symbol.dispose](): void {
     this.#removal?.[Symbol.dispose]();
-  }
-
-  #remove(): void {
-    if (existsSync(this.#path)) rmSync(this.#path);
   }
 
   #explained(work: Promise<void>): Promise<void> {

@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { InputError } from '../../core/errors.ts';
+import { InputError, WorkerError } from '../../core/errors.ts';
 import { cleanUpAtLatestOnExit } from './at-exit.ts';
 
 /** Characters kept of each of a program's two streams: the end, where the cause of a failure stands. */
@@ -8,26 +8,28 @@ const OUTPUT_LENGTH = 2 ** 24;
 export interface ProgramOptions {
   /** Says how to get the program, if it is not on the PATH. */
   readonly ifAbsent: string;
+  /** Tried if the program is not on the PATH under its name. */
+  readonly formerName?: string;
   readonly seconds: number;
   readonly signal?: AbortSignal;
   readonly folder?: string;
+  /** Changes to ours. A variable that is `undefined` is left out. */
   readonly environment?: NodeJS.ProcessEnv;
 }
 
 export interface ProgramResult {
-  /** Null if a signal ended it. */
-  readonly status: number | null;
+  readonly status: number;
   readonly stdout: string;
   readonly stderr: string;
 }
 
-/** Runs another program to its end, with no shell between. It outlives neither its time, an abort nor this process. */
-export async function runProgram(
+/** Nothing if there is no such program. */
+async function runIfPresent(
   name: string,
   args: readonly string[],
   options: ProgramOptions,
-): Promise<ProgramResult> {
-  const { ifAbsent, seconds, signal, folder, environment } = options;
+): Promise<ProgramResult | undefined> {
+  const { seconds, signal, folder, environment } = options;
   signal?.throwIfAborted();
   const child = spawn(name, args, {
     cwd: folder,
@@ -62,15 +64,31 @@ export async function runProgram(
       throw new InputError(
         `${name} did not finish within ${seconds} s, and was stopped; run it yourself to see why`,
       );
+    if (status === null)
+      throw new WorkerError(
+        `${name} was killed (${child.signalCode}), perhaps for lack of memory; run the command again`,
+      );
     return { status, ...output };
   } catch (error) {
     const { code, syscall } = error as NodeJS.ErrnoException;
     if (!syscall) throw error;
-    throw new InputError(
-      code === 'ENOENT' ? `${name} is not on the PATH; ${ifAbsent}` : `${name} cannot be started (${code})`,
-    );
+    if (code === 'ENOENT') return undefined;
+    throw new InputError(`${name} cannot be started (${code})`);
   } finally {
     clearTimeout(timer);
     signal?.removeEventListener('abort', stop);
   }
+}
+
+/** Runs another program to its end, with no shell between. It outlives neither its time, an abort nor this process. */
+export async function runProgram(
+  name: string,
+  args: readonly string[],
+  options: ProgramOptions,
+): Promise<ProgramResult> {
+  for (const each of options.formerName ? [name, options.formerName] : [name]) {
+    const result = await runIfPresent(each, args, options);
+    if (result) return result;
+  }
+  throw new InputError(`${name} is not on the PATH; ${options.ifAbsent}`);
 }

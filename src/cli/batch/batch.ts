@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { InputError } from '../../../core/errors.ts';
 import type { Job } from '../../../core/job.ts';
 import { counted } from '../../format.ts';
-import { checkSbatchOptions, type Slice } from '../../io/batch/slurm.ts';
+import { checkSubmission, type Slice } from '../../io/batch/slurm.ts';
 import { BatchStore, RESULTS_FILE, SUMMARY_FILE } from '../../io/batch/store.ts';
 import { appendResult, type BatchLine, lineOf, writeResults, writeSummary } from '../../io/batch/summary.ts';
 import { describeTask, type Task } from '../../io/batch/task.ts';
@@ -50,7 +50,7 @@ export async function loadCommand(name: string): Promise<Command> {
 function checkSettings(settings: Settings): void {
   const stray = SLURM_KEYS.find((key) => settings[key] && !settings.slurm);
   if (stray) throw new InputError(`${flagOf(stray)} needs --slurm`);
-  checkSbatchOptions(settings.sbatch ?? []);
+  if (settings.slurm) checkSubmission(settings.dir, settings.sbatch ?? []);
 }
 
 /** The given options of the command itself: those that name files to write, and the rest. */

@@ -4,7 +4,8 @@ import type { Job } from '../../../core/job.ts';
 import type { Slice } from '../../io/batch/slurm.ts';
 import type { Outcome } from '../../io/batch/store.ts';
 import type { Task } from '../../io/batch/task.ts';
-import type { Order } from './worker.ts';
+import { removeIfPresent } from '../../io/temporary.ts';
+import type { Notice, Order } from './worker.ts';
 
 /** How long a worker has to clean up before it is killed, ms. */
 const GRACE_MS = 400;
@@ -26,13 +27,18 @@ class Worker implements AsyncDisposable {
       execArgv: [],
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     });
-    child.on('message', (outcome: Outcome) => this.#answer?.(outcome));
+    let temporaries: readonly string[] = [];
+    child.on('message', (notice: Notice) => {
+      if ('outcome' in notice) this.#answer?.(notice.outcome);
+      else ({ temporaries } = notice);
+    });
     this.#ended = new Promise<string>((resolve) => {
       child
         .on('error', ({ message }) => resolve(message))
-        .once('exit', (code, signal) => resolve(signal ?? `exit code ${code}`));
+        .once('close', (code, signal) => resolve(signal ?? `exit code ${code}`));
     });
     void this.#ended.then((cause) => {
+      temporaries.forEach(removeIfPresent);
       this.#child = undefined;
       this.#answer?.({
         error: `its process died (${cause}), perhaps for lack of memory; the next run tries again`,
@@ -52,7 +58,8 @@ class Worker implements AsyncDisposable {
 
   async [Symbol.asyncDispose](): Promise<void> {
     const child = this.#child;
-    if (child?.connected) child.disconnect();
+    // Not `disconnect`: the channel must stay open for its last notices.
+    child?.kill('SIGTERM');
     const timer = setTimeout(() => child?.kill('SIGKILL'), GRACE_MS);
     await this.#ended;
     clearTimeout(timer);

@@ -2,6 +2,7 @@
 import { BjerrumError, MemoryError, WorkerError } from '../../../core/errors.ts';
 import type { Outcome } from '../../io/batch/store.ts';
 import { stampOf, type Task, type Work } from '../../io/batch/task.ts';
+import { watchTemporaries } from '../../io/temporary.ts';
 import { readerOptions } from '../../options/input.ts';
 import { pick } from '../../options/option.ts';
 import { FrameCursor } from '../../studies/frames/cursor.ts';
@@ -13,6 +14,13 @@ export interface Order {
   readonly task: Task;
   readonly threads: number;
   readonly maxMemory: number;
+}
+
+/** What a worker sends: how its task ended, or what to remove if it is killed. */
+export type Notice = { readonly outcome: Outcome } | { readonly temporaries: readonly string[] };
+
+function tell(notice: Notice): void {
+  if (process.connected) process.send?.(notice, () => undefined);
 }
 
 /** Tasks come in the order of their frames, so one pass through a trajectory serves them all. */
@@ -50,9 +58,12 @@ process.on('message', async (order: Order) => {
   const answer: Outcome = changed
     ? { error: `${changed} has changed since the batch started`, retry: 'interrupted' }
     : outcome;
-  if (process.connected) process.send?.(answer, () => undefined);
+  tell({ outcome: answer });
 });
+watchTemporaries((temporaries) => tell({ temporaries }));
 
 // Exiting, unlike dying of a signal, removes temporary files. Ctrl-C is for the batch, which then lets go of us.
 for (const event of ['disconnect', 'SIGTERM', 'SIGHUP']) process.on(event, () => process.exit(1));
 process.on('SIGINT', () => undefined);
+// The batch may have let go while this file was loading.
+if (!process.connected) process.exit(1);

@@ -14,7 +14,15 @@ const SLURM_SECONDS = 180;
 /** Clusters limit a user's queued jobs, and count each element of an array. */
 const DEFAULT_ARRAY_SIZE = 1000;
 /** Options of `sbatch` that the batch sets itself, or that would keep it from collecting. */
-const RESERVED = /^(?:--(?:array|job-name|chdir|wrap|wait|clusters?|test-only)(?:=|$)|-[aJDWM])/;
+const RESERVED_NAMES = 'array job-name chdir wrap wait clusters test-only help usage version'.split(' ');
+/** Their letters, which may follow those of options that take no value. */
+const RESERVED_LETTERS = /^-[HOQsv]*[aJDWMhV]/;
+/**
+ * Variables that Slurm's commands do not get: a user's filters for `squeue`, defaults for reserved options, and the grant of
+ * a job that the batch itself runs in, which its elements would inherit.
+ */
+const WITHHELD =
+  /^(?:SQUEUE_.*|SBATCH_(?:WAIT|ARRAY_INX)|SLURM_(?:CPUS_PER_TASK|TRES_PER_TASK|MEM_PER_.*|ARRAY_TASK_ID))$/;
 
 export interface SlurmSettings {
   /** The command that runs one element, less its two last words: the submission's folder and the element's index. */
@@ -44,10 +52,12 @@ export interface Submission {
 
 async function slurm(job: Job, program: string, args: readonly string[]): Promise<string> {
   const ifAbsent = "run this on a node that has Slurm's commands, or leave out --slurm";
+  const withheld = Object.keys(process.env).filter((name) => WITHHELD.test(name));
   const { status, stdout, stderr } = await runProgram(program, args, {
     ifAbsent,
     seconds: SLURM_SECONDS,
     signal: job.signal,
+    environment: Object.fromEntries(withheld.map((name) => [name, undefined])),
   });
   if (status !== 0)
     throw new InputError(
@@ -77,14 +87,29 @@ export function grantOf(environment: NodeJS.ProcessEnv): { threads: number; maxM
   return { threads, maxMemory: mebibytes ? mebibytes * 2 ** 20 : undefined };
 }
 
-export function checkSbatchOptions(sbatch: readonly string[]): void {
+/** `sbatch` takes any start of an option's name for the whole. */
+function isReserved(word: string): boolean {
+  const [, start] = /^--([^=]+)/.exec(word) ?? [];
+  return start ? RESERVED_NAMES.some((name) => name.startsWith(start)) : RESERVED_LETTERS.test(word);
+}
+
+/** Refuses what would give a job that cannot start, or that the batch cannot follow. */
+export function checkSubmission(batchFolder: string, sbatch: readonly string[]): void {
+  if (resolve(batchFolder).includes('\\'))
+    throw new InputError('Slurm cannot write logs to a path with a backslash; name another --dir', {
+      file: batchFolder,
+    });
+  if (process.env.SBATCH_CLUSTERS)
+    throw new InputError(
+      'SBATCH_CLUSTERS would send the job where the batch cannot follow it; unset it, and run this on that cluster',
+    );
   for (const word of sbatch) {
     if (!/^(?:--[a-z-]+(?:=.*)?|-[a-zA-Z]\S*)$/s.test(word)) {
       throw new InputError(
         `--sbatch takes one option of sbatch as one word, such as --sbatch=--time=30; found "${word}"`,
       );
     }
-    if (RESERVED.test(word))
+    if (isReserved(word))
       throw new InputError(
         `--sbatch cannot pass on ${word}, which the batch decides; see --array-size and --detach`,
       );

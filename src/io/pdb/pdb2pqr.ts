@@ -1,11 +1,13 @@
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { InputError } from '../../../core/errors.ts';
 import type { Job } from '../../../core/job.ts';
-import { cleanUpAtLatestOnExit } from '../at-exit.ts';
 import type { Preparation } from '../format.ts';
+import { writeFailure } from '../output.ts';
 import { runProgram } from '../program.ts';
+import { temporary } from '../temporary.ts';
 
 /** The time that pdb2pqr gets: this, and a second for every so many atoms. It needs about a tenth. */
 const BASE_SECONDS = 120;
@@ -15,7 +17,12 @@ const HOW_TO_INSTALL =
   'it assigns the charges and radii that PDB and mmCIF files lack. Install it (`pip install pdb2pqr` or `apt install pdb2pqr`), or give a PQR file';
 
 /** Those of its warnings that comparing the atoms before and after does not show. */
-const TELLING_WARNING = /^WARNING:(Gap in backbone.*|Unable to debump.*|\(.*\)|[NC]-terminal .* neutral)/;
+const TELLING_WARNING =
+  /^(?:WARNING: ?)+(Gap in backbone.*|Unable to debump.*|\(.*\)|[NC]-terminal .* neutral)/;
+/** Version 3.5 fails in wording this. Later ones log it, and go on with the atoms missing. */
+const BEYOND_REPAIR = /Unknown format code 'i'|^ERROR:This PDB file is missing too many/m;
+/** Python's exit code for an option that a program lacks. */
+const BAD_USAGE = 2;
 
 export interface Pdb2pqrOutput {
   readonly pqr: string;
@@ -24,6 +31,7 @@ export interface Pdb2pqrOutput {
 
 /** pdb2pqr logs the cause and then raises an empty exception, or else fails with a plain traceback. */
 function causeIn(log: string): string {
+  if (BEYOND_REPAIR.test(log)) return 'more than a tenth of the heavy atoms are missing, too many to rebuild';
   const lines = log.split('\n').filter((line) => line.trim() !== '');
   const critical = lines.find((line) => line.startsWith('CRITICAL:'))?.slice('CRITICAL:'.length);
   const uneven = lines.flatMap(
@@ -32,9 +40,16 @@ function causeIn(log: string): string {
   if (critical?.includes('integral') && uneven.length > 0) {
     return `the force field covers only part of ${[...new Set(uneven)].slice(0, 8).join(', ')}`;
   }
-  if (/Unknown format code 'i'/.test(log))
-    return 'more than a tenth of the heavy atoms are missing, too many to rebuild';
   return (critical ?? lines.at(-1) ?? 'it gave no reason').trim().replace(/\.$/, '').slice(0, 400);
+}
+
+function writeInput(folder: string, pdb: string): void {
+  try {
+    mkdirSync(folder, { mode: 0o700 });
+    writeFileSync(join(folder, 'in.pdb'), pdb);
+  } catch (error) {
+    throw writeFailure(error, `a temporary file in ${tmpdir()} (TMPDIR)`);
+  }
 }
 
 /**
@@ -47,9 +62,9 @@ export async function runPdb2pqr(
   { forceField, ph }: Preparation,
   relabel: (text: string) => string,
 ): Promise<Pdb2pqrOutput> {
-  const folder = mkdtempSync(join(tmpdir(), 'bjerrum-'));
-  using _folder = cleanUpAtLatestOnExit(() => rmSync(folder, { recursive: true, force: true }));
-  writeFileSync(join(folder, 'in.pdb'), pdb);
+  const folder = resolve(tmpdir(), `bjerrum-${randomUUID()}`);
+  using _folder = temporary(folder);
+  writeInput(folder, pdb);
   // On its own, --with-ph does nothing.
   const titration = ph === null ? [] : ['--titration-state-method=propka', `--with-ph=${ph}`];
   const args = [`--ff=${forceField.toUpperCase()}`, '--keep-chain', ...titration, 'in.pdb', 'out.pqr'];
@@ -59,12 +74,17 @@ export async function runPdb2pqr(
   job.report({ stage: 'assigning charges with pdb2pqr' });
   const { status, stderr } = await runProgram('pdb2pqr', args, {
     ifAbsent: HOW_TO_INSTALL,
+    formerName: 'pdb2pqr30',
     seconds,
     signal: job.signal,
     folder,
     environment,
   });
-  if (status !== 0 || !existsSync(join(folder, 'out.pqr'))) {
+  if (status === BAD_USAGE && /^usage:/im.test(stderr))
+    throw new InputError(
+      'this pdb2pqr lacks the options of version 3; update it (`pip install --upgrade pdb2pqr`), or give a PQR file',
+    );
+  if (status !== 0 || BEYOND_REPAIR.test(stderr) || !existsSync(join(folder, 'out.pqr'))) {
     throw new InputError(
       `pdb2pqr failed: ${relabel(causeIn(stderr))}; mend the structure, --strip the residue, or try another --force-field`,
     );

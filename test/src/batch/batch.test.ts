@@ -2,12 +2,12 @@ import { spawn } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { InputError } from '../../../core/errors.ts';
 import { Job } from '../../../core/job.ts';
 import { batch } from '../../../src/cli/batch/batch.ts';
 import { planTasks } from '../../../src/cli/batch/plan.ts';
-import { grantOf, largestArray } from '../../../src/io/batch/slurm.ts';
+import { checkSubmission, grantOf, largestArray } from '../../../src/io/batch/slurm.ts';
 import { BatchStore } from '../../../src/io/batch/store.ts';
 import { lineOf, writeSummary } from '../../../src/io/batch/summary.ts';
 import { bjerrum, COMMAND, outcomeOf, scratchFolder } from '../../support/cli.ts';
@@ -80,7 +80,7 @@ test('frames are tasks, averaged for each input, and a file without them fails a
 test('each task writes its own file, and is run again if that file is gone', async () => {
   const path = save({ 'a.pqr': ion(3), 'b.pqr': ion(4) });
   const at = (name: string): string => join(path, '..', name);
-  writeFileSync(at('list'), `# ions\r\n${path}\r\n\r\n${at('b.pqr')}\r\n`);
+  writeFileSync(at('list'), `# ions\r\n${path} \r\n\r\n"${at('b.pqr')}"\r\n`);
   const options = { list: at('list'), dir: at('out'), threads: 1 };
   await expect(batch('inspect', [], { ...options, out: at('same.pqr') })).rejects.toThrow('would both write');
   await expect(batch('inspect', [], { ...options, out: at('{}.pqr') })).rejects.toThrow(
@@ -139,6 +139,8 @@ test.each<[string, string[], object, RegExp]>([
   ['solvate', ['a'], { salt: 'lots' }, /salt must be/],
   ['solvate', ['a'], { detach: true }, /--detach needs --slurm/],
   ['solvate', ['a'], { slurm: true, sbatch: ['--array=1-5'] }, /cannot pass on --array/],
+  ['solvate', ['a'], { slurm: true, sbatch: ['--job=mine'] }, /cannot pass on --job/],
+  ['solvate', ['a'], { slurm: true, sbatch: ['-HW'] }, /cannot pass on -HW/],
   ['solvate', ['a'], { slurm: true, sbatch: ['other.sh'] }, /one option of sbatch/],
 ])('batch %s %j %j is refused before anything is written', async (name, inputs, options, message) => {
   const dir = join(scratchFolder(), 'out');
@@ -189,4 +191,13 @@ test("Slurm's limit on arrays and its grant are read as its manual gives them", 
     maxMemory: 2 ** 30,
   });
   expect(grantOf({})).toEqual({ threads: 1 });
+});
+
+test.skipIf(process.platform === 'win32')('a job that could not start or be followed is refused', () => {
+  onTestFinished(() => void vi.unstubAllEnvs());
+  vi.stubEnv('SBATCH_CLUSTERS', '');
+  checkSubmission('out', ['--wait-all-nodes=1', '--cluster-constraint=a', '--time=5', '-pWide']);
+  expect(() => checkSubmission('a\\b', [])).toThrow('backslash');
+  vi.stubEnv('SBATCH_CLUSTERS', 'other');
+  expect(() => checkSubmission('out', [])).toThrow('unset it');
 });

@@ -57,6 +57,20 @@ describe.skipIf(!process.env.BJERRUM_TEST_SLURM)('on the Slurm of scripts/with-s
     }
   }, 400_000);
 
+  test("neither a user's defaults for Slurm nor an enclosing job's grant mislead it", async () => {
+    const cwd = scratchFolder();
+    writeFileSync(join(cwd, 'a.pqr'), ion(3));
+    const env = { ...process.env, SQUEUE_STATES: 'RUNNING', SBATCH_WAIT: '1', SLURM_CPUS_PER_TASK: '64' };
+    const run = (...options: string[]) =>
+      bjerrumJson(['batch', '--slurm', 'inspect', 'a.pqr', ...options], { cwd, env });
+    const { slurmJobs } = await run('--detach', '--sbatch=--hold');
+    expect((await run('--detach')).slurmJobs).toEqual(slurmJobs);
+    slurm('scontrol', 'release', slurmJobs[0]);
+    expect((await run()).counts.done).toBe(1);
+    const [name] = readdirSync(join(cwd, 'bjerrum-batch/slurm'));
+    expect(readFileSync(join(cwd, 'bjerrum-batch/slurm', name, '0.log'), 'utf8')).toContain('threads: 1\n');
+  });
+
   test('an element uses the cores that it is granted, and a refusal of sbatch is passed on', async () => {
     const cwd = scratchFolder();
     writeFileSync(join(cwd, 'a.pqr'), ion(3));

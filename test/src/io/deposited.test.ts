@@ -1,4 +1,5 @@
 import { readdirSync } from 'node:fs';
+import { Readable } from 'node:stream';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { Job } from '../../../core/job.ts';
 import { netCharge } from '../../../core/molecule.ts';
@@ -10,7 +11,7 @@ import type { Site } from '../../../src/io/pdb/site.ts';
 import { runProgram } from '../../../src/io/program.ts';
 import { readStructure } from '../../../src/io/structure.ts';
 import { scratchFolder } from '../../support/cli.ts';
-import { isOnPath } from '../../support/programs.ts';
+import { isOnPath, standIns } from '../../support/programs.ts';
 import { mmcif, pdb, read, save } from './samples.ts';
 
 afterEach(() => vi.unstubAllEnvs());
@@ -44,7 +45,17 @@ test('molecules that share a chain but not a TER get termini of their own', asyn
   expect(renumber(residues).map(({ chain, number }) => chain + number)).toEqual(['A1', 'A2', 'B1', 'B2']);
 });
 
+test('lower case, the characters of a web page and standard uncertainties change no atom', async () => {
+  const residuesIn = async (text: string) => selectResidues(await sitesOf(text), {}).residues;
+  const lowerCase = pdb().replace(/^.{16}|GLY|SER|HOH/gm, (part) => part.toLowerCase());
+  for (const text of [lowerCase, pdb().replaceAll(' ', '\u00a0').replaceAll('-', '\u2212')])
+    expect(await residuesIn(text)).toEqual(await residuesIn(pdb()));
+  const firstModel = async (text: string) => (await mmcifModels(Readable.from([text])).next()).value;
+  expect(await firstModel(mmcif(0).replace(/\.\d+/g, '$&(12)'))).toEqual(await firstModel(mmcif(0)));
+});
+
 test.each<[string, string, RegExp]>([
+  ['a.pdb', pdb().replace(/^(?=.)/gm, '  '), /line 1: an indent or tabs/],
   ['a.pdb', pdb().replace(/ +/g, ' '), /line 1: .*column/],
   ['a.pdb', pdb().replace('ATOM      3', 'ATON      3'), /line 3: atom data/],
   ['a.pdb', pdb().replace('   1.059', '********'), /line 3: the x coordinate overflowed/],
@@ -72,7 +83,57 @@ test('a program that overruns its time is stopped', async () => {
   await expect(run).rejects.toThrow('did not finish within 0.05 s');
 });
 
+describe.skipIf(process.platform === 'win32')(
+  'with a stand-in that ends as pdb2pqr can (needs POSIX)',
+  () => {
+    const SUCCESS = `echo 'ATOM      1  N   GLY A   1      -1.195   0.201  -0.206 -0.3200 2.0000' > out.pqr`;
+    const readWith = (scripts: Record<string, string>) => {
+      vi.stubEnv('PATH', standIns(scripts));
+      return read(save({ 'a.pdb': pdb() }));
+    };
+
+    test('its former name is found, and a clash that it cannot mend is passed on', async () => {
+      const { warnings } = await readWith({
+        pdb2pqr30: `echo 'WARNING:WARNING: Unable to debump SER A 2' >&2; ${SUCCESS}`,
+      });
+      expect(warnings).toContain('pdb2pqr: Unable to debump SER H 52A');
+    });
+
+    test.each([
+      [
+        `echo 'ERROR:This PDB file is missing too many (9 out of 20' >&2; ${SUCCESS}`,
+        'InputError',
+        /too many to rebuild/,
+      ],
+      [
+        `echo 'Usage: pdb2pqr [options] PDB_PATH PQR_OUTPUT_PATH' >&2; exit 2`,
+        'InputError',
+        /version 3; update it/,
+      ],
+      ['kill -KILL $$', 'WorkerError', /pdb2pqr was killed \(SIGKILL\)/],
+    ])('%s', async (pdb2pqr, name, message) => {
+      await expect(readWith({ pdb2pqr })).rejects.toMatchObject({
+        name,
+        message: expect.stringMatching(message),
+      });
+    });
+  },
+);
+
+test('a temporary folder that cannot be made is named', async () => {
+  const path = save({ 'a.pdb': pdb() });
+  vi.stubEnv('TMPDIR', `${path}.absent`);
+  await expect(read(path)).rejects.toThrow(/\(TMPDIR\): cannot be written: its folder does not exist/);
+});
+
 describe.skipIf(!isOnPath('pdb2pqr'))('with pdb2pqr', () => {
+  test('a side chain that is beyond repair is not left out', async () => {
+    const stump = pdb()
+      .replace(/^.* OG .*\n/gm, '')
+      .replaceAll('SER', 'LEU');
+    await expect(read(save({ 'a.pdb': stump }))).rejects.toThrow('too many to rebuild');
+  });
+
   test('every dropped and added atom is named, far from the origin and under long labels', async () => {
     const { molecule, changes, warnings } = await read(save({ structure: mmcif(20_000) }));
     const named = (kind: string) =>

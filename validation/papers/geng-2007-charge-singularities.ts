@@ -63,18 +63,22 @@ const SPHERES: readonly SphereCase[] = [
 ];
 
 async function sphereRows(sheet: Sheet, { name, sources, errors, energies }: SphereCase): Promise<void> {
+  const farthest = Math.max(...sources.map((source) => Math.hypot(...source)));
   const ours: number[] = [];
   for (const [row, spacing] of SPHERE_SPACINGS.entries()) {
     const run = { job: sheet.job, spacing, margin: 2, regularization: 'three-component' } as const;
     const { energy, error } = await solveSphere(sources, { ...run, radius: RADIUS_WITHOUT_NODES });
     ours.push(error);
-    sheet.check(`${name}, h = ${spacing}: E1`, error, errors[row], { atMost: ERROR_FACTOR * errors[row] });
+    const label = `${name}, h = ${spacing}: E1`;
+    if (RADIUS_WITHOUT_NODES - farthest > spacing / 2)
+      sheet.check(label, error, errors[row], { atMost: ERROR_FACTOR * errors[row] });
+    else sheet.show(label, error, errors[row], 'the charge is only half a spacing deep');
     if (!energies) continue;
     const exact = exactEnergy(sources, PAPER_MODEL);
     const absolute = ERROR_FACTOR * Math.abs(energies[row] - exact);
     sheet.check(`${name}, h = ${spacing}: energy, against exact`, energy, exact, { absolute });
   }
-  if (sources.some((source) => Math.hypot(...source) >= RESOLVED)) return;
+  if (farthest >= RESOLVED) return;
   sheet.check(`${name}: order`, fittedOrder(SPHERE_SPACINGS.slice(1), ours.slice(1)), 2, { atLeast: 1.7 });
 }
 

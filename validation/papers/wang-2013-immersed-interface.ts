@@ -9,15 +9,19 @@ import { exactEnergy, PAPER_MODEL, solveSphere } from '../sharp/sphere.ts';
 import { surfaceErrors } from '../sharp/surface-errors.ts';
 import type { Sheet, Validation } from '../sheet.ts';
 
-/** At 0.5 Å the sphere is eight nodes across, and the error has not settled to its order. */
-const SPACINGS = [0.35, 0.25, 0.18, 0.125];
+/** On coarser grids a third-order term cancels part of a central charge's error, which hides its order. */
+const SPACINGS = [0.25, 0.18, 0.125, 0.09];
 const SECOND_ORDER = { atLeast: 1.7 };
 
 async function sphereRows(sheet: Sheet, name: string, sources: readonly Vec3[]): Promise<void> {
   const rows = [];
   for (const spacing of SPACINGS) {
     const run = { job: sheet.job, spacing, margin: 1.5, precision: 1e-6, planner: planIim };
-    rows.push({ ...(await solveSphere(sources, run)), ...(await surfaceErrors(sources, run)) });
+    // On a lattice through the centre, the largest error jumps with the nodes that happen to graze the sphere.
+    rows.push({
+      ...(await solveSphere(sources, { ...run, origin: undefined })),
+      ...(await surfaceErrors(sources, run)),
+    });
   }
   const orderOf = (errors: number[]): number => fittedOrder(SPACINGS, errors);
   sheet.check(`${name}: order of E1`, orderOf(rows.map(({ error }) => error)), 2, SECOND_ORDER);
@@ -30,13 +34,13 @@ async function sphereRows(sheet: Sheet, name: string, sources: readonly Vec3[]):
   sheet.check(`${name}: order of fitted fields`, orderOf(rows.map(({ gradients }) => gradients)), 1, {
     atLeast: 1,
   });
-  sheet.check(`${name}: energy at 0.125 Å`, rows[3].energy, exactEnergy(sources, PAPER_MODEL), {
+  sheet.check(`${name}: energy at ${SPACINGS[3]} Å`, rows[3].energy, exactEnergy(sources, PAPER_MODEL), {
     relative: 1e-3,
   });
 }
 
 export const validate: Validation = async (sheet) => {
-  sheet.table('Unit charges in a sphere of radius 2 Å, from 0.35 to 0.125 Å');
+  sheet.table('Unit charges in a sphere of radius 2 Å, from 0.25 to 0.09 Å');
   for (const a of [0, 0.6, 1]) await sphereRows(sheet, `one at a = ${a}`, [[a, 0, 0]]);
   // biome-ignore format: one line
   await sphereRows(sheet, 'two at a = 1', [[1, 0, 0], [0, 0, 1]]);

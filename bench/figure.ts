@@ -10,6 +10,10 @@ export interface Point {
 
 const TICKS = [-3, -2, -1, 0, 1, 2].flatMap((power) => [1, 2, 5].map((digit) => Number(`${digit}e${power}`)));
 
+/** Plot's own palettes end at ten colours that read on white. */
+// biome-ignore format: one line
+const COLOURS = ['#4269d0', '#efb118', '#ff725c', '#6cc5b0', '#3ca951', '#ff8ab7', '#a463f2', '#222222', '#97bbf5', '#9c6b4e', '#9498a0', '#b01030'];
+
 /** From the tick below the values to the tick above them. */
 function logAxis(label: string, values: readonly number[]): Plot.ScaleOptions {
   const low = TICKS.findLast((tick) => tick <= Math.min(...values)) ?? TICKS[0];
@@ -44,7 +48,7 @@ export function figureOf(points: readonly Point[], timeLabel: string): string {
       labelAnchor: 'center',
     },
     y: logAxis('mean error of the energy, %', points.map(percent)),
-    color: { domain: schemes, scheme: 'observable10' },
+    color: { domain: schemes, range: COLOURS },
     symbol: { domain: schemes },
     marks: [
       Plot.line(points, position),

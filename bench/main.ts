@@ -5,6 +5,7 @@ import { interfaceProblems } from './interface.ts';
 import { kernels } from './kernels.ts';
 import { large, memory, surface, threads } from './large.ts';
 import { linearSolvers } from './linear-solvers.ts';
+import { nonlinear } from './nonlinear.ts';
 import { proteins } from './proteins.ts';
 import { million, scaling } from './scaling.ts';
 import { schemes, splittings } from './schemes.ts';
@@ -17,6 +18,7 @@ const USUAL = {
   memory,
   scaling,
   large,
+  nonlinear,
   'linear-solvers': linearSolvers,
 };
 

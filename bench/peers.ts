@@ -30,19 +30,24 @@ export function writePlainPqr(molecule: Molecule, name = 'molecule.pqr'): string
 }
 
 /** APBS's fastest fair setting: one grid, and a second run without solvent. Its energy is in kcal/mol. */
-export function timeApbs(molecule: Molecule, spacing: number, salt: number): Run & { energy: number } {
+export function timeApbs(
+  molecule: Molecule,
+  spacing: number,
+  salt: number,
+  equation: 'lpbe' | 'npbe' = 'lpbe',
+): Run & { energy: number } {
   const { min, max } = boundsOf(molecule.positions);
   const size = min.map((low, axis) => 16 * Math.ceil((max[axis] - low + 2 * APBS_MARGIN) / spacing / 16) + 1);
   const ions =
     salt > 0 ? [1, -1].map((charge) => `ion charge ${charge} conc ${salt} radius 0.5`).join(' ') : '';
   const solve = (medium: string): string =>
-    `elec mg-manual dime ${size.join(' ')} grid ${spacing} ${spacing} ${spacing} gcent mol 1 mol 1 lpbe bcfl sdh ${medium}
+    `elec mg-manual dime ${size.join(' ')} grid ${spacing} ${spacing} ${spacing} gcent mol 1 mol 1 bcfl sdh ${medium}
      pdie 1 chgm spl0 srfm smol srad 1.4 swin 0.3 sdens 10 temp 298.15 calcenergy total calcforce no end`;
   writePlainPqr(molecule);
   const deck = [
     'read mol pqr molecule.pqr end',
-    solve(`${ions} sdie 80`),
-    solve('sdie 1'),
+    solve(`${equation} ${ions} sdie 80`),
+    solve('lpbe sdie 1'),
     'print elecEnergy 1 - 2 end',
     'quit\n',
   ];

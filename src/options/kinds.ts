@@ -31,7 +31,10 @@ interface Range {
   readonly max?: number;
 }
 
-function describeRange({ above, min, max }: Range): string {
+function describeRange(range: Range): string {
+  const [above, min, max] = [range.above, range.min, range.max].map((bound) =>
+    bound !== undefined && bound >= 1e4 ? formatCount(bound) : bound,
+  );
   if (min !== undefined) return max === undefined ? ` of ${min} or more` : ` from ${min} to ${max}`;
   if (above !== undefined) return ` above ${above}${max === undefined ? '' : ` and at most ${max}`}`;
   return max === undefined ? '' : ` of at most ${max}`;

@@ -24,8 +24,8 @@ function orderObjection({ order, regularization = 'lee-2' }: MibSettings): strin
     : undefined;
 }
 
-function membraneObjection({ order, regularization = 'lee-2', recovery }: MibSettings): string | undefined {
-  const isPlain = order !== 4 && regularization === 'lee-2' && recovery === undefined;
+function membraneObjection({ order, regularization = 'lee-2' }: MibSettings): string | undefined {
+  const isPlain = order !== 4 && regularization === 'lee-2';
   return isPlain ? undefined : 'takes --membrane only with --order 2 and --regularization lee-2';
 }
 
@@ -40,7 +40,7 @@ export const mib = defineSolver({
   servesMembrane: true,
   options: { ...marginOptions, ...regularizationOptions, ...orderOptions },
   objection: (model, settings) =>
-    model.membrane ? membraneObjection(settings) : (recoveryObjection(settings) ?? orderObjection(settings)),
+    recoveryObjection(settings) ?? (model.membrane ? membraneObjection(settings) : orderObjection(settings)),
   // A protein's cusps hold fourth-order stencils to about this too. Refining cannot see what a membrane's box costs.
   order: (_, { membrane }) => (membrane ? null : 2),
   errorProfile: { order: 2.5, scatter: 0.6, bias: 4.5 },

@@ -50,7 +50,13 @@ const motionOptions = {
     help: 'of the first velocities and the thermostat',
     default: 1,
   },
-  every: { kind: integer({ min: 1, max: 1e9 }), placeholder: 'N', help: 'steps between frames', default: 10 },
+  every: {
+    kind: integer({ min: 1, max: 1e9 }),
+    placeholder: 'N',
+    help: 'steps between frames',
+    default: 10,
+    needs: ['out', 'log'],
+  },
 } satisfies OptionGroup;
 
 export const dynamicsOptions = {

@@ -60,7 +60,7 @@ function needsSurface(request: Request): boolean {
 
 /** Refuses options that would do nothing. */
 function requireCoherent(source: MoleculeSource, request: Request): void {
-  const needy = request.field ? '--field' : filesOf(request, '.csv').length > 0 && 'a .csv file';
+  const needy = request.field ? '--field' : filesOf(request, '.csv').length > 0 && '--out FILE.csv';
   if (needy && !hasPlaces(request))
     throw new InputError(`${needy} needs places; add --points, --at, --atoms all or --vertices`);
   if (request.colourRange && !request.report && filesOf(request, '.ply').length === 0)

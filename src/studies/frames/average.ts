@@ -14,6 +14,7 @@ import {
   underHeading,
 } from '../../options/option.ts';
 import type { MoleculeSource } from '../input.ts';
+import { shareOptions } from '../shares.ts';
 import { type OptionsOf, type Result, Study } from '../study.ts';
 import { FrameCursor, listFrames } from './cursor.ts';
 import { meanOf, type Statistics, statisticsOf } from './statistics.ts';
@@ -30,6 +31,7 @@ export const framesOptions = underHeading('Input', {
     placeholder: 'FILE.csv',
     help: 'write a row for each of --frames',
     heading: 'Output',
+    needs: ['frames'],
   },
 });
 
@@ -167,16 +169,14 @@ export function withFrames<
   run: (source: MoleculeSource, options: OptionsOf<Group>) => Promise<Outcome>,
 ): FramedStudy<Group, Outcome, Key> {
   const framed = async (source: MoleculeSource, options?: FramesOptions<Group>): Promise<Result> => {
-    if (options?.frames === undefined) {
-      if (options?.framesOut) throw new InputError('--frames-out needs --frames');
+    if (options?.frames === undefined && options?.framesOut === undefined)
       return await run(source, options as OptionsOf<Group>);
-    }
-    if (typeof source !== 'string') throw new InputError('frames come from a file; give its path');
     const study = await Study.start<OptionGroup>(command, { ...group, ...framesOptions }, options);
-    const output = givenKeys(options).find((each) => group[each]?.kind.isOutput);
-    if (output) {
+    if (typeof source !== 'string') throw new InputError('frames come from a file; give its path');
+    const single = givenKeys(options).find((each) => each in shareOptions || group[each]?.kind.isOutput);
+    if (single) {
       throw new InputError(
-        `${flagOf(output)} is for one structure; use --frames-out, or \`bjerrum batch\` for a file from each frame`,
+        `${flagOf(single)} is for one structure; use --frames-out, or \`bjerrum batch\` for all that each frame gives`,
       );
     }
     return await average(study, source, key, run as Run<Outcome>);

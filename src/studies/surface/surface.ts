@@ -13,7 +13,7 @@ import { MESH_FORMATS } from '../../io/mesh/table.ts';
 import { marginOptions, spacingOptions } from '../../options/accuracy.ts';
 import { inputFile, outputFile, toggle } from '../../options/kinds.ts';
 import { surfaceOptions } from '../../options/model.ts';
-import type { OptionGroup } from '../../options/option.ts';
+import type { OptionGroup, ValuesOf } from '../../options/option.ts';
 import { reportOptions } from '../../options/output.ts';
 import { memoryBudget, requireMemory } from '../../solvers/memory.ts';
 import type { MoleculeSource } from '../input.ts';
@@ -89,6 +89,16 @@ const GRID_MARGIN = 2;
 /** A lattice this near to the reference spacing is its own reference. */
 const NEAR_ENOUGH = 1.25;
 
+function requireCoherent({ minimal, mesh, margin, out = '' }: ValuesOf<typeof surfaceStudyOptions>): void {
+  const isOfGrid = /\.(eses|csv)(\.gz)?$/i.test(out);
+  if (minimal && isOfGrid)
+    throw new InputError('--minimal has no grid files and no areas by atom; give --out a mesh, such as .ply');
+  if (mesh && margin !== undefined && !isOfGrid)
+    throw new InputError(
+      '--margin lays a grid, which --mesh does not use; leave it out, or add --out FOLDER.eses',
+    );
+}
+
 /** `surface` itself if it is fine enough, or if a finer one would not fit. */
 async function referenceFor(
   solute: Solute,
@@ -139,12 +149,9 @@ export async function surface(source: MoleculeSource, options: SurfaceOptions = 
   const study = await Study.start('surface', surfaceStudyOptions, options);
   const { job, model } = study;
   const { spacing, margin, improve, minimal, out, mesh: file } = study.options;
+  requireCoherent(study.options);
   const exports = out === undefined ? undefined : await import('../../io/mesh/export.ts');
   if (out) await exports?.requireExportable(out);
-  if (minimal && out && /\.(eses|csv)(\.gz)?$/i.test(out))
-    throw new InputError(
-      'the minimal surface has no grid files and no areas by atom; write a mesh, such as .ply',
-    );
   const molecule = await study.read(source);
   const read =
     file === undefined ? undefined : await (await import('../../io/mesh/read.ts')).readMesh(job, file);

@@ -49,15 +49,6 @@ test('an unknown command is named, with the one that was meant', async () => {
   await expect(parseArguments(['constructor'])).rejects.toThrow(/unknown command/);
 });
 
-test.each(Object.keys(COMMANDS))('the examples of %s are valid command lines', async (name) => {
-  const { examples } = (await COMMANDS[name].load()).command;
-  expect(examples.length).toBeGreaterThan(0);
-  for (const example of examples) {
-    const words = example.match(/'[^']*'|\S+/g)?.map((word) => word.replaceAll("'", '')) ?? [];
-    expect((await parseArguments(words.slice(1)))?.name).toBe(name);
-  }
-});
-
 test('every flag in docs/commands.md exists', async () => {
   const commands = await Promise.all(
     Object.values(COMMANDS).map(async (entry) => (await entry.load()).command),

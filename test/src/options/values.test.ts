@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputError } from '../../core/errors.ts';
-import { parseArguments } from '../../src/cli/arguments.ts';
-import { pair, size } from '../../src/options/kinds.ts';
-import { checkOptions, toArguments } from '../../src/options/option.ts';
-import { solvateOptions } from '../../src/studies/solvate.ts';
+import { InputError } from '../../../core/errors.ts';
+import { parseArguments } from '../../../src/cli/arguments.ts';
+import { pair, size } from '../../../src/options/kinds.ts';
+import { checkOptions, toArguments } from '../../../src/options/option.ts';
+import { solvateOptions } from '../../../src/studies/solvate.ts';
 
 const parse = async (...words: string[]) => (await parseArguments(['solvate', 'a.pqr', ...words]))?.options;
 

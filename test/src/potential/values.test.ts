@@ -114,7 +114,7 @@ test('the CSV file can be read again as points', async () => {
 
 test.each([
   [{ field: true }, /--field needs places/],
-  [{ out: 'a.csv' }, /a .csv file needs places/],
+  [{ out: 'a.csv' }, /--out FILE.csv needs places/],
   [{ atoms: [3] }, /names atom 3, but the molecule has 2/],
   [{ map: ['dielectric'] }, /--map needs a map to write/],
   [{ map: ['cations', 'anions'], out: 'a.dx' }, /once for each/],

@@ -1,6 +1,7 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { createRequire } from 'node:module';
 import type { Job } from '../../../core/job.ts';
+import { cleanUpAtLatestOnExit } from '../../io/at-exit.ts';
 import type { Slice } from '../../io/batch/slurm.ts';
 import type { Outcome } from '../../io/batch/store.ts';
 import type { Task } from '../../io/batch/task.ts';
@@ -28,6 +29,7 @@ class Worker implements AsyncDisposable {
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     });
     let temporaries: readonly string[] = [];
+    const leftovers = cleanUpAtLatestOnExit(() => temporaries.forEach(removeIfPresent));
     child.on('message', (notice: Notice) => {
       if ('outcome' in notice) this.#answer?.(notice.outcome);
       else ({ temporaries } = notice);
@@ -38,7 +40,7 @@ class Worker implements AsyncDisposable {
         .once('close', (code, signal) => resolve(signal ?? `exit code ${code}`));
     });
     void this.#ended.then((cause) => {
-      temporaries.forEach(removeIfPresent);
+      leftovers[Symbol.dispose]();
       this.#child = undefined;
       this.#answer?.({
         error: `its process died (${cause}), perhaps for lack of memory; the next run tries again`,

@@ -60,7 +60,8 @@ export class PlyHeader {
 
   /** @returns whether the header ends with this line */
   read(words: readonly string[]): boolean {
-    const [keyword, ...fields] = words.map((word) => word.toLowerCase());
+    // Only a line in capitals is lowered: elsewhere a property Z is another than z.
+    const [keyword, ...fields] = /[A-Z]/.test(words[0]) ? words.map((word) => word.toLowerCase()) : words;
     if (this.#lineCount++ === 0 ? keyword !== 'ply' : this.#lineCount > MOST_LINES) throw noHeader();
     if (keyword === 'format') this.format = fields[0] ?? '';
     else if (keyword === 'element') {

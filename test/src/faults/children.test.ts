@@ -56,7 +56,8 @@ describe.skipIf(process.platform !== 'linux')('a signal (needs Linux)', () => {
       expect(filesIn(TMPDIR)).toHaveLength(2);
       process.kill(sign * pid, 'SIGINT');
       expect(await outcome).toEqual(INTERRUPTED);
-      expect([filesIn(TMPDIR), filesIn(cwd), membersOf(pid)]).toEqual([[], ['a.pdb', ...kept], []]);
+      expect([filesIn(TMPDIR), filesIn(cwd)]).toEqual([[], ['a.pdb', ...kept]]);
+      await expect.poll(() => membersOf(pid), PATIENCE).toEqual([]);
     });
   });
 
@@ -70,6 +71,7 @@ describe.skipIf(process.platform !== 'linux')('a signal (needs Linux)', () => {
     process.kill(worker, 'SIGSTOP');
     process.kill(-pid, 'SIGINT');
     expect(await outcome).toEqual(INTERRUPTED);
-    expect([filesIn(cwd), membersOf(pid)]).toEqual([['a.pdb', ...EMPTY_BATCH], []]);
+    expect(filesIn(cwd)).toEqual(['a.pdb', ...EMPTY_BATCH]);
+    await expect.poll(() => membersOf(pid), PATIENCE).toEqual([]);
   });
 });

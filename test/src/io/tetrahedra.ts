@@ -11,7 +11,7 @@ export const off = (all = FACES): string =>
   ['OFF', `4 ${all.length} 0`, ...CORNERS, ...faces((face) => `3 ${face.join(' ')}`, all)].join('\n');
 
 function plyHeader(format: string): string {
-  const vertex = 'element vertex 4\nproperty float x\nproperty float y\nproperty float z\nproperty uchar red';
+  const vertex = 'element vertex 4\nproperty float x\nproperty float y\nproperty float z\nproperty uchar Z';
   return `ply\nformat ${format} 1.0\n${vertex}\nelement face 4\nproperty list uchar int vertex_index\nend_header\n`;
 }
 

@@ -70,7 +70,10 @@ export class PlyHeader {
     } else if (keyword === 'property') {
       const element = this.elements.at(-1);
       if (!element) throw new InputError('a property comes before any element; write the file again');
-      element.properties.push(propertyOf(fields));
+      const property = propertyOf(fields);
+      if (element.properties.some(({ name }) => name === property.name))
+        throw new InputError(`the property ${quote(property.name ?? '')} comes twice; rename one`);
+      element.properties.push(property);
     }
     if (keyword !== 'end_header') return false;
     if (FORMATS.includes(this.format)) return true;

@@ -86,3 +86,10 @@ test.each([
 ])('a bad mesh is refused with the place and the cause: %#', async (text, message) => {
   await expect(readClosedMesh(job, saved('a.off', text))).rejects.toThrow(message);
 });
+
+test('a PLY property that comes twice is refused', async () => {
+  const text = String(TETRAHEDRA['a.ply']).replace('uchar Z', 'uchar z');
+  await expect(readClosedMesh(job, saved('a.ply', text))).rejects.toThrow(
+    'line 7: the property "z" comes twice',
+  );
+});

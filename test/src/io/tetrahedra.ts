@@ -48,7 +48,7 @@ export const TETRAHEDRA: Record<string, string | Buffer> = {
     ...faces((face) => `F ${face.map((at) => at + 1).join(' ')}`),
   ].join('\n'),
   'capitals.ply': Buffer.concat([
-    Buffer.from(plyHeader('binary_big_endian').toUpperCase()),
+    Buffer.from(plyHeader('binary_big_endian').replace('Z', 'red').toUpperCase()),
     binaryPly('big').subarray(-8 * 13),
   ]),
   'a.ply':

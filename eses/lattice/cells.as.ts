@@ -1,6 +1,7 @@
 // Marches through the cells, to join the cuts into components or to write the mesh.
 import { Span } from '../../core/parallel/span.as';
 import { BLOCK, BLOCKS_PER_TASK, CASE_BYTES, NONE } from '../constants';
+import { join } from '../forest.as';
 import { SesBlocks } from './blocks.as';
 import { SesCrossings } from './crossings.as';
 
@@ -52,49 +53,16 @@ function march(
   }
 }
 
-/** How far below each cut its parent lies: 0 at a root, so a fresh array is a forest of single cuts. */
-let drops = changetype<Span<i32>>(0);
-
-function rootOf(cut: i32): i32 {
-  let root = cut;
-  for (let drop = drops[root]; drop; drop = drops[root]) root -= drop;
-  // Racing threads may each write another ancestor here, and any will do.
-  if (root !== cut) drops[cut] = cut - root;
-  return root;
-}
-
-/** Lock-free union (Anderson and Woll 1991). The lower root wins, so the result is the same in any order. */
-function join(a: i32, b: i32): void {
-  while (true) {
-    a = rootOf(a);
-    b = rootOf(b);
-    if (a === b || atomic.cmpxchg<i32>(drops.address(max(a, b)), 0, abs(a - b)) === 0) return;
-  }
-}
+let forest = changetype<Span<i32>>(0);
 
 function joinTriangle(a: i32, b: i32, c: i32): void {
-  join(a, b);
-  join(a, c);
+  join(forest, a, b);
+  join(forest, a, c);
 }
 
 export function sesJoinCuts(task: i32, blocks: SesBlocks, cases: Span<u8>): void {
-  drops = blocks.cutComponents;
+  forest = blocks.cutComponents;
   march(task, blocks, cases, joinTriangle);
-}
-
-/** Turns the joined forest into component numbers, in the order of their first cuts. */
-export function sesNumberComponents(
-  _task: i32,
-  count: i32,
-  cutComponents: Span<i32>,
-  componentCount: Span<i32>,
-): void {
-  let components = 0;
-  for (let cut = 0; cut < count; cut++) {
-    const drop = cutComponents[cut];
-    cutComponents[cut] = drop ? cutComponents[cut - drop] : components++;
-  }
-  componentCount[0] = components;
 }
 
 let vertices = changetype<Span<i32>>(0);

@@ -24,7 +24,7 @@ async function surveyComponents(
 ): Promise<SesSurvey> {
   await job.runLong.sesJoinCuts(taskCount(blocks.count, BLOCKS_PER_TASK), blocks, marchingCases(job, arena));
   const componentCount = arena.i32(1);
-  job.run.sesNumberComponents(1, crossings.count, blocks.cutComponents, componentCount);
+  job.run.sesNumberSets(1, crossings.count, blocks.cutComponents, componentCount);
   const [count] = componentCount;
   const survey = {
     count,
@@ -37,6 +37,7 @@ async function surveyComponents(
     moments: arena.f64(MOMENT_DOUBLES * count),
   };
   job.run.sesSurveyComponents(1, blocks, crossings, survey);
+  await job.checkpoint();
   return survey;
 }
 

@@ -25,7 +25,13 @@ function roundWidth(span: number): number {
 }
 
 /** Of the finite values. The bins run from `low`, with the given `width`, or else one that reaches the largest value or four times the mean. */
-export function distributionOf(job: Job, values: Float64Array, low = 0, width?: number): Distribution {
+export async function distributionOf(
+  job: Job,
+  values: Float64Array,
+  low = 0,
+  width?: number,
+): Promise<Distribution> {
+  await job.checkpoint();
   using arena = new Arena();
   const shared = arena.share(values);
   const summary = arena.f64(5);

@@ -2,6 +2,7 @@ import type { Job } from '../../core/job.ts';
 import { Arena } from '../../core/parallel/arena.ts';
 import type { Mesh } from '../../core/surface.ts';
 import { NONE } from '../constants.ts';
+import { inSlices } from '../slices.ts';
 import { edgesOf, nextCorner, previousCorner, shareMesh } from './topology.ts';
 
 /** A watertight mesh as a corner table (Rossignac 2001), with the two edits that keep it so. */
@@ -15,25 +16,32 @@ export class EditableMesh {
   /** A corner at each vertex; `NONE` for one that is gone, or that joins two fans and must be left alone. */
   readonly homes: Int32Array;
 
-  constructor(job: Job, mesh: Mesh) {
-    const { positions, normals, triangles } = mesh;
-    const vertexCount = positions.length / 3;
+  static async of(job: Job, mesh: Mesh): Promise<EditableMesh> {
     using arena = new Arena();
-    const edges = edgesOf(job, arena, shareMesh(arena, mesh));
-    if (!edges.watertight) throw new RangeError('only a watertight mesh can be edited');
+    const { watertight, twins } = await edgesOf(job, arena, shareMesh(arena, mesh));
+    if (!watertight) throw new RangeError('only a watertight mesh can be edited');
+    const editable = new EditableMesh(mesh, twins);
+    const { vertices, homes } = editable;
+    const valences = new Int32Array(homes.length);
+    await inSlices(job, vertices.length, (first, end) => {
+      for (let corner = first; corner < end; corner++) {
+        homes[vertices[corner]] = corner;
+        valences[vertices[corner]]++;
+      }
+    });
+    await inSlices(job, homes.length, (first, end) => {
+      for (let vertex = first; vertex < end; vertex++)
+        if (valences[vertex] > 0 && editable.valence(homes[vertex]) < valences[vertex]) homes[vertex] = NONE;
+    });
+    return editable;
+  }
+
+  private constructor({ positions, normals, triangles }: Mesh, twins: Int32Array) {
     this.positions = positions.slice();
     this.normals = normals.slice();
     this.vertices = triangles.slice();
-    this.twins = edges.twins.slice();
-    this.homes = new Int32Array(vertexCount).fill(NONE);
-    const valences = new Int32Array(vertexCount);
-    for (let corner = 0; corner < triangles.length; corner++) {
-      this.homes[triangles[corner]] = corner;
-      valences[triangles[corner]]++;
-    }
-    for (let vertex = 0; vertex < vertexCount; vertex++)
-      if (valences[vertex] > 0 && this.valence(this.homes[vertex]) < valences[vertex])
-        this.homes[vertex] = NONE;
+    this.twins = twins.slice();
+    this.homes = new Int32Array(positions.length / 3).fill(NONE);
   }
 
   /** The next corner around the same vertex. */
@@ -118,17 +126,27 @@ export class EditableMesh {
   }
 
   /** What is left, with the vertices numbered as the triangles first use them. */
-  toMesh(): Mesh {
+  async toMesh(job: Job): Promise<Mesh> {
     const numbers = new Int32Array(this.homes.length).fill(NONE);
-    const used: number[] = [];
-    const triangles = this.vertices
-      .filter((_, corner) => this.twins[corner] !== NONE)
-      .map((vertex) => {
-        if (numbers[vertex] === NONE) numbers[vertex] = used.push(vertex) - 1;
-        return numbers[vertex];
-      });
-    const gather = (values: Float64Array): Float64Array =>
-      new Float64Array(3 * used.length).map((_, at) => values[3 * used[Math.floor(at / 3)] + (at % 3)]);
-    return { positions: gather(this.positions), normals: gather(this.normals), triangles };
+    const [positions, normals] = [0, 1].map(() => new Float64Array(this.positions.length));
+    const triangles = new Uint32Array(this.vertices.length);
+    let [vertexCount, cornerCount] = [0, 0];
+    await inSlices(job, triangles.length, (first, end) => {
+      for (let corner = first; corner < end; corner++) {
+        if (this.twins[corner] === NONE) continue;
+        const vertex = this.vertices[corner];
+        if (numbers[vertex] === NONE) numbers[vertex] = vertexCount++;
+        triangles[cornerCount++] = numbers[vertex];
+        for (let axis = 0; axis < 3; axis++) {
+          positions[3 * numbers[vertex] + axis] = this.positions[3 * vertex + axis];
+          normals[3 * numbers[vertex] + axis] = this.normals[3 * vertex + axis];
+        }
+      }
+    });
+    return {
+      positions: positions.slice(0, 3 * vertexCount),
+      normals: normals.slice(0, 3 * vertexCount),
+      triangles: triangles.slice(0, cornerCount),
+    };
   }
 }

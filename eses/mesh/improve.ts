@@ -2,6 +2,7 @@
 import type { Job } from '../../core/job.ts';
 import type { Mesh, Surface } from '../../core/surface.ts';
 import { NONE } from '../constants.ts';
+import { inSlices } from '../slices.ts';
 import { EditableMesh } from './editable.ts';
 import { areaVector, edgeLength } from './measure.ts';
 import { nextCorner } from './topology.ts';
@@ -14,8 +15,6 @@ const LONGEST = 1.8;
 const FAIR_SHAPE = 0.5;
 /** A new edge, or a move, may turn the normal by up to 60°. More would cut a corner, or cross a thin sheet. */
 const LEAST_COSINE = 0.5;
-/** Corners or vertices between two chances to abort. */
-const SLICE = 1 << 15;
 
 const vector = new Float64Array(3);
 
@@ -130,13 +129,13 @@ async function relax(
   }
 }
 
-function meanEdgeLength({ positions, triangles }: Mesh): number {
-  return (
-    triangles.reduce(
-      (sum, vertex, corner) => sum + edgeLength(positions, vertex, triangles[nextCorner(corner)]),
-      0,
-    ) / triangles.length
-  );
+async function meanEdgeLength(job: Job, { positions, triangles }: Mesh): Promise<number> {
+  let sum = 0;
+  await inSlices(job, triangles.length, (first, end) => {
+    for (let corner = first; corner < end; corner++)
+      sum += edgeLength(positions, triangles[corner], triangles[nextCorner(corner)]);
+  });
+  return sum / triangles.length;
 }
 
 /**
@@ -144,23 +143,17 @@ function meanEdgeLength({ positions, triangles }: Mesh): number {
  * as it is. Every vertex of the result is one of its own, or lies on `surface` with the exact normal.
  */
 export async function improveMesh(job: Job, mesh: Mesh, surface: Pick<Surface, 'project'>): Promise<Mesh> {
-  const editable = new EditableMesh(job, mesh);
-  const meanLength = meanEdgeLength(mesh);
-  const inSlices = async (count: number, work: (first: number, end: number) => unknown): Promise<void> => {
-    for (let first = 0; first < count; first += SLICE) {
-      await job.checkpoint();
-      await work(first, Math.min(count, first + SLICE));
-    }
-  };
+  const editable = await EditableMesh.of(job, mesh);
+  const meanLength = await meanEdgeLength(job, mesh);
   for (let round = 0; round < ROUNDS; round++) {
     job.report({ stage: 'improving the mesh', done: round, total: ROUNDS });
-    await inSlices(mesh.triangles.length, (first, end) => {
+    await inSlices(job, mesh.triangles.length, (first, end) => {
       for (let edge = first; edge < end; edge++) collapseIfShort(editable, edge, meanLength);
     });
-    await inSlices(mesh.triangles.length, (first, end) => {
+    await inSlices(job, mesh.triangles.length, (first, end) => {
       for (let edge = first; edge < end; edge++) flipIfBetter(editable, edge);
     });
-    await inSlices(editable.homes.length, (first, end) => relax(editable, surface, first, end));
+    await inSlices(job, editable.homes.length, (first, end) => relax(editable, surface, first, end));
   }
-  return editable.toMesh();
+  return await editable.toMesh(job);
 }

@@ -3,7 +3,8 @@ import { type Job, taskCount } from '../../core/job.ts';
 import { Arena } from '../../core/parallel/arena.ts';
 import type { SesMesh, SesPieces } from '../../core/parallel/generated/bindings.ts';
 import type { Mesh } from '../../core/surface.ts';
-import { BRANCHING_EDGE, MISTURNED_EDGE, OPEN_EDGE, TRIANGLES_PER_TASK } from '../constants.ts';
+import { BRANCHING_EDGE, MISTURNED_EDGE, NONE, OPEN_EDGE, TRIANGLES_PER_TASK } from '../constants.ts';
+import { inSlices } from '../slices.ts';
 import { type Edges, edgesOf, nextCorner, shareMesh } from './topology.ts';
 
 /** One connected piece of a mesh. */
@@ -83,27 +84,22 @@ function edgeFaults({ positions, triangles }: Mesh, { kinds, countsByKind }: Edg
   });
 }
 
-export function sumPieces(
+export async function sumPieces(
   job: Job,
   arena: Arena,
   mesh: SesMesh,
   { twins }: Edges,
-): SesPieces & { usedVertices: number } {
+): Promise<SesPieces & { usedVertices: number }> {
   const ofTriangles = arena.i32(mesh.triangleCount);
   const [pieceCount, usedCount] = [arena.i32(1), arena.i32(1)];
-  job.run.sesFloodPieces(
-    1,
-    mesh.triangleCount,
-    twins,
-    arena.i32(mesh.triangleCount),
-    ofTriangles,
-    pieceCount,
-  );
+  const tasks = taskCount(mesh.triangleCount, TRIANGLES_PER_TASK);
+  await job.runLong.sesJoinTriangles(tasks, mesh.triangleCount, twins, ofTriangles);
+  job.run.sesNumberSets(1, mesh.triangleCount, ofTriangles, pieceCount);
   const [count] = pieceCount;
   const sums = {
     count,
     ofTriangles,
-    ofVertices: arena.i32(mesh.vertexCount),
+    ofVertices: arena.i32(mesh.vertexCount).fill(NONE),
     triangleCounts: arena.i32(count),
     vertexCounts: arena.i32(count),
     firsts: arena.i32(count),
@@ -113,7 +109,9 @@ export function sumPieces(
     volumes: arena.f64(count),
     moments: arena.f64(3 * count),
   };
-  job.run.sesSumPieces(1, mesh, sums, usedCount);
+  await inSlices(job, mesh.triangleCount, (first, end) =>
+    job.run.sesSumPieces(1, first, end, mesh, sums, usedCount),
+  );
   return { ...sums, usedVertices: usedCount[0] };
 }
 
@@ -127,26 +125,38 @@ export function pointOn({ positions, triangles }: SesMesh, triangle: number): Ve
 }
 
 /** For a point on each piece, whether an odd number of other pieces enclose it. One pass serves all the rays. */
-function lieInSolute(job: Job, mesh: SesMesh, pieces: SesPieces, points: readonly Vec3[]): boolean[] {
+async function lieInSolute(
+  job: Job,
+  mesh: SesMesh,
+  pieces: SesPieces,
+  points: readonly Vec3[],
+): Promise<boolean[]> {
   if (points.length < 2) return points.map(() => false);
   using arena = new Arena();
   const order = arena.copy(Int32Array.from(points.keys()).sort((a, b) => points[a][1] - points[b][1]));
   const hits = arena.i32(points.length);
   const flat = arena.copy(Float64Array.from(points.flat()));
-  job.run.sesCastRays(taskCount(mesh.triangleCount, TRIANGLES_PER_TASK), mesh, pieces, order, flat, hits);
+  await job.runLong.sesCastRays(
+    taskCount(mesh.triangleCount, TRIANGLES_PER_TASK),
+    mesh,
+    pieces,
+    order,
+    flat,
+    hits,
+  );
   return Array.from(hits, (count) => count % 2 === 1);
 }
 
 /** A mesh's topology and measures, and whatever keeps it from bounding a solute. */
-export function inspectMesh(job: Job, mesh: Mesh): MeshInspection {
+export async function inspectMesh(job: Job, mesh: Mesh): Promise<MeshInspection> {
   using arena = new Arena();
   const shared = shareMesh(arena, mesh);
-  const edges = edgesOf(job, arena, shared);
+  const edges = await edgesOf(job, arena, shared);
   const { watertight } = edges;
-  const sums = sumPieces(job, arena, shared, edges);
+  const sums = await sumPieces(job, arena, shared, edges);
   const { largest, areas, volumes, moments, vertexCounts, triangleCounts } = sums;
   const points = Array.from(largest, (triangle) => pointOn(shared, triangle));
-  const pieces = lieInSolute(job, shared, sums, points).map((cavity, piece) => ({
+  const pieces = (await lieInSolute(job, shared, sums, points)).map((cavity, piece) => ({
     vertex: mesh.triangles[3 * largest[piece]],
     triangles: triangleCounts[piece],
     area: areas[piece],

@@ -10,11 +10,11 @@ import { vertexNormals } from './measure.ts';
 const OFF_NODE = 1e-3;
 
 /** The closed mesh around the nodes whose value is above `level`. None of those may be on the grid's walls. */
-export function isosurface(
+export async function isosurface(
   job: Job,
   { grid: { origin, spacing, size }, values }: GridMap,
   level: number,
-): Mesh {
+): Promise<Mesh> {
   const strides = [1, size[0], size[0] * size[1]];
   const corners = Array.from(
     { length: 8 },
@@ -39,6 +39,7 @@ export function isosurface(
   };
 
   for (let k = 0; k < size[2] - 1; k++) {
+    await job.checkpoint();
     for (let j = 0; j < size[1] - 1; j++) {
       for (let node = j * strides[1] + k * strides[2], end = node + size[0] - 1; node < end; node++) {
         let inside = 0;

@@ -50,9 +50,15 @@ export class SesPieces {
   moments: Span<f64>;
 }
 
-export function sesSumPieces(_task: i32, mesh: SesMesh, sums: SesPieces, usedCount: Span<i32>): void {
-  for (let vertex = 0; vertex < mesh.vertexCount; vertex++) sums.ofVertices[vertex] = NONE;
-  for (let at = 0; at < mesh.triangleCount; at++) {
+export function sesSumPieces(
+  _task: i32,
+  first: i32,
+  end: i32,
+  mesh: SesMesh,
+  sums: SesPieces,
+  usedCount: Span<i32>,
+): void {
+  for (let at = first; at < end; at++) {
     const piece = sums.ofTriangles[at];
     if (sums.triangleCounts[piece] === 0) {
       sums.firsts[piece] = at;
@@ -62,13 +68,15 @@ export function sesSumPieces(_task: i32, mesh: SesMesh, sums: SesPieces, usedCou
     const a = mesh.point(3 * at);
     const b = mesh.point(3 * at + 1);
     const c = mesh.point(3 * at + 2);
-    const area = triangleArea(a, b, c);
+    const x = inline.always(cross(a, b, c, 1, 2));
+    const y = inline.always(cross(a, b, c, 2, 0));
+    const z = inline.always(cross(a, b, c, 0, 1));
+    const area = sqrt(squared(x, y, z)) / 2;
     sums.triangleCounts[piece] += 1;
     sums.areas[piece] += area;
+    sums.volumes[piece] += (x * (a[0] - base[0]) + y * (a[1] - base[1]) + z * (a[2] - base[2])) * (1.0 / 6);
     for (let axis = 0; axis < 3; axis++) {
-      const normal = inline.always(cross(a, b, c, (axis + 1) % 3, (axis + 2) % 3));
       sums.moments[3 * piece + axis] += area * (a[axis] + b[axis] + c[axis]) * (1.0 / 3);
-      sums.volumes[piece] += normal * (a[axis] - base[axis]) * (1.0 / 6);
       const vertex = mesh.triangles[3 * at + axis];
       usedCount[0] += <i32>(sums.ofVertices[vertex] === NONE);
       sums.vertexCounts[piece] += <i32>(sums.ofVertices[vertex] !== piece);
@@ -139,6 +147,12 @@ export function sesSummarise(_task: i32, count: i32, values: Span<f64>, summary:
   summary[2] = sum;
   summary[3] = squares;
   summary[4] = finite;
+}
+
+export function sesCountBelow(_task: i32, count: i32, values: Span<f64>, limit: f64, found: Span<i32>): void {
+  let below = 0;
+  for (let at = 0; at < count; at++) below += <i32>(values[at] < limit);
+  found[0] = below;
 }
 
 export function sesFillBins(

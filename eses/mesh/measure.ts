@@ -41,7 +41,7 @@ export function vertexNormals(positions: Float64Array, triangles: Uint32Array): 
       for (let axis = 0; axis < 3; axis++) normals[3 * triangles[corner] + axis] += vector[axis];
   }
   for (let at = 0; at < normals.length; at += 3) {
-    const length = Math.hypot(normals[at], normals[at + 1], normals[at + 2]);
+    const length = Math.sqrt(normals[at] ** 2 + normals[at + 1] ** 2 + normals[at + 2] ** 2);
     for (let axis = 0; axis < 3; axis++)
       normals[at + axis] = length > 0 ? normals[at + axis] / length : Number(axis === 2);
   }
@@ -59,11 +59,11 @@ export interface TriangleMeasures {
 }
 
 /** The arrays belong to `arena`. */
-export function measureTriangles(job: Job, arena: Arena, mesh: Mesh): TriangleMeasures {
+export async function measureTriangles(job: Job, arena: Arena, mesh: Mesh): Promise<TriangleMeasures> {
   const count = mesh.triangles.length / 3;
   const [areas, smallestAngles, aspectRatios] = [0, 1, 2].map(() => arena.f64(count));
   using scratch = new Arena();
-  job.run.sesMeasureTriangles(
+  await job.runLong.sesMeasureTriangles(
     taskCount(count, TRIANGLES_PER_TASK),
     shareMesh(scratch, mesh),
     areas,

@@ -1,15 +1,14 @@
 // What a closed mesh encloses, by the triangles that a ray along +x passes through.
-import { boundsOf, type Vec3 } from '../../core/geometry.ts';
+import { boundsOf, pointAt, type Vec3 } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
 import { Arena } from '../../core/parallel/arena.ts';
 import { type Component, type Mesh, SOLUTE, SOLVENT } from '../../core/surface.ts';
+import { inSlices } from '../slices.ts';
 import { pointOn, sumPieces } from './inspect.ts';
 import { edgesOf, nextCorner, shareMesh } from './topology.ts';
 
 /** With columns this many times fewer than the triangles, a triangle lies in only a few of them. */
 const TRIANGLES_A_COLUMN = 16;
-/** Points between two chances to abort. */
-const SLICE = 1 << 14;
 
 /** The triangles, sorted into columns along x. */
 class Columns {
@@ -25,11 +24,15 @@ class Columns {
     ({ min: this.#min, max: this.#max } = boundsOf(positions));
     this.#side = Math.ceil(Math.sqrt(triangles.length / 3 / TRIANGLES_A_COLUMN));
     this.#columns = Array.from({ length: this.#side ** 2 }, () => []);
+  }
+
+  add(first: number, end: number): void {
+    const { positions, triangles } = this.#mesh;
     const extreme = (pick: typeof Math.min, corner: number, axis: number): number => {
       const at = (step: number): number => positions[3 * triangles[corner + step] + axis];
       return this.#cell(pick(at(0), at(1), at(2)), axis);
     };
-    for (let corner = 0; corner < triangles.length; corner += 3) {
+    for (let corner = 3 * first; corner < 3 * end; corner += 3) {
       const [firstZ, lastZ] = [extreme(Math.min, corner, 2), extreme(Math.max, corner, 2)];
       for (let y = extreme(Math.min, corner, 1), lastY = extreme(Math.max, corner, 1); y <= lastY; y++) {
         for (let z = firstZ; z <= lastZ; z++) this.#columns[y * this.#side + z].push(corner / 3);
@@ -76,11 +79,17 @@ export interface MeshSolid {
 }
 
 /** `mesh` must be watertight. */
-export function solidOf(job: Job, mesh: Mesh): MeshSolid {
+export async function solidOf(job: Job, mesh: Mesh): Promise<MeshSolid> {
   using arena = new Arena();
   const shared = shareMesh(arena, mesh);
-  const { ofTriangles, largest, areas, volumes } = sumPieces(job, arena, shared, edgesOf(job, arena, shared));
+  const { ofTriangles, largest, areas, volumes } = await sumPieces(
+    job,
+    arena,
+    shared,
+    await edgesOf(job, arena, shared),
+  );
   const columns = new Columns(mesh);
+  await inSlices(job, shared.triangleCount, (first, end) => columns.add(first, end));
   const components = Array.from(largest, (triangle, piece): Component => {
     const around = new Set<number>();
     for (const hit of columns.hits(...pointOn(shared, triangle))) {
@@ -100,11 +109,10 @@ export function solidOf(job: Job, mesh: Mesh): MeshSolid {
     triangleComponents: ofTriangles.slice(),
     async classify(points) {
       const labels = new Uint8Array(points.length / 3);
-      for (let point = 0, at = 0; point < labels.length; point++, at += 3) {
-        if (point % SLICE === 0) await job.checkpoint();
-        labels[point] =
-          columns.hits(points[at], points[at + 1], points[at + 2]).length % 2 ? SOLUTE : SOLVENT;
-      }
+      await inSlices(job, labels.length, (first, end) => {
+        for (let point = first; point < end; point++)
+          labels[point] = columns.hits(...pointAt(points, point)).length % 2 ? SOLUTE : SOLVENT;
+      });
       return labels;
     },
   };

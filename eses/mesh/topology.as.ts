@@ -7,6 +7,7 @@ import {
   SOUND_EDGE,
   TRIANGLES_PER_TASK,
 } from '../constants';
+import { join } from '../forest.as';
 
 @unmanaged
 export class SesMesh {
@@ -21,85 +22,70 @@ export class SesMesh {
   }
 }
 
-/** Lists each vertex's corners in rising order, as the corner and the vertices after and before it. */
-export function sesListCorners(_task: i32, mesh: SesMesh, starts: Span<i32>, fans: Span<i32>): void {
+@unmanaged
+export class SesEdges {
+  twins: Span<i32>;
+  kinds: Span<u8>;
+  countsByKind: Span<i32>;
+  /** For each vertex, the last corner whose edge has it as the lower end. The chain goes on through `twins`. */
+  chains: Span<i32>;
+  /** For each vertex, the last corner that was paired among those whose edge has it as the upper end. */
+  latest: Span<i32>;
+}
+
+function ahead(triangles: Span<u32>, corner: i32): i32 {
+  return triangles[select(corner - 2, corner + 1, <u32>corner % 3 === 2)];
+}
+
+export function sesChainCorners(_task: i32, first: i32, end: i32, mesh: SesMesh, edges: SesEdges): void {
   const triangles = mesh.triangles;
-  for (let corner = 0; corner < 3 * mesh.triangleCount; corner++) starts[triangles[corner]] += 1;
-  for (let vertex = 0; vertex < mesh.vertexCount; vertex++) starts[vertex + 1] += starts[vertex];
-  for (let first = 3 * mesh.triangleCount - 3; first >= 0; first -= 3) {
-    for (let side = 2; side >= 0; side--) {
-      const vertex = triangles[first + side];
-      starts[vertex] -= 1;
-      const entry = fans.from(3 * starts[vertex]);
-      entry[0] = first + side;
-      entry[1] = triangles[first + (side === 2 ? 0 : side + 1)];
-      entry[2] = triangles[first + (side === 0 ? 2 : side - 1)];
-    }
+  const twins = edges.twins;
+  const chains = edges.chains;
+  for (let corner = first; corner < end; corner++) {
+    const lower = min(<i32>triangles[corner], inline.always(ahead(triangles, corner)));
+    twins[corner] = chains[lower];
+    chains[lower] = corner;
   }
 }
 
-/** Finds each corner's twin, and the kind of each edge at its lowest corner. It looks from the end with fewer triangles. */
-export function sesPairEdges(
-  task: i32,
-  mesh: SesMesh,
-  starts: Span<i32>,
-  fans: Span<i32>,
-  twins: Span<i32>,
-  kinds: Span<u8>,
-): void {
+/** Adds a corner to the edge of `rival`, a higher corner, and takes over its kind. */
+function meet(triangles: Span<u32>, edges: SesEdges, corner: i32, rival: i32): i32 {
+  const twins = edges.twins;
+  const before = <i32>edges.kinds[rival];
+  edges.kinds[rival] = 0;
+  edges.countsByKind[before] -= 1;
+  if (before === OPEN_EDGE) {
+    twins[corner] = rival;
+    twins[rival] = corner;
+    return triangles[corner] === triangles[rival] ? MISTURNED_EDGE : SOUND_EDGE;
+  }
+  if (twins[rival] !== NONE) twins[twins[rival]] = NONE;
+  twins[rival] = NONE;
+  return BRANCHING_EDGE;
+}
+
+/** Finds the twins and the kinds of the edges whose lower ends are these vertices. */
+export function sesPairEdges(_task: i32, first: i32, end: i32, mesh: SesMesh, edges: SesEdges): void {
   const triangles = mesh.triangles;
-  const end = 3 * min(mesh.triangleCount, (task + 1) * TRIANGLES_PER_TASK);
-  for (let corner = 3 * task * TRIANGLES_PER_TASK; corner < end; corner++) {
-    const from = <i32>triangles[corner];
-    const to = <i32>triangles[corner % 3 === 2 ? corner - 2 : corner + 1];
-    const near = select(from, to, starts[from + 1] - starts[from] <= starts[to + 1] - starts[to]);
-    const far = from + to - near;
-    let count = 0;
-    let sum = 0;
-    let lowest = corner;
-    for (let at = starts[near], last = starts[near + 1]; at < last && count < 3; at++) {
-      const entry = fans.from(3 * at);
-      if (entry[1] !== far && entry[2] !== far) continue;
-      const edge = entry[1] === far ? entry[0] : entry[0] % 3 === 0 ? entry[0] + 2 : entry[0] - 1;
-      lowest = count++ === 0 ? edge : lowest;
-      sum += edge;
+  for (let lower = first; lower < end; lower++) {
+    for (let corner = edges.chains[lower], next = NONE; corner !== NONE; corner = next) {
+      next = edges.twins[corner];
+      edges.twins[corner] = NONE;
+      const upper = <i32>triangles[corner] + inline.always(ahead(triangles, corner)) - lower;
+      const rival = edges.latest[upper];
+      const isSameEdge =
+        rival !== NONE && <i32>triangles[rival] + inline.always(ahead(triangles, rival)) === lower + upper;
+      const kind = isSameEdge ? inline.always(meet(triangles, edges, corner, rival)) : OPEN_EDGE;
+      edges.kinds[corner] = <u8>kind;
+      edges.countsByKind[kind] += 1;
+      edges.latest[upper] = corner;
     }
-    twins[corner] = count === 2 ? sum - corner : NONE;
-    if (lowest !== corner) continue;
-    if (count === 2)
-      kinds[corner] = <u8>(<i32>triangles[sum - corner] === from ? MISTURNED_EDGE : SOUND_EDGE);
-    else kinds[corner] = <u8>(count === 1 ? OPEN_EDGE : BRANCHING_EDGE);
   }
 }
 
-export function sesCountKinds(_task: i32, count: i32, kinds: Span<u8>, counts: Span<i32>): void {
-  for (let corner = 0; corner < count; corner++) counts[kinds[corner]] += 1;
-}
-
-/** Numbers each triangle's piece, in the order of first triangles. Pieces that touch in a vertex only are apart. */
-export function sesFloodPieces(
-  _task: i32,
-  count: i32,
-  twins: Span<i32>,
-  stack: Span<i32>,
-  pieces: Span<i32>,
-  pieceCount: Span<i32>,
-): void {
-  for (let triangle = 0; triangle < count; triangle++) pieces[triangle] = NONE;
-  for (let seed = 0; seed < count; seed++) {
-    if (pieces[seed] !== NONE) continue;
-    const piece = pieceCount[0];
-    pieceCount[0] = piece + 1;
-    pieces[seed] = piece;
-    stack[0] = seed;
-    for (let height = 1; height > 0; ) {
-      const first = 3 * stack[--height];
-      for (let corner = first; corner < first + 3; corner++) {
-        const neighbour = twins[corner] / 3;
-        if (twins[corner] === NONE || pieces[neighbour] !== NONE) continue;
-        pieces[neighbour] = piece;
-        stack[height++] = neighbour;
-      }
-    }
-  }
+/** Joins the triangles that share an edge. Pieces that touch in a vertex only stay apart. */
+export function sesJoinTriangles(task: i32, count: i32, twins: Span<i32>, forest: Span<i32>): void {
+  const end = 3 * min(count, (task + 1) * TRIANGLES_PER_TASK);
+  for (let corner = 3 * task * TRIANGLES_PER_TASK; corner < end; corner++)
+    if (twins[corner] !== NONE && twins[corner] < corner) join(forest, corner / 3, twins[corner] / 3);
 }

@@ -1,8 +1,9 @@
-import { type Job, taskCount } from '../../core/job.ts';
+import type { Job } from '../../core/job.ts';
 import { Arena } from '../../core/parallel/arena.ts';
 import type { SesMesh } from '../../core/parallel/generated/bindings.ts';
 import type { Mesh } from '../../core/surface.ts';
-import { MISTURNED_EDGE, OPEN_EDGE, TRIANGLES_PER_TASK } from '../constants.ts';
+import { MISTURNED_EDGE, NONE, OPEN_EDGE } from '../constants.ts';
+import { inSlices } from '../slices.ts';
 
 // A triangle's corner c also names the directed edge that leaves it.
 
@@ -35,17 +36,21 @@ export interface Edges {
 }
 
 /** Pairs up the triangles' edges. */
-export function edgesOf(job: Job, arena: Arena, mesh: SesMesh): Edges {
+export async function edgesOf(job: Job, arena: Arena, mesh: SesMesh): Promise<Edges> {
   const cornerCount = mesh.triangles.length;
-  const twins = arena.i32(cornerCount);
-  const kinds = arena.u8(cornerCount);
-  const countsByKind = arena.i32(MISTURNED_EDGE + 1);
+  const found = {
+    twins: arena.i32(cornerCount),
+    kinds: arena.u8(cornerCount),
+    countsByKind: arena.i32(MISTURNED_EDGE + 1),
+  };
   using scratch = new Arena();
-  const starts = scratch.i32(mesh.vertexCount + 1);
-  const fans = scratch.i32(3 * cornerCount);
-  job.run.sesListCorners(1, mesh, starts, fans);
-  job.run.sesPairEdges(taskCount(mesh.triangleCount, TRIANGLES_PER_TASK), mesh, starts, fans, twins, kinds);
-  job.run.sesCountKinds(1, cornerCount, kinds, countsByKind);
-  const watertight = countsByKind.subarray(OPEN_EDGE).every((count) => count === 0);
-  return { twins, kinds, countsByKind, count: cornerCount - countsByKind[0], watertight };
+  const [chains, latest] = [0, 1].map(() => scratch.i32(mesh.vertexCount).fill(NONE));
+  const edges = { ...found, chains, latest };
+  await inSlices(job, cornerCount, (first, end) => job.run.sesChainCorners(1, first, end, mesh, edges));
+  await inSlices(job, mesh.vertexCount, (first, end) => job.run.sesPairEdges(1, first, end, mesh, edges));
+  return {
+    ...found,
+    count: found.countsByKind.reduce((sum, count) => sum + count),
+    watertight: found.countsByKind.subarray(OPEN_EDGE).every((count) => count === 0),
+  };
 }

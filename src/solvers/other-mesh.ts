@@ -49,7 +49,7 @@ async function requireChargesWithin(molecule: Molecule, solid: MeshSolid, file: 
 
 export async function onImprovedMesh(job: Job, problem: Problem): Promise<Meshed> {
   const mesh = await improveMesh(job, await problem.surface.mesh(), problem.surface);
-  return { problem, triangulation: triangulate(mesh, solidOf(job, mesh)) };
+  return { problem, triangulation: triangulate(mesh, await solidOf(job, mesh)) };
 }
 
 /** The mesh, and no longer the exact surface, then says which points are in the solute. */
@@ -62,7 +62,7 @@ export async function onGivenMesh(
   const mesh = withSoundNormals(job, await readClosedMesh(job, file), file);
   const bytes = (bytesPerTriangle * mesh.triangles.length) / 3;
   if (bytes > memoryBudget(job)) throw beyondBudget(job, bytes, ['give a coarser --mesh']);
-  const solid = solidOf(job, mesh);
+  const solid = await solidOf(job, mesh);
   await requireChargesWithin(problem.molecule, solid, file);
   return {
     problem: { ...problem, surface: { ...problem.surface, classify: solid.classify } },

@@ -151,7 +151,7 @@ export const TARGETS: Readonly<Record<string, Target>> = {
       const mesh = await read?.(job, source, path);
       if (!mesh) throw new Error(`nothing reads ${path}`);
       const corners = Array.from(mesh.triangles, (vertex) => mesh.normals[3 * vertex + 2]);
-      yield [...mesh.positions, ...mesh.normals, ...corners, inspectMesh(job, mesh).area];
+      yield [...mesh.positions, ...mesh.normals, ...corners, (await inspectMesh(job, mesh)).area];
     },
   },
   points: {

@@ -38,7 +38,7 @@ async function saved(mesh) {
 }
 
 test('nested pieces know what encloses them, and rays through vertices count once', async () => {
-  const solid = solidOf(job, await onion([6, 4, 2]));
+  const solid = await solidOf(job, await onion([6, 4, 2]));
   expect(solid.components).toMatchObject([
     { cavity: false, enclosedBy: -1 },
     { cavity: true, enclosedBy: 0 },

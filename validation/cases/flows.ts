@@ -27,7 +27,7 @@ export async function shrunkSphere(job: Job, spacing: number, time: number): Pro
   const interior = new Float32Array(solute.length).fill(1);
   liftShell(grid, interior);
   await new Front(job, arena, grid, solute, nodesBetween(interior, 0, 2)).advance(time);
-  return inspectMesh(job, isosurface(job, { grid, values: solute }, 0.5)).area / (4 * Math.PI);
+  return (await inspectMesh(job, await isosurface(job, { grid, values: solute }, 0.5))).area / (4 * Math.PI);
 }
 
 /** The flow without forces: its area after each Å² of time, and the least S on the balls at the end. */

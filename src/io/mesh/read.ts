@@ -20,7 +20,7 @@ export function readMesh(job: Job, path: string): Promise<Mesh> {
 /** The same for a solver: a mesh that is open or inside out is refused, with the place. */
 export async function readClosedMesh(job: Job, path: string): Promise<Mesh> {
   const mesh = await readMesh(job, path);
-  const [fault] = inspectMesh(job, mesh).faults;
+  const [fault] = (await inspectMesh(job, mesh)).faults;
   if (fault) throw new InputError(fault.message, { file: path });
   return mesh;
 }

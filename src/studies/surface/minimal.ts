@@ -13,7 +13,11 @@ export async function minimalMesh(solute: Solute, spacing: number): Promise<Mesh
     MINIMAL_SURFACE_BYTES_PER_NODE * nodeCount(minimalGrid(molecule, model.probe, solute.lattice(each)));
   requireBoxable(solute.bounds);
   requireMemory(job, bytesAt, spacing);
-  const mesh = isosurface(job, await minimalSolute(job, molecule, model.probe, solute.lattice(spacing)), 0.5);
+  const mesh = await isosurface(
+    job,
+    await minimalSolute(job, molecule, model.probe, solute.lattice(spacing)),
+    0.5,
+  );
   if (mesh.triangles.length > 0) return mesh;
   throw new InputError(`a grid of ${spacing} Å misses the solute; use a smaller --spacing`);
 }

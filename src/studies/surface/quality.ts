@@ -1,12 +1,8 @@
 import type { Job } from '../../../core/job.ts';
 import type { Mesh, Surface } from '../../../core/surface.ts';
+import { type Fidelity, fidelityOf } from '../../../eses/mesh/fidelity.ts';
 import type { MeshInspection } from '../../../eses/mesh/inspect.ts';
-import {
-  type Fidelity,
-  fidelityOf,
-  type TriangleQuality,
-  triangleQuality,
-} from '../../../eses/mesh/quality.ts';
+import { type TriangleQuality, triangleQuality } from '../../../eses/mesh/quality.ts';
 import { type PatchAreas, patchAreas } from '../../../eses/patches.ts';
 import { estimateCrossings } from '../../../eses/shape.ts';
 
@@ -65,7 +61,7 @@ export async function qualityOf(
     volumeError: inspection.volume / volume - 1,
     genus: inspection.watertight ? inspection.pieces.reduce((sum, { genus }) => sum + (genus ?? 0), 0) : null,
     patchAreas: patchAreas(reference),
-    ...triangleQuality(job, mesh),
+    ...(await triangleQuality(job, mesh)),
     ...(await fidelityOf(job, mesh, reference, most)),
   };
 }

@@ -176,10 +176,9 @@ export async function surface(source: MoleculeSource, options: SurfaceOptions = 
   const given = minimal ? await (await import('./minimal.ts')).minimalMesh(solute, spacing) : read;
   job.report({ stage: 'measuring the mesh' });
   const first = given ?? (await sampled.mesh());
-  const firstInspection = inspectMesh(job, first);
-  await job.checkpoint();
+  const firstInspection = await inspectMesh(job, first);
   const mesh = improve ? await improved(job, first, firstInspection, sampled, file) : first;
-  const inspection = improve ? inspectMesh(job, mesh) : firstInspection;
+  const inspection = improve ? await inspectMesh(job, mesh) : firstInspection;
   const quality = await qualityOf(job, mesh, inspection, reference, given ? Infinity : OWN_MESH_SAMPLE);
   const pieces = given ? piecesOf(inspection, undefined) : piecesOf(firstInspection, sampled);
   if (read) warnOfOtherCavities(job, cavityCount(pieces), quality);
@@ -199,7 +198,7 @@ export async function surface(source: MoleculeSource, options: SurfaceOptions = 
     mesh: { file: file ?? null, ...summary },
     quality,
     unimproved: improve
-      ? { triangles: firstInspection.triangles, ...triangleQuality(job, first) }
+      ? { triangles: firstInspection.triangles, ...(await triangleQuality(job, first)) }
       : undefined,
     atomAreas: study.options.atomAreas ? [...(await sampled.atomAreas())] : undefined,
     written: (out && (await exports?.exportSurface(job, out, exportable))) || [],
@@ -208,7 +207,7 @@ export async function surface(source: MoleculeSource, options: SurfaceOptions = 
     (await import('../../report/pages/surface.ts')).surfacePage(
       result,
       mesh,
-      measureTriangles(job, arena, mesh),
+      await measureTriangles(job, arena, mesh),
     ),
   );
   return result;

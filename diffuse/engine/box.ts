@@ -1,4 +1,4 @@
-import { type Bounds, type Grid, type Lattice, nodeCount, vec3 } from '../../core/geometry.ts';
+import { type Bounds, boundsOf, type Grid, type Lattice, nodeCount, vec3 } from '../../core/geometry.ts';
 import type { Model } from '../../core/model.ts';
 import type { Molecule } from '../../core/molecule.ts';
 import type { SolverSettings } from '../../core/solution.ts';
@@ -47,6 +47,15 @@ export function smoothBox(
     Math.min(min[axis] - origin[axis], origin[axis] + spacing * (size[axis] - 1) - max[axis]),
   );
   return { grid, margin: Math.max(0, Math.min(...gaps)), isOpen: !closedBox };
+}
+
+/** The same around a molecule's balls. */
+export function boxAround(
+  { molecule, model, lattice }: SmoothProblem,
+  settings: SmoothSettings,
+  reach: number,
+): SmoothBox {
+  return smoothBox({ bounds: boundsOf(molecule.positions, molecule.radii), lattice }, model, settings, reach);
 }
 
 /** A matrix with its multigrid levels. Across a smooth layer no two faces are alike, so all of those are stored. */

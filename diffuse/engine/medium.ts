@@ -77,14 +77,19 @@ export function followSolute(job: Job, medium: Medium, { interior = NO_F32, bulk
   liftShell(grid, system.diagonal);
 }
 
-/** Gives each face the arithmetic mean of its two nodes. */
-export function setMeanFaces(job: Job, { grid, system, dielectric }: Medium): void {
+/** Gives each face the mean of its two nodes. */
+export function setMeanFaces(
+  job: Job,
+  { grid, system, dielectric }: Medium,
+  kind: 'arithmetic' | 'harmonic' = 'arithmetic',
+): void {
   for (const [axis, stride] of stridesOf(grid).entries())
     job.run.smoothMeanFaces(
       grid.size[2],
       planeOf(grid),
       dielectric.length,
       stride,
+      kind === 'harmonic',
       dielectric,
       system.faces[axis],
     );

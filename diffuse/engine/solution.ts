@@ -1,3 +1,4 @@
+import { pick, place } from '../../core/arrays.ts';
 import type { Convergence } from '../../core/errors.ts';
 import { type Grid, nodeCount } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
@@ -112,16 +113,12 @@ async function sampleField(
   const samples = sampleNodes(field, points, gradients);
   const beyond = pointsBeyond(field.medium.grid, points);
   if (beyond.length === 0) return samples;
-  const targets = new Float64Array(3 * beyond.length).map(
-    (_, at) => points[3 * beyond[Math.floor(at / 3)] + (at % 3)],
-  );
+  const targets = pick(points, beyond, 3);
   const farField = farFieldOf(job, field.medium, field.potential, FAR_FIELD_TOLERANCE);
   const far = await sumExterior(job, farField, targets, { tolerance: FAR_FIELD_TOLERANCE, gradients });
-  for (const [index, point] of beyond.entries()) {
-    samples.isReaction[point] = 0;
-    samples.potentials[point] = far.potentials[index];
-    if (gradients) samples.gradients.set(far.gradients.subarray(3 * index, 3 * index + 3), 3 * point);
-  }
+  for (const point of beyond) samples.isReaction[point] = 0;
+  place(far.potentials, beyond, samples.potentials);
+  place(far.gradients, beyond, samples.gradients, 3);
   return samples;
 }
 

@@ -1,9 +1,9 @@
-import { boundsOf, nodeCount, vec3 } from '../../core/geometry.ts';
+import { nodeCount, vec3 } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
 import { Arena, NO_F32 } from '../../core/parallel/arena.ts';
 import type { Plan, Solution, SolveOptions } from '../../core/solution.ts';
 import { sevenPointSolver } from '../../grid/linear/solvers.ts';
-import { type SmoothProblem, type SmoothSettings, smoothBox } from '../engine/box.ts';
+import { boxAround, type SmoothProblem, type SmoothSettings } from '../engine/box.ts';
 import { coulombReach, regularizedLoad, trilinearLoad, vacuumOf } from '../engine/loads.ts';
 import {
   createMedium,
@@ -46,19 +46,15 @@ async function fillMedia(job: Job, profile: Profile, media: readonly Medium[]): 
 /** The planner of every smooth dielectric that does not answer to the charges. */
 export async function planFixed(
   job: Job,
-  { molecule, model, lattice }: SmoothProblem,
+  problem: SmoothProblem,
   settings: FixedSettings,
   profile: Profile,
 ): Promise<Plan> {
   using arena = new Arena();
+  const { molecule, model } = problem;
   job.report({ stage: 'dielectric map' });
   const { precision } = settings;
-  const box = smoothBox(
-    { bounds: boundsOf(molecule.positions, molecule.radii), lattice },
-    model,
-    settings,
-    profile.reach,
-  );
+  const box = boxAround(problem, settings, profile.reach);
   const distances = await distancesFrom(
     job,
     arena,

@@ -1,15 +1,16 @@
+import { sumOf } from '../../core/arrays.ts';
 import { type Convergence, requireConverged } from '../../core/errors.ts';
-import { boundsOf, nodeCount } from '../../core/geometry.ts';
+import { nodeCount } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
 import type { Charges } from '../../core/molecule.ts';
 import { Arena } from '../../core/parallel/arena.ts';
 import type { Plan, Solution, SolveOptions } from '../../core/solution.ts';
-import { type SmoothProblem, smoothBox } from '../engine/box.ts';
+import { boxAround, type SmoothProblem } from '../engine/box.ts';
 import { coulombReach, regularizedLoad } from '../engine/loads.ts';
 import { createMedium, distancesFrom, type Medium } from '../engine/medium.ts';
 import { fixedChargeEnergy, type SmoothField, smoothSolution } from '../engine/solution.ts';
 import { solveMedium, solveWithin } from '../engine/solve.ts';
-import { measureSolute, sumOf } from '../nonpolar/patches.ts';
+import { measureSolute } from '../nonpolar/patches.ts';
 import { Forces, marchTogether, rebuildMedium } from './coupling.ts';
 import { Front } from './front.ts';
 import { FLOW_END_TIME, type FlowSettings, SMOOTHING_TIME } from './settings.ts';
@@ -25,7 +26,7 @@ interface Evolution {
   readonly convergence: Convergence;
   /** Å². */
   readonly time: number;
-  /** Of the energy over the last interval, as a share of it. */
+  /** Of the energy over the last interval, as a share of it; 0 if that is below what the steering solves resolve. */
   readonly lastChange: number;
 }
 
@@ -68,18 +69,14 @@ async function evolve(
 
 async function solveFlow(
   job: Job,
-  { molecule, model, lattice }: SmoothProblem,
+  problem: SmoothProblem,
   settings: FlowSettings,
   charges: Charges,
 ): Promise<Solution> {
   using arena = new Arena();
+  const { molecule, model } = problem;
   const { precision, coupling } = settings;
-  const box = smoothBox(
-    { bounds: boundsOf(molecule.positions, molecule.radii), lattice },
-    model,
-    settings,
-    model.probe,
-  );
+  const box = boxAround(problem, settings, model.probe);
   const reach = Math.max(model.probe, model.stern, coulombReach(box.grid));
   const medium = createMedium(arena, box, model, await distancesFrom(job, arena, box.grid, molecule, reach));
   const front = Front.around(job, arena, medium, model.probe);

@@ -1,3 +1,4 @@
+import { sumOf } from '../../core/arrays.ts';
 import type { Job } from '../../core/job.ts';
 import type { Molecule } from '../../core/molecule.ts';
 import { Arena } from '../../core/parallel/arena.ts';
@@ -14,7 +15,6 @@ import {
   measureSolute,
   type Patches,
   sizesOf,
-  sumOf,
 } from './patches.ts';
 import { wellsOf } from './wells.ts';
 

@@ -1,3 +1,4 @@
+import { sumOf } from '../../core/arrays.ts';
 import type { Job } from '../../core/job.ts';
 import { Arena } from '../../core/parallel/arena.ts';
 import type { Wells } from '../../core/parallel/generated/bindings.ts';
@@ -56,12 +57,6 @@ export function sizesOf({ areas }: Patches): Float64Array {
   return new Float64Array(areas.length / 3).map((_, patch) =>
     Math.sqrt(areas[3 * patch] ** 2 + areas[3 * patch + 1] ** 2 + areas[3 * patch + 2] ** 2),
   );
-}
-
-export function sumOf(values: Float32Array | Float64Array): number {
-  let sum = 0;
-  for (let at = 0; at < values.length; at++) sum += values[at];
-  return sum;
 }
 
 /** ∫ |∇S|, Å², and ∫ S, Å³. */

@@ -22,7 +22,7 @@ export function wellsOf(
     if (wellDepth !== undefined || sixth > 2) return wellDepth ?? 1 / (sixth * (sixth - 2));
     const largest = (solventRadius / (2 ** (1 / 6) - 1)).toFixed(1);
     throw new InputError(
-      `${describeAtom(molecule, atom)} has a radius of ${radius} Å, and a well depth follows only from radii below ${largest} Å; give one with --well-depth`,
+      `${describeAtom(molecule, atom)} has a radius of ${radius} Å, and a well depth follows only from radii below ${largest} Å; give one with --well-depth, and move a geometric flow without wells by --flow-density 0`,
     );
   });
   const ranges = radii.map((radius) => radius + solventRadius);

@@ -1,5 +1,5 @@
 import { type Convergence, InputError, requireConverged } from '../../core/errors.ts';
-import { boundsOf, nodeCount } from '../../core/geometry.ts';
+import { nodeCount } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
 import { residualOf } from '../../core/linalg/iteration.ts';
 import { VectorSpace } from '../../core/linalg/vector.ts';
@@ -10,7 +10,7 @@ import { sevenPointSolver } from '../../grid/linear/solvers.ts';
 import { march } from '../../grid/marching/march.ts';
 import type { ShiftedSystem } from '../../grid/newton.ts';
 import { wallFaces } from '../../grid/seven-point.ts';
-import { type SmoothProblem, smoothBox } from '../engine/box.ts';
+import { boxAround, type SmoothProblem } from '../engine/box.ts';
 import { trilinearLoad } from '../engine/loads.ts';
 import { createMedium, distancesFrom, followSolute, type Medium, setMeanFaces } from '../engine/medium.ts';
 import { fixedChargeEnergy, type SmoothField, smoothSolution } from '../engine/solution.ts';
@@ -101,14 +101,14 @@ function requireRoom({ grid, solute }: Medium): void {
 
 async function solveSaturated(
   job: Job,
-  { molecule, model, lattice }: SmoothProblem,
+  problem: SmoothProblem,
   settings: SaturationSettings,
   charges: Charges,
 ): Promise<Solution> {
   using arena = new Arena();
+  const { molecule, model } = problem;
   const { precision, iteration, endTime } = settings;
-  const bounds = boundsOf(molecule.positions, molecule.radii);
-  const box = smoothBox({ bounds, lattice }, model, settings, saturationReach(model, settings));
+  const box = boxAround(problem, settings, saturationReach(model, settings));
   const medium = createMedium(
     arena,
     box,

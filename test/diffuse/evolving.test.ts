@@ -32,9 +32,8 @@ describe('the geometric flow', () => {
     const { energy, warnings, spacing } = await solvate(ION, { ...options, salt: 0 });
     expect([spacing, energy.error]).toEqual([0.5, null]);
     expect(warnings.join()).toMatch(/no error bar/);
-    // Faces that average their two nodes put the dielectric boundary half a spacing inside the ball.
-    const radius = (-332.0637 * (1 - 1 / 80)) / (2 * energy.polar);
-    expect(radius).toBeCloseTo(2.2 - 0.25, 1);
+    const bornRadius = (-332.0637 * (1 - 1 / 80)) / (2 * energy.polar);
+    expect(Math.abs(bornRadius / 2.2 - 1)).toBeLessThan(0.03);
     expect(Math.abs(Number(energy.nonpolarTerms?.volume) / ((4 / 3) * Math.PI * 2.2 ** 3) - 1)).toBeLessThan(
       0.1,
     );

@@ -1,3 +1,4 @@
+import { sumOf } from '../../core/arrays.ts';
 import type { Convergence } from '../../core/errors.ts';
 import { nodeCount } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
@@ -8,6 +9,7 @@ import { FARADAY, MILLIVOLTS_PER_KCAL, PER_CUBIC_ANGSTROM_PER_MOLAR } from '../.
 import { chargeSource, createMembraneDomain, type MembraneDomain } from '../membrane/domain.ts';
 import { type CoupledProblem, solveCoupled } from './coupling.ts';
 import { DriftSolver, type Pathways, type Species } from './drift.ts';
+import { extendToFringe } from './fringe.ts';
 import type { TransportScheme } from './names.ts';
 import { diffusionProfile, findPathways, type Slowing } from './pathways.ts';
 
@@ -52,8 +54,6 @@ const FINAL_REDUCTION = 1e-3;
 const MOST_FINAL_SOLVES = 4;
 /** pA. A smaller current is mostly rounding, so its spread is measured against this. */
 const NO_CURRENT = 1e-5;
-
-const sumOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
 
 /** A channel between two baths. Each solve starts from the last, and its state stays to be read. */
 export class Channel implements Disposable {
@@ -170,6 +170,7 @@ export class Channel implements Disposable {
         const departure = before > 0 && levels[node] > 0 && pathways.open[node] ? levels[node] / before : 1;
         levels[node] = Math.max(least, Math.min(most, departure * rule(shares[node])));
       }
+      if (pathways.cells) extendToFringe(pathways.grid, pathways.open, pathways.cells.fringe, levels);
       return { ...species, range: [least, most] };
     });
   }

@@ -5,10 +5,11 @@ import { cg } from '../../core/linalg/cg.ts';
 import { gmres } from '../../core/linalg/gmres.ts';
 import type { Operator } from '../../core/linalg/iteration.ts';
 import { VectorSpace } from '../../core/linalg/vector.ts';
-import { Arena, NO_F64 } from '../../core/parallel/arena.ts';
+import { Arena, NO_F32, NO_F64, NO_I32 } from '../../core/parallel/arena.ts';
 import type { DriftField, IonSpace } from '../../core/parallel/generated/bindings.ts';
 import { Multigrid } from '../../grid/multigrid/multigrid.ts';
 import { arraysOf, createSevenPoint, type SevenPoint, sevenPointOperator } from '../../grid/seven-point.ts';
+import { extendToFringe } from './fringe.ts';
 import { WALL_CHUNK } from './layout.ts';
 import type { TransportScheme } from './names.ts';
 import type { Wall } from './wall.ts';
@@ -20,7 +21,9 @@ export interface Pathways extends Pick<TransportScheme, 'flux'> {
   readonly access: Float32Array;
   /** 1 on the nodes that are joined to a bath, and on the baths' own. All others keep their levels. */
   readonly open: Uint8Array;
-  /** Default: cut edges carry nothing. */
+  /** The open share of each edge's face, and the nodes that only this joins to the open ones. Default: whole faces. */
+  readonly cells?: { readonly apertures: Float32Array; readonly fringe: Int32Array };
+  /** The paper's wall, in place of `cells`. */
   readonly wall?: Wall;
 }
 
@@ -54,12 +57,18 @@ export class DriftSolver implements Disposable {
   readonly #pathways: Pathways;
   readonly #arena = new Arena();
   readonly #system: SevenPoint;
+  /** The open nodes and the fringe: all that have a level to solve for. */
+  readonly #active: Uint8Array;
+  readonly #potentials: Float64Array;
   readonly #factors: Float64Array;
 
   constructor(job: Job, pathways: Pathways) {
     this.#job = job;
     this.#pathways = pathways;
     this.#system = createSevenPoint(this.#arena, pathways.grid);
+    this.#active = this.#arena.copy(pathways.open);
+    for (const node of pathways.cells?.fringe ?? []) this.#active[node] = 1;
+    this.#potentials = this.#arena.f64(nodeCount(pathways.grid));
     this.#factors = this.#arena.f64(nodeCount(pathways.grid));
   }
 
@@ -71,7 +80,7 @@ export class DriftSolver implements Disposable {
   /** Moves the levels until their residual in the potential `x` is `reduction` times what it was. */
   async improve(species: Species, x: Float64Array, reduction: number): Promise<void> {
     const job = this.#job;
-    const { grid, open } = this.#pathways;
+    const { grid } = this.#pathways;
     const [nx, ny, nz] = grid.size;
     using arena = new Arena();
     const space = arena.own(new VectorSpace(job, x.length));
@@ -90,7 +99,7 @@ export class DriftSolver implements Disposable {
     const wayOut = this.isMonotone ? 'try another --spacing' : 'use the default --flux and --wall';
     this.iterations += requireConverged("the ions' flow", outcome, wayOut).iterations;
     const [least, most] = (this.isMonotone && species.range) || [-Infinity, Infinity];
-    job.run.stepLevels(nz, nx * ny, open, least, most, step, species.levels);
+    job.run.stepLevels(nz, nx * ny, this.#active, least, most, step, species.levels);
   }
 
   /** h times the flux along z, summed over the edges between each plane and the next. */
@@ -116,17 +125,22 @@ export class DriftSolver implements Disposable {
   }
 
   #freeze({ rate, diffusion }: Species, x: Float64Array): DriftField {
-    const { grid, open, access } = this.#pathways;
+    const { grid, open, cells } = this.#pathways;
+    const { apertures, fringe } = cells ?? { apertures: NO_F32, fringe: NO_I32 };
+    const [potentials, factors] = [this.#potentials, this.#factors];
+    potentials.set(x);
+    extendToFringe(grid, open, fringe, potentials);
+    this.#job.run.boltzmannFactors(grid.size[2], ionSpace(this.#pathways), rate, x, NO_F64, factors);
+    for (const node of fringe) factors[node] = Math.exp(-rate * potentials[node]);
     const field = {
       system: arraysOf(this.#system),
-      open,
-      access,
+      open: this.#active,
+      apertures,
       diffusion,
-      x,
+      x: potentials,
       rate,
-      factors: this.#factors,
+      factors,
     };
-    this.#job.run.boltzmannFactors(grid.size[2], ionSpace(this.#pathways), rate, x, NO_F64, this.#factors);
     this.#job.run.driftFaces(grid.size[2], field);
     return field;
   }

@@ -8,8 +8,8 @@ export class DriftField {
   system: SevenPointArrays;
   /** 1 where ions can come from a bath. Only edges between two such nodes carry a flux. */
   open: Span<u8>;
-  /** The share of each node that ions can reach. */
-  access: Span<f32>;
+  /** The open share of each edge's face, laid out as `driftFluxes` lays them. Default: all of it. */
+  apertures: Span<f32>;
   /** The diffusion coefficient on each plane of nodes, and halfway to the next: two entries a plane. */
   diffusion: Span<f64>;
   x: Span<f64>;
@@ -25,6 +25,11 @@ export class DriftField {
   @inline
   faces(axis: i32): Span<f32> {
     return axis === 0 ? this.system.xFaces : axis === 1 ? this.system.yFaces : this.system.zFaces;
+  }
+
+  @inline
+  aperture(axis: i32, node: i32): f64 {
+    return this.apertures.given ? <f64>this.apertures[axis * this.system.nz * this.stride(2) + node] : 1;
   }
 
   @inline
@@ -57,7 +62,7 @@ export function driftFaces(task: i32, field: DriftField): void {
         const here = factors[node];
         const there = factors[next];
         const mean = abs(drop) < SMALL_DROP ? 0.5 * (here + there) : (drop * here * there) / (here - there);
-        face = diffusion * mean * <f64>min(field.access[node], field.access[next]);
+        face = diffusion * mean * field.aperture(axis, node);
       }
       faces[node] = <f32>face;
     }
@@ -82,7 +87,7 @@ export function driftHangWalls(task: i32, field: DriftField): void {
       for (let node = row + 1, end = row + nx - (axis === 0 ? 2 : 1); node < end; node++) {
         if (field.open[node] === field.open[node + stride]) continue;
         const wet = field.open[node] ? node : node + stride;
-        faces[node] = <f32>(diffusion * field.factors[wet] * <f64>field.access[wet]);
+        faces[node] = <f32>(diffusion * field.factors[wet]);
       }
     }
   }
@@ -110,8 +115,7 @@ export function driftFluxes(
         const half = 0.5 * field.rate * (field.x[next] - field.x[node]);
         const net =
           (1 - half) * field.factors[node] * levels[node] - (1 + half) * field.factors[next] * levels[next];
-        fluxes[node] =
-          field.diffusionAlong(axis, task) * net * <f64>min(field.access[node], field.access[next]);
+        fluxes[node] = field.diffusionAlong(axis, task) * net * field.aperture(axis, node);
       }
     }
   }

@@ -3,8 +3,8 @@ import { MIXED_ROUNDS } from './coupling.ts';
 import { GMRES_RESTART } from './drift.ts';
 import type { TransportScheme } from './names.ts';
 
-/** The flow's own matrix and multigrid, whose edges all differ, with the access, the factors and the shares. */
-const DRIFT_BYTES_PER_NODE = 85;
+/** The flow's own matrix and multigrid, whose edges all differ, with the access, apertures, factors and shares. */
+const DRIFT_BYTES_PER_NODE = 106;
 
 export function transportBytesPerNode(
   speciesCount: number,

@@ -1,5 +1,5 @@
 export const FLUXES = ['scharfetter-gummel', 'central'] as const;
-/** No flux along cut edges; and conditions I (J·n = 0) and II (J = 0) of Zheng, Chen and Wei (2011). */
+/** Cut cells, which conserve the current; and conditions I (J·n = 0) and II (J = 0) of Zheng, Chen and Wei (2011). */
 export const WALLS = ['closed', 'normal', 'full'] as const;
 export const COUPLINGS = ['gummel', 'relaxation'] as const;
 

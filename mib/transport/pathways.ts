@@ -1,13 +1,17 @@
 import { InputError } from '../../core/errors.ts';
-import type { Grid } from '../../core/geometry.ts';
+import { type Grid, nodeCount } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
-import { createModel, type Membrane } from '../../core/model.ts';
-import type { Arena } from '../../core/parallel/arena.ts';
+import type { Membrane } from '../../core/model.ts';
+import { Arena } from '../../core/parallel/arena.ts';
+import { SOLUTE } from '../../core/surface.ts';
+import { signedDistances } from '../../grid/balls.ts';
 import { flood } from '../../grid/flood.ts';
-import { bulkScreening, setScreening } from '../../grid/ions.ts';
 import { wallFaces } from '../../grid/seven-point.ts';
+import { liftShell } from '../../grid/shell.ts';
 import type { MembraneDomain } from '../membrane/domain.ts';
+import { writeApertures } from './apertures.ts';
 import type { Pathways } from './drift.ts';
+import { findFringe } from './fringe.ts';
 import type { TransportScheme } from './names.ts';
 import { buildWall } from './wall.ts';
 
@@ -44,6 +48,20 @@ function closedPore({ grid, model }: MembraneDomain, reached: Uint8Array): Input
   );
 }
 
+/** The share of each node's cube that lies beyond the Stern layer. */
+async function sternShares(job: Job, { grid, molecule, model }: MembraneDomain): Promise<Float32Array> {
+  using arena = new Arena();
+  const distances = arena.f32(nodeCount(grid));
+  await signedDistances(
+    job,
+    grid,
+    molecule,
+    { growth: model.stern, unit: () => grid.spacing, cap: 0.5 },
+    distances,
+  );
+  return distances.map((distance) => Math.max(0, distance + 0.5));
+}
+
 /** Where ions can go between the two ends of the box. It refuses a pore that is closed. */
 export async function findPathways(
   job: Job,
@@ -51,18 +69,26 @@ export async function findPathways(
   domain: MembraneDomain,
   { flux, wall }: TransportScheme,
 ): Promise<Pathways> {
-  const { grid, cut, molecule } = domain;
-  // The screening of any salt, over that of its bulk, is the share that ions reach.
-  const model = createModel({ stern: domain.model.stern });
+  const { grid, cut, model } = domain;
+  const beyondStern = model.stern > 0 ? await sternShares(job, domain) : undefined;
   const access = arena.f32(cut.labels.length);
-  await setScreening(job, grid, { molecule, model }, cut.labels, access);
-  const bulk = Math.fround(bulkScreening(grid, model));
-  for (let node = 0; node < access.length; node++) access[node] /= bulk;
+  for (let node = 0; node < access.length; node++)
+    access[node] = cut.labels[node] === SOLUTE ? 0 : (beyondStern?.[node] ?? 1);
+  liftShell(grid, access);
   const lower = [...wallFaces(grid, 2, 0)];
   const upper = lower.map((node) => node + cut.nx * cut.ny * (cut.nz - 1));
   for (const node of [...lower, ...upper]) access[node] = 1;
   const open = arena.copy(flood(grid, lower, (node) => access[node] > 0));
   if (!open[upper[0]]) throw closedPore(domain, open);
-  if (wall === 'closed') return { grid, access, open, flux };
-  return { grid, access, open, flux, wall: await buildWall(job, arena, { grid, cut, open }, wall) };
+  const space = { grid, cut, open };
+  if (wall !== 'closed') return { grid, access, open, flux, wall: await buildWall(job, arena, space, wall) };
+  const apertures = arena.f32(3 * access.length);
+  await writeApertures(job, space, beyondStern, apertures);
+  return {
+    grid,
+    access,
+    open,
+    flux,
+    cells: { apertures, fringe: findFringe(grid, { access, open, apertures }) },
+  };
 }

@@ -1,11 +1,11 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
-import { type Grid, nodeCount, nodePosition, pointAt, type Vec3, vec3 } from '../../core/geometry.ts';
+import { nodeCount, pointAt, type Vec3, vec3 } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
 import type { Arena } from '../../core/parallel/arena.ts';
 import type { WallRows } from '../../core/parallel/generated/bindings.ts';
 import { SOLUTE } from '../../core/surface.ts';
 import { stridesOf } from '../../grid/seven-point.ts';
-import type { CutGrid } from '../stencil/cut-grid.ts';
+import { crossingPoint, type WallSpace } from './apertures.ts';
 
 /** Spacings from a crossing within which fluxes are fitted: some twenty edges along each axis. */
 const FIT_REACH = 2.2;
@@ -19,12 +19,6 @@ export interface Wall {
   readonly rows: WallRows;
   /** Adds to a right side what a given flux at the wall brings in. `fluxAt` gives h times its vector. */
   addInflow(fluxAt: (crossing: number) => Vec3, rhs: Float64Array): void;
-}
-
-export interface WallSpace {
-  readonly grid: Grid;
-  readonly cut: CutGrid;
-  readonly open: Uint8Array;
 }
 
 type Form = [edge: number, weight: number][];
@@ -65,11 +59,10 @@ function fittedFlux({ grid, open }: WallSpace, point: Vec3, axis: number): Form 
 
 /** The part along a crossing's edge of the flux that runs along the wall. */
 function slipFlux(space: WallSpace, crossing: number): Form {
-  const { grid, cut } = space;
+  const { cut } = space;
   const along = cut.axes[crossing];
   const normal = pointAt(cut.normals, crossing);
-  const lower = nodePosition({ ...grid, origin: [0, 0, 0], spacing: 1 }, cut.nodes[crossing]);
-  const point = vec3((axis) => lower[axis] + (axis === along ? cut.fractions[crossing] : 0));
+  const point = crossingPoint(space, crossing);
   return [0, 1, 2].flatMap((axis): Form => {
     const share = (axis === along ? 1 : 0) - normal[along] * normal[axis];
     return share === 0 ? [] : fittedFlux(space, point, axis).map(([edge, weight]) => [edge, share * weight]);

@@ -102,7 +102,7 @@ export const transportOptions = {
   wall: {
     kind: choice(WALLS),
     placeholder: WALLS.join('|'),
-    help: 'close the cut edges, which conserves the current; or, to second order, stop the normal or the full flux',
+    help: 'close the wall with cut cells, which conserve the current; or stop the normal or the full flux by extrapolation',
     default: DEFAULT_SCHEME.wall,
   },
   coupling: {

@@ -39,6 +39,29 @@ test('an empty box carries the closed-form current, species by species', async (
   expect(conductance).toBeCloseTo((1000 * current) / 80, 6);
 });
 
+test.each([0, 1])(
+  'a ball resists as Maxwell (1873) has it, to second order, with a Stern layer of %d Å',
+  async (stern) => {
+    const ball = moleculeOf([{ position: [0, 0, 0], charge: 0, radius: 3 - stern }]);
+    const errorAt = async (spacing: number): Promise<number> => {
+      const salt = { salt: 0.2, diffusion: [2e-5, 2e-5], voltage: 10 };
+      const { current, box } = await transport(ball, {
+        ...EMPTY,
+        ...salt,
+        stern,
+        margin: 6 + stern,
+        spacing,
+      });
+      const free = (9.648533e5 * 2 * 2e-5 * 0.2 * box.area * 10) / (THERMAL_VOLTAGE * box.length);
+      const filled = (36 * Math.PI) / (box.area * box.length);
+      return Math.abs((free / current - 1) / ((1.5 * filled) / (1 - filled)) - 1);
+    };
+    // Whole faces, as a staircase, would be 20% and 10% off.
+    expect(await errorAt(1)).toBeLessThan(0.05);
+    expect(await errorAt(0.5)).toBeLessThan(0.015);
+  },
+);
+
 test("between unequal baths an empty box reverses at Planck's junction potential", async () => {
   const options = {
     ...EMPTY,

@@ -1,5 +1,6 @@
 // Deng, Xu and Zhao (2018): linear finite elements, marched in pseudo-time.
 // The paper's meshes come from other programs and cannot be rebuilt, so its errors are bounds of size only.
+import { fileURLToPath } from 'node:url';
 import { fittedOrder } from '../../core/convergence.ts';
 import { requireConverged } from '../../core/errors.ts';
 import { pointAt } from '../../core/geometry.ts';
@@ -15,6 +16,8 @@ import { solveEquation } from '../../grid/equation.ts';
 import { debyeHuckel } from '../../grid/open/walls.ts';
 import { setShell } from '../../grid/shell.ts';
 import { elementDomain, solvedByElements } from '../cases/elements.ts';
+import { wavySphereError } from '../cases/wavy-sphere.ts';
+import { moleculeAt } from '../references.ts';
 import type { Validation } from '../sheet.ts';
 
 const MODEL = createModel({
@@ -26,6 +29,8 @@ const MODEL = createModel({
 /** ½ q φ of the sphere of radius 2 Å, by a radial solve. The paper compares with −81.9782, which has no salt. */
 const TRUE_ENERGY = -82.1764;
 const SPACINGS = [0.3, 0.21, 0.15];
+/** The first has elements as large as the paper's finest. */
+const WIDE_SPACINGS = [2, 1.5, 1.1];
 
 const ion = (radius: number) => moleculeOf([{ position: [0, 0, 0], charge: 1, radius }]);
 
@@ -86,6 +91,13 @@ export const validate: Validation = async (sheet) => {
   sheet.check('plain, 0.21 Å', await manufacturedError(job, SPACINGS[1], true), 5.13e-2, {
     atMost: 3 * 5.13e-2,
   });
+
+  sheet.table("1AJJ's charges in a sphere of radius 17 Å with a known solution: relative L2 error");
+  const molecule = await moleculeAt(fileURLToPath(new URL('../../examples/1ajj.pqr', import.meta.url)));
+  const wavy: number[] = [];
+  for (const spacing of WIDE_SPACINGS) wavy.push(await wavySphereError(job, molecule, spacing));
+  sheet.check('regularised: order', fittedOrder(WIDE_SPACINGS, wavy), null, { atLeast: 1.7 });
+  sheet.check('regularised, 2 Å', wavy[0], 4.84e-2, { atMost: 3 * 4.84e-2 });
 
   sheet.table('A unit charge in a sphere of radius 2 Å, at 0.35 Å: ½ q φ against the radial solution');
   for (const plain of [false, true]) {

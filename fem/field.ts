@@ -1,3 +1,4 @@
+import { alongNormals, plus, setAlongNormals, times } from '../core/arrays.ts';
 import type { Job } from '../core/job.ts';
 import type { Charges } from '../core/molecule.ts';
 import type { Samples, SurfaceValues } from '../core/solution.ts';
@@ -90,12 +91,7 @@ export async function readSurface(
     const reaction = await meanGradients(job, field, count, SOLUTE);
     const coulomb = (await coulombField(job, domain, charges, positions, true)).gradients;
     const ratio = model.epsIn / model.epsOut;
-    for (let first = 0; first < 3 * count; first += 3) {
-      let change = 0;
-      for (let at = first; at < first + 3; at++)
-        change += normals[at] * (ratio * (reaction[at] + coulomb[at]) - gradients[at]);
-      for (let at = first; at < first + 3; at++) gradients[at] += change * normals[at];
-    }
+    setAlongNormals(gradients, normals, times(ratio, alongNormals(plus(reaction, 1, coulomb), normals)));
   }
   return { potentials: field.values.slice(mesh.nodeCount, mesh.nodeCount + count), gradients };
 }

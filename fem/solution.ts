@@ -1,5 +1,5 @@
+import { pick, place } from '../core/arrays.ts';
 import type { Convergence } from '../core/errors.ts';
-import { pointAt } from '../core/geometry.ts';
 import type { Job } from '../core/job.ts';
 import type { Charges } from '../core/molecule.ts';
 import type { Arena } from '../core/parallel/arena.ts';
@@ -56,12 +56,10 @@ export async function createSolution(
     );
     if (beyond.length === 0) return samples;
     const { positions: sources, ...terms } = exterior();
-    const targets = Float64Array.from(beyond.flatMap((point) => pointAt(points, point)));
+    const targets = pick(points, beyond, 3);
     const far = await kernelSum(job, { ...terms, sources, targets, gradients }, wallTolerance(domain) / 10);
-    for (const [at, point] of beyond.entries()) {
-      samples.potentials[point] = far.potentials[at];
-      if (gradients) samples.gradients.set(pointAt(far.gradients, at), 3 * point);
-    }
+    place(far.potentials, beyond, samples.potentials);
+    place(far.gradients, beyond, samples.gradients, 3);
     return samples;
   }
 

@@ -4,8 +4,6 @@ import type { Charges } from '../core/molecule.ts';
 import { kernelSum } from './sum.ts';
 import type { SumResult } from './types.ts';
 
-/** The treecode's tolerance as a share of the precision: an error in G passes straight into the energy. */
-const TREECODE_SHARE = 1;
 const TIGHTEST_TOLERANCE = 1e-6;
 
 /** G, the charges' potential in the solute's medium alone, kcal/(mol·e). */
@@ -17,6 +15,7 @@ export function coulombField(
   gradients = false,
 ): Promise<SumResult> {
   const scaled = charges.map((charge) => (charge * model.coulombConstant) / model.epsIn);
-  const tolerance = Math.max(TIGHTEST_TOLERANCE, TREECODE_SHARE * precision);
+  // An error in G passes straight into the energy.
+  const tolerance = Math.max(TIGHTEST_TOLERANCE, precision);
   return kernelSum(job, { sources: positions, charges: scaled, targets, gradients }, tolerance);
 }

@@ -36,12 +36,6 @@ export function added([first, ...rest]: readonly Float64Array[]): Float64Array {
   return sum;
 }
 
-export function inner(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let at = 0; at < a.length; at++) sum += a[at] * b[at];
-  return sum;
-}
-
 export function lengthsOf(vectors: Float64Array): Float64Array {
   return new Float64Array(vectors.length / 3).map((_, index) => lengthOf(pointAt(vectors, index)));
 }

@@ -1,6 +1,7 @@
 // Limited-memory BFGS (Nocedal 1980), for an energy of which one part is noisy.
+import { inner } from '../../core/arrays.ts';
 import type { Term } from '../forces/solvation.ts';
-import { inner, longest } from '../forces/vectors.ts';
+import { longest } from '../forces/vectors.ts';
 
 export interface Point extends Term {
   readonly positions: Float64Array;

@@ -1,6 +1,7 @@
+import { inner } from '../../core/arrays.ts';
 import type { Vec3 } from '../../core/geometry.ts';
 import { fieldOptions } from '../forces/setup.ts';
-import { inner, longest, triples } from '../forces/vectors.ts';
+import { longest, triples } from '../forces/vectors.ts';
 import { counted, rounded } from '../format.ts';
 import { type MinimiserStop, minimise } from '../motion/minimise.ts';
 import { type Frame, Recorder, recorderOptions } from '../motion/recorder.ts';

@@ -1,5 +1,6 @@
 // A solution's potential as a user asks for it: all total or all reaction, wherever the points lie.
 
+import { indicesWhere, pick } from '../../../core/arrays.ts';
 import type { Job } from '../../../core/job.ts';
 import type { Samples, Solution } from '../../../core/solution.ts';
 import { kernelSum } from '../../../treecode/sum.ts';
@@ -30,11 +31,11 @@ async function unify(
   { isReaction, potentials, gradients }: Samples,
   wanted: Wanted,
 ): Promise<Readings> {
-  const others: number[] = [];
-  for (let point = 0; point < isReaction.length; point++)
-    if (Boolean(isReaction[point]) !== Boolean(wanted.reaction)) others.push(point);
-  const targets = new Float64Array(3 * others.length);
-  for (let at = 0; at < targets.length; at++) targets[at] = points[3 * others[Math.floor(at / 3)] + (at % 3)];
+  const others = indicesWhere(
+    isReaction.length,
+    (point) => Boolean(isReaction[point]) !== Boolean(wanted.reaction),
+  );
+  const targets = pick(points, others, 3);
   const sum = {
     sources: molecule.positions,
     charges: molecule.charges,

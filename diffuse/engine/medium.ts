@@ -11,7 +11,7 @@ import { liftShell } from '../../grid/shell.ts';
 import type { SmoothBox } from './box.ts';
 
 /** A smooth dielectric on a box. All arrays have one value a node. */
-export interface Medium extends SmoothBox, Enclosure {
+export interface Medium extends SmoothBox, Pick<Enclosure, 'labels'> {
   readonly model: Model;
   readonly system: SevenPoint;
   /** Å from the atoms' balls, negative inside one. They are cut off far away. */

@@ -1,9 +1,9 @@
 import { taskCount } from '../../core/job.ts';
 import type { Operator } from '../../core/linalg/iteration.ts';
 import { krylovSystem, type SchemeBuilder } from '../solver/scheme.ts';
+import { FLUX_JUMP, JUMP_DATA, TANGENTIAL_JUMP, VALUE_JUMP } from '../stencil/layout.ts';
 import type { Jumps } from '../stencil/stencils.ts';
 import { Closure } from './closure/closure.ts';
-import { FLUX_JUMP, JUMP_DATA, TANGENTIAL_JUMP, VALUE_JUMP } from './closure/variables.ts';
 import { checked } from './fields.ts';
 import { partitionBySurface } from './geometry/molecular.ts';
 import type { Partition } from './geometry/partition.ts';

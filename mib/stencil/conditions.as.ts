@@ -3,7 +3,7 @@ import { fitAlongEdge } from './along.as';
 import { Edge, LOWER, UPPER } from './edge.as';
 import { addForm, clearForm } from './form.as';
 import { dropTransverse, findTransverse } from './ladder.as';
-import { FICTITIOUS, FLUX_JUMP, TANGENTIAL_JUMP, VALUE_JUMP } from './layout';
+import { FICTITIOUS, FLUX_SLOT, TANGENTIAL_SLOT, VALUE_SLOT } from './layout';
 
 /** A determinant under this share of its two terms has lost too much to cancellation. */
 const LEAST_DETERMINANT = 0.1;
@@ -20,14 +20,14 @@ export function addNormalJump(form: Span<f64>, weight: f64, edge: Edge): void {
   }
   const scale = weight / denominator;
   const spacing = edge.cut.spacing;
-  form[FLUX_JUMP] += scale * edge.sign * spacing;
+  form[FLUX_SLOT] += scale * edge.sign * spacing;
   for (let which = -1; which < 2; which++) {
     const axis = edge.transverseAxis(which);
     const side = which < 0 ? LOWER : edge.sides[which];
     const derivative = which < 0 ? edge.slope(LOWER) : edge.transverse(which);
     const share = -scale * edge.normal(axis);
     addForm(form, share * (edge.epsUpper - edge.epsLower), derivative);
-    form[TANGENTIAL_JUMP + axis] += share * edge.eps(1 - side) * edge.sign * spacing;
+    form[TANGENTIAL_SLOT + axis] += share * edge.eps(1 - side) * edge.sign * spacing;
   }
 }
 
@@ -36,13 +36,13 @@ function stateConditions(edge: Edge): void {
   clearForm(value);
   addForm(value, 1, edge.value(UPPER));
   addForm(value, -1, edge.value(LOWER));
-  value[VALUE_JUMP] -= edge.sign;
+  value[VALUE_SLOT] -= edge.sign;
 
   const slope = edge.condition(1);
   clearForm(slope);
   addForm(slope, 1, edge.slope(UPPER));
   addForm(slope, -1, edge.slope(LOWER));
-  slope[TANGENTIAL_JUMP + edge.axis] -= edge.sign * edge.cut.spacing;
+  slope[TANGENTIAL_SLOT + edge.axis] -= edge.sign * edge.cut.spacing;
   addNormalJump(slope, -edge.normal(edge.axis), edge);
 }
 
@@ -55,25 +55,13 @@ function isWellPosed(edge: Edge): bool {
 
 /**
  * States an edge's two jump conditions (matched interface and boundary: Yu, Zhou and Wei 2007). Where they are
- * nearly dependent it retreats, in the end to a form whose determinant's terms share a sign.
+ * nearly dependent it retreats to a form whose determinant's terms share a sign.
  */
-export function buildConditions(edge: Edge, strict: bool): void {
-  edge.strict = strict;
-  for (let side = LOWER; side <= UPPER; side++) {
-    clearForm(edge.value(side));
-    clearForm(edge.slope(side));
-    fitAlongEdge(edge, side);
-  }
-  for (let which = 0; which < 2; which++) {
-    clearForm(edge.transverse(which));
-    findTransverse(edge, which);
-  }
+export function buildConditions(edge: Edge): void {
+  for (let side = LOWER; side <= UPPER; side++) fitAlongEdge(edge, side);
+  for (let which = 0; which < 2; which++) findTransverse(edge, which);
   stateConditions(edge);
   if (isWellPosed(edge)) return;
-  if (strict) {
-    buildConditions(edge, false);
-    return;
-  }
   dropTransverse(edge, 0);
   dropTransverse(edge, 1);
   stateConditions(edge);

@@ -24,7 +24,6 @@ export class Edge {
   stride: i32;
   /** The lower node's index along the edge. */
   index: i32;
-  strict: bool;
   fraction: f64;
   /** Turns a jump from inside to outside into one from the lower side to the upper. */
   sign: f64;
@@ -33,9 +32,8 @@ export class Edge {
   /** For each transverse axis: the side that its derivative is of, and the rung that gave it. */
   sides: Span<i32>;
   rungs: Span<i32>;
-  /** The node of each slot, and the crossings on the edges before and after this one. */
+  /** The node of each slot. */
   nodes: Span<i32>;
-  neighbours: Span<i32>;
 
   /** This thread's edge, set to `crossing`, with all forms zero. */
   static at(scratch: Span<f64>, cut: CutGrid, crossing: i32, epsIn: f64, epsOut: f64): Edge {
@@ -55,14 +53,11 @@ export class Edge {
     edge.epsLower = lowerInside ? epsIn : epsOut;
     edge.epsUpper = lowerInside ? epsOut : epsIn;
     edge.nodes = changetype<Span<i32>>(space.from(HEAD + FORM_COUNT * FORM_SLOTS));
-    edge.neighbours = edge.nodes.from(NODE_SLOTS);
-    edge.sides = edge.neighbours.from(2);
+    edge.sides = edge.nodes.from(NODE_SLOTS);
     edge.rungs = edge.sides.from(2);
     // Unused slots keep a weight of zero on something that exists, so that no reader needs a branch.
     for (let slot = 0; slot < NODE_SLOTS; slot++) edge.nodes[slot] = node;
     edge.nodes[2] = node + edge.stride;
-    edge.neighbours[0] = crossing;
-    edge.neighbours[1] = crossing;
     return edge;
   }
 

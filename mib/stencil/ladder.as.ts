@@ -20,11 +20,7 @@ function findWindow(edge: Edge, side: i32, axis: i32, offset: i32, short: bool):
   if (!window) window = windowAt(edge, side, shift, low ? 0 : -1, 3);
   if (!window) window = windowAt(edge, side, shift, low ? -2 : 1, 3);
   if (!window) window = windowAt(edge, side, shift, low ? 1 : -2, 3);
-  if (window || !short) return window;
-  window = windowAt(edge, side, shift, 0, 2);
-  if (!edge.strict) return window;
-  if (!window) window = windowAt(edge, side, shift, low ? -1 : 1, 2);
-  return window ? window : windowAt(edge, side, shift, low ? 1 : -1, 2);
+  return window || !short ? window : windowAt(edge, side, shift, 0, 2);
 }
 
 /** Adds `weight` times the value level with the crossing on a parallel line, as a derivative's `line` 0 or 1. */
@@ -71,10 +67,7 @@ function tryRung(edge: Edge, which: i32, side: i32, rung: i32): bool {
   // Only the way that the normal leads into this side strengthens the row's diagonal.
   const inside = (side === LOWER) === edge.sign > 0;
   const direction = edge.normal(edge.transverseAxis(which)) > 0 === inside ? -1 : 1;
-  return (
-    oneSidedDifference(edge, which, side, direction, short) ||
-    (edge.strict && oneSidedDifference(edge, which, side, -direction, short))
-  );
+  return oneSidedDifference(edge, which, side, direction, short);
 }
 
 function higherSide(edge: Edge): i32 {
@@ -90,20 +83,17 @@ export function dropTransverse(edge: Edge, which: i32): void {
 
 /**
  * The derivative along a transverse axis, on whichever side has the nodes for it. An error on the side of lower
- * permittivity is multiplied by the contrast, so every rung of the other side comes first, unless `strict`
- * puts the order of accuracy before that.
+ * permittivity is multiplied by the contrast, so every rung of the other side comes first.
  *
  * That side's rows say that little flows along the normal, and like any such rows they are stable when upwind. So
- * a one-sided difference comes first where this axis carries more of the normal than the edge's own. Only `strict`
- * uses downwind differences and lines through two nodes that do not span the crossing: in a protein's crevices they
- * give the matrix eigenvalues near zero.
+ * a one-sided difference comes first where this axis carries more of the normal than the edge's own. Downwind
+ * differences, and lines through two nodes that do not span the crossing, are never used: in a protein's crevices
+ * they give the matrix eigenvalues near zero.
  */
 export function findTransverse(edge: Edge, which: i32): void {
-  const upwind = !edge.strict && abs(edge.normal(edge.transverseAxis(which))) > abs(edge.normal(edge.axis));
+  const upwind = abs(edge.normal(edge.transverseAxis(which))) > abs(edge.normal(edge.axis));
   for (let attempt = 0; attempt < NO_RUNG; attempt++) {
-    let rung = attempt;
-    if (edge.strict && attempt >= 2 && attempt < 6) rung ^= 6;
-    if (upwind && attempt < 2) rung ^= 1;
+    const rung = upwind && attempt < 2 ? attempt ^ 1 : attempt;
     const side = higherSide(edge) ^ (rung / RUNGS_A_SIDE);
     if (!tryRung(edge, which, side, rung % RUNGS_A_SIDE)) continue;
     edge.sides[which] = side;

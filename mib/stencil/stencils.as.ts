@@ -6,25 +6,22 @@ import { clearForm, evaluateForm } from './form.as';
 import {
   CROSSING_CHUNK,
   FICTITIOUS,
-  FLUX_JUMP,
+  FLUX_SLOT,
   KNOWN_SLOTS,
   NODE_SLOTS,
-  TANGENTIAL_JUMP,
-  VALUE_JUMP,
+  TANGENTIAL_SLOT,
+  VALUE_SLOT,
 } from './layout';
 
 /** Each cut edge's two fictitious values, as weights on nearby nodes and on the jumps. */
 @unmanaged
 export class Stencils {
   cut: CutGrid;
-  strict: bool;
   /** The permittivity on each side of each crossing. */
   epsIn: Span<f64>;
   epsOut: Span<f64>;
   /** `NODE_SLOTS` a crossing. */
   nodes: Span<i32>;
-  /** Two a crossing: those before and after it whose jump in value it uses. */
-  neighbours: Span<i32>;
   /** `KNOWN_SLOTS` pairs a crossing: for the lower node's side at the upper node, and for the reverse. */
   weights: Span<f64>;
   /** Two a crossing: how each transverse derivative was found. */
@@ -44,7 +41,7 @@ export class Jumps {
 
 function conditionsAt(stencils: Stencils, scratch: Span<f64>, crossing: i32): Edge {
   const edge = Edge.at(scratch, stencils.cut, crossing, stencils.epsIn[crossing], stencils.epsOut[crossing]);
-  buildConditions(edge, stencils.strict);
+  buildConditions(edge);
   return edge;
 }
 
@@ -67,10 +64,7 @@ export function mibAssemble(task: i32, stencils: Stencils, scratch: Span<f64>): 
       );
     for (let slot = 0; slot < NODE_SLOTS; slot++)
       stencils.nodes[NODE_SLOTS * crossing + slot] = edge.nodes[slot];
-    for (let which = 0; which < 2; which++) {
-      stencils.neighbours[2 * crossing + which] = edge.neighbours[which];
-      stencils.rungs[2 * crossing + which] = <u8>edge.rungs[which];
-    }
+    for (let which = 0; which < 2; which++) stencils.rungs[2 * crossing + which] = <u8>edge.rungs[which];
   }
 }
 
@@ -91,20 +85,17 @@ export function fictitiousOfNodes(stencils: Stencils, crossing: i32, x: Span<f64
   return f64x2.add(even, odd);
 }
 
-function jumpInSlot(stencils: Stencils, crossing: i32, jumps: Jumps, slot: i32): f64 {
-  if (slot >= TANGENTIAL_JUMP) return jumps.gradients[3 * crossing + slot - TANGENTIAL_JUMP];
-  if (slot === FLUX_JUMP) return jumps.fluxes[crossing];
-  return jumps.values[
-    slot === VALUE_JUMP ? crossing : stencils.neighbours[2 * crossing + slot - VALUE_JUMP - 1]
-  ];
+function jumpInSlot(crossing: i32, jumps: Jumps, slot: i32): f64 {
+  if (slot >= TANGENTIAL_SLOT) return jumps.gradients[3 * crossing + slot - TANGENTIAL_SLOT];
+  return slot === FLUX_SLOT ? jumps.fluxes[crossing] : jumps.values[crossing];
 }
 
 /** The part that comes from the jumps. */
 export function fictitiousOfJumps(stencils: Stencils, crossing: i32, jumps: Jumps): v128 {
   const weights = stencils.weights.from(2 * KNOWN_SLOTS * crossing);
   let sum = f64x2.splat(0);
-  for (let slot = VALUE_JUMP; slot < KNOWN_SLOTS; slot++)
-    sum = addScaled(sum, weights.lanes(2 * slot), jumpInSlot(stencils, crossing, jumps, slot));
+  for (let slot = VALUE_SLOT; slot < KNOWN_SLOTS; slot++)
+    sum = addScaled(sum, weights.lanes(2 * slot), jumpInSlot(crossing, jumps, slot));
   return sum;
 }
 
@@ -126,8 +117,7 @@ export function mibTraces(
     const quantities = edge.condition(0);
     const normalJump = edge.condition(1);
     for (let slot = 0; slot < KNOWN_SLOTS; slot++)
-      quantities[slot] =
-        slot < NODE_SLOTS ? x[edge.nodes[slot]] : jumpInSlot(stencils, crossing, jumps, slot);
+      quantities[slot] = slot < NODE_SLOTS ? x[edge.nodes[slot]] : jumpInSlot(crossing, jumps, slot);
     quantities.setLanes(
       FICTITIOUS,
       f64x2.add(fictitiousOfNodes(stencils, crossing, x), fictitiousOfJumps(stencils, crossing, jumps)),
@@ -140,7 +130,7 @@ export function mibTraces(
     gradients[3 * crossing + edge.axis] = evaluateForm(edge.slope(outside), quantities) / spacing;
     for (let which = 0; which < 2; which++) {
       const axis = edge.transverseAxis(which);
-      const jump = quantities[TANGENTIAL_JUMP + axis] + lambda * edge.normal(axis);
+      const jump = quantities[TANGENTIAL_SLOT + axis] + lambda * edge.normal(axis);
       gradients[3 * crossing + axis] =
         evaluateForm(edge.transverse(which), quantities) / spacing +
         (edge.sides[which] === outside ? 0 : jump);

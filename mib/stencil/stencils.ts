@@ -10,11 +10,6 @@ export interface StencilOptions {
   /** The coefficient on the `SOLUTE` side and on the `SOLVENT` side: one number, or one for each crossing. */
   readonly epsIn: number | Float64Array;
   readonly epsOut: number | Float64Array;
-  /**
-   * Keep second order at the tips of thin wedges, with derivatives from either side and with layers one node
-   * thick fitted through both their crossings. On molecules that costs accuracy and iterations.
-   */
-  readonly strict?: boolean;
 }
 
 /** The solution just outside each crossing. */
@@ -25,7 +20,7 @@ export interface Traces {
 }
 
 /** What `buildStencils` keeps for each crossing. */
-export const STENCIL_BYTES = 16 * KNOWN_SLOTS + 4 * NODE_SLOTS + 26;
+export const STENCIL_BYTES = 16 * KNOWN_SLOTS + 4 * NODE_SLOTS + 18;
 
 export function crossingTasks({ count }: CutGrid): number {
   return taskCount(count, CROSSING_CHUNK);
@@ -36,18 +31,16 @@ export async function buildStencils(
   job: Job,
   arena: Arena,
   cut: CutGrid,
-  { epsIn, epsOut, strict = false }: StencilOptions,
+  { epsIn, epsOut }: StencilOptions,
 ): Promise<Stencils> {
   const { count } = cut;
   const atCrossings = (eps: number | Float64Array): Float64Array =>
     typeof eps === 'number' ? arena.f64(count).fill(eps) : arena.share(eps);
   const stencils = {
     cut,
-    strict,
     epsIn: atCrossings(epsIn),
     epsOut: atCrossings(epsOut),
     nodes: arena.i32(NODE_SLOTS * count),
-    neighbours: arena.i32(2 * count),
     weights: arena.f64(2 * KNOWN_SLOTS * count),
     rungs: arena.u8(2 * count),
   };

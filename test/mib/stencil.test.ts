@@ -41,7 +41,7 @@ function plane(slope: Vec3, offset: number): Exact {
 }
 
 /** The largest errors of the solution with these two sides, at the nodes and in the gradient outside the surface. */
-async function errorsOf(balls: readonly Ball[], spacing: number, sides: readonly Exact[], strict: boolean) {
+async function errorsOf(balls: readonly Ball[], spacing: number, sides: readonly Exact[]) {
   using arena = new Arena();
   const [outside, inside] = sides;
   const grid = cube(4, spacing);
@@ -65,7 +65,7 @@ async function errorsOf(balls: readonly Ball[], spacing: number, sides: readonly
     const fraction = cut.fractions[crossing];
     system.faces[cut.axes[crossing]][node] = harmonicMean(MEDIUM, cut.labels[node] ? fraction : 1 - fraction);
   }
-  const stencils = await buildStencils(job, arena, cut, { ...MEDIUM, strict });
+  const stencils = await buildStencils(job, arena, cut, MEDIUM);
   const operator = mibOperator(job, arena, system, stencils);
 
   // The unknown is the error: the right side is what the exact solution leaves of the equations.
@@ -105,20 +105,17 @@ const THREE_BALLS: Ball[] = [
 const WAVES = [wave([0.9, 0.6, -0.8], 0.4), wave([-0.5, 1, 0.7], 1.1)];
 
 describe('MIB stencils', () => {
-  test.each([false, true])('hold a solution that is linear on each side (strict: %s)', async (strict) => {
-    const errors = await errorsOf(THREE_BALLS, 0.5, [plane([1, -2, 3], 1), plane([-4, 0.5, 2], 7)], strict);
+  test('hold a solution that is linear on each side', async () => {
+    const errors = await errorsOf(THREE_BALLS, 0.5, [plane([1, -2, 3], 1), plane([-4, 0.5, 2], 7)]);
     expect(errors.counts.dropped).toBe(0);
     expect(errors.nodes).toBeLessThan(1e-11);
     expect(errors.gradients).toBeLessThan(1e-10);
   });
 
-  test.each([
-    { shape: 'a ball', balls: BALL, strict: false },
-    { shape: 'three balls with sharp creases, when strict', balls: THREE_BALLS, strict: true },
-  ])('are of second order on $shape, in iterations that do not grow', async ({ balls, strict }) => {
+  test('are of second order on a ball, in iterations that do not grow', async () => {
     const spacings = [0.5, 1 / 3, 0.2];
     const rows = [];
-    for (const spacing of spacings) rows.push(await errorsOf(balls, spacing, WAVES, strict));
+    for (const spacing of spacings) rows.push(await errorsOf(BALL, spacing, WAVES));
     const errors = rows.map(({ nodes }) => nodes);
     expect(fittedOrder(spacings, errors), String(errors)).toBeGreaterThan(1.7);
     expect(errors[2]).toBeLessThan(0.02);
@@ -127,7 +124,7 @@ describe('MIB stencils', () => {
 
   test('are finite for any labels, fractions and normals', async () => {
     const grid = cube(3, 1);
-    const property = fc.asyncProperty(fc.nat(), fc.boolean(), async (seed, strict) => {
+    const property = fc.asyncProperty(fc.nat(), async (seed) => {
       using arena = new Arena();
       const random = new Random(seed);
       const labels = new Uint8Array(nodeCount(grid)).map(() => Number(random.uniform() < 0.5));
@@ -144,7 +141,7 @@ describe('MIB stencils', () => {
           edges.flatMap(({ direction }) => direction.map((x) => x / Math.hypot(...direction))),
         ),
       });
-      const { weights } = await buildStencils(job, arena, cut, { ...MEDIUM, strict });
+      const { weights } = await buildStencils(job, arena, cut, MEDIUM);
       expect(weights.every(Number.isFinite)).toBe(true);
     });
     await fc.assert(property, { seed: 1, numRuns: 20 });

@@ -57,18 +57,28 @@ export class FormList {
   variables = new Int32Array(1024);
   weights = new Float64Array(1024);
 
-  push(target: number, form: Form, component = 0): void {
+  /** Starts a form, with room for so many terms. */
+  open(target: number, termCount: number): void {
     const start = this.starts[this.count];
-    const end = start + form.variables.length;
     this.targets = grown(this.targets, this.count + 1);
     this.starts = grown(this.starts, this.count + 2);
-    this.variables = grown(this.variables, end);
-    this.weights = grown(this.weights, end);
-    for (let at = start; at < end; at++) {
-      this.variables[at] = form.variables[at - start] + component;
-      this.weights[at] = form.weights[at - start];
-    }
+    this.variables = grown(this.variables, start + termCount);
+    this.weights = grown(this.weights, start + termCount);
     this.targets[this.count++] = target;
-    this.starts[this.count] = end;
+    this.starts[this.count] = start;
+  }
+
+  /** Adds a term to the last form. */
+  append(variable: number, weight: number): void {
+    if (weight === 0) return;
+    const at = this.starts[this.count]++;
+    this.variables[at] = variable;
+    this.weights[at] = weight;
+  }
+
+  push(target: number, { variables, weights }: Form, component = 0): void {
+    this.open(target, variables.length);
+    for (let term = 0; term < variables.length; term++)
+      this.append(variables[term] + component, weights[term]);
   }
 }

@@ -1,8 +1,8 @@
+import { FLUX_JUMP, TANGENTIAL_JUMP, VALUE_JUMP } from '../../stencil/layout.ts';
 import type { Crossing } from '../geometry/partition.ts';
 import { Form } from './form.ts';
 import type { Piece, Scheme } from './piece.ts';
 import { tangentialDerivative, transverseDerivative } from './transverse.ts';
-import { FLUX_JUMP, TANGENTIAL_JUMP, VALUE_JUMP } from './variables.ts';
 
 /** How a material, at one crossing, turns the solution's gradient into the flux along the normal. */
 export interface NormalFlux {

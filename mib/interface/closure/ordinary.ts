@@ -3,13 +3,19 @@ import type { Job } from '../../../core/job.ts';
 import { Arena } from '../../../core/parallel/arena.ts';
 import { SOLUTE, SOLVENT } from '../../../core/surface.ts';
 import { cutGrid } from '../../stencil/cut-grid.ts';
-import * as slots from '../../stencil/layout.ts';
+import {
+  FLUX_JUMP,
+  JUMP_DATA,
+  KNOWN_SLOTS,
+  NODE_SLOTS,
+  TANGENTIAL_JUMP,
+  VALUE_JUMP,
+} from '../../stencil/layout.ts';
 import { buildStencils, outsideTraces, type Stencils } from '../../stencil/stencils.ts';
 import type { Crossing, Partition } from '../geometry/partition.ts';
-import { Form } from './form.ts';
 import type { InterfaceLaw } from './joint.ts';
 import type { Continuation } from './piece.ts';
-import { FLUX_JUMP, JUMP_DATA, TANGENTIAL_JUMP, VALUE_JUMP, type Variables } from './variables.ts';
+import type { Variables } from './variables.ts';
 
 /** The kernel's first rungs are the second-order differences on the stiffer side. */
 const GOOD_RUNGS = 2;
@@ -81,22 +87,16 @@ export class OrdinaryStencils {
   continuation(variables: Variables, index: number, side: number): Continuation {
     const { nodes, weights } = this.#stencils;
     const sign = signOf(this.#crossings[index]);
-    const first = 2 * slots.KNOWN_SLOTS * index + side;
-    const form = new Form();
-    for (let slot = 0; slot < slots.NODE_SLOTS; slot++) {
-      if (weights[first + 2 * slot] !== 0)
-        form.append(nodes[slots.NODE_SLOTS * index + slot], weights[first + 2 * slot]);
-    }
-    form.append(variables.jump(index, VALUE_JUMP), sign * weights[first + 2 * slots.VALUE_JUMP]);
-    form.append(variables.jump(index, FLUX_JUMP), weights[first + 2 * slots.FLUX_JUMP]);
-    for (let axis = 0; axis < 3; axis++) {
-      form.append(
-        variables.jump(index, TANGENTIAL_JUMP + axis),
-        sign * weights[first + 2 * (slots.TANGENTIAL_JUMP + axis)],
-      );
-    }
+    const first = 2 * KNOWN_SLOTS * index + side;
+    const { matched } = variables;
     const variable = variables.reserve();
-    variables.matched.push(variable, form);
+    matched.open(variable, KNOWN_SLOTS);
+    for (let slot = 0; slot < NODE_SLOTS; slot++)
+      matched.append(nodes[NODE_SLOTS * index + slot], weights[first + 2 * slot]);
+    for (let datum = 0; datum < JUMP_DATA; datum++) {
+      const weight = weights[first + 2 * (NODE_SLOTS + datum)];
+      matched.append(variables.jump(index, datum), datum === FLUX_JUMP ? weight : sign * weight);
+    }
     return { addTo: (row, weight) => row.add(variable, weight) };
   }
 

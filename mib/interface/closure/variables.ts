@@ -1,10 +1,5 @@
+import { JUMP_DATA } from '../../stencil/layout.ts';
 import { type Form, FormList } from './form.ts';
-
-/** The jump data of a crossing: of the value, of the flux, and the tangential gradient of the first (x, y, z). */
-export const VALUE_JUMP = 0;
-export const FLUX_JUMP = 1;
-export const TANGENTIAL_JUMP = 2;
-export const JUMP_DATA = 5;
 
 type Expander = (variable: number, weight: number, visit: (nodal: number, weight: number) => void) => void;
 

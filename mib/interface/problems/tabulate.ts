@@ -1,6 +1,6 @@
 import { type Vec3, vec3 } from '../../../core/geometry.ts';
 import type { Job } from '../../../core/job.ts';
-import { FLUX_JUMP, JUMP_DATA, TANGENTIAL_JUMP, VALUE_JUMP } from '../closure/variables.ts';
+import { FLUX_JUMP, JUMP_DATA, TANGENTIAL_JUMP, VALUE_JUMP } from '../../stencil/layout.ts';
 import { AXES, type Scalar, SLOPE_STEP, slopeAlong } from '../fields.ts';
 import type { Partition } from '../geometry/partition.ts';
 import type { Data } from './description.ts';

@@ -11,10 +11,11 @@ export function pathsIn(group: OptionGroup, given: object, role: 'isInput' | 'is
 
 export async function requireOutputs(outputs: readonly string[]): Promise<void> {
   if (outputs.length === 0) return;
-  const { identityOf, requireWritable } = await import('../io/output.ts');
+  const { identityOf } = await import('../io/output.ts');
+  const { requireDestination } = await import('../io/destinations.ts');
   const seen = new Set<string>();
   for (const file of outputs) {
-    await requireWritable(file);
+    await requireDestination(file);
     const identity = await identityOf(file);
     if (seen.has(identity))
       throw new InputError('it is named twice as an output; give each its own name', { file });
@@ -25,7 +26,8 @@ export async function requireOutputs(outputs: readonly string[]): Promise<void> 
 export async function requireKept(inputs: readonly string[], outputs: readonly string[]): Promise<void> {
   if (outputs.length === 0) return;
   const { identityOf } = await import('../io/output.ts');
-  const read = await Promise.all(inputs.map(identityOf));
+  const { filesUnder } = await import('../io/destinations.ts');
+  const read = await Promise.all(inputs.flatMap(filesUnder).map(identityOf));
   for (const file of outputs) {
     if (read.includes(await identityOf(file)))
       throw new InputError('it is read too, and would be lost; give the output another name', { file });

@@ -11,8 +11,8 @@ import {
   type Task,
   type Work,
 } from '../../io/batch/task.ts';
+import { requireDestination } from '../../io/destinations.ts';
 import { formatCount, LIMITS } from '../../io/limits.ts';
-import { requireWritable } from '../../io/output.ts';
 import { isRereadable, STANDARD_INPUT, withBytes } from '../../io/text/bytes.ts';
 import { streamLines } from '../../io/text/decode.ts';
 import type { FrameRange } from '../../io/trajectory/selection.ts';
@@ -112,7 +112,7 @@ async function checkOutputs(tasks: readonly Task[]): Promise<void> {
       if (inputs.has(resolve(path)))
         throw new InputError(`the batch would overwrite the input ${path}; write to another folder`);
       writers.set(path, task);
-      await requireWritable(path);
+      await requireDestination(path);
     }
   }
 }

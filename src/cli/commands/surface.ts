@@ -81,6 +81,6 @@ export const command = defineCommand({
     meshFacts(result),
     '',
     table(...qualityTable(result)),
-    ...(result.written.length > 0 ? ['', `Wrote ${result.written.join(', ')}`] : []),
+    ...(result.written.length > 1 ? ['', `These files belong together: ${result.written.join(', ')}`] : []),
   ],
 });

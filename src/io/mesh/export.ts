@@ -1,4 +1,4 @@
-import { mkdir, stat } from 'node:fs/promises';
+import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '../../../core/errors.ts';
 import { distance, type Grid, nodeCount, pointAt } from '../../../core/geometry.ts';
@@ -7,7 +7,7 @@ import type { Molecule } from '../../../core/molecule.ts';
 import { type Mesh, NO_ATOM, type Surface } from '../../../core/surface.ts';
 import { csvLines } from '../csv.ts';
 import { formatCount } from '../limits.ts';
-import { formatOf, requireWritable, writeOutput, writeTogether } from '../output.ts';
+import { formatOf, writeOutput, writeTogether } from '../output.ts';
 import { esesFiles } from './eses.ts';
 import { faceText, msmsPair, vertText } from './msms.ts';
 import { writeMesh } from './write.ts';
@@ -22,22 +22,6 @@ export interface Exportable {
   /** The box of the surface's lattice that the grid files cover. */
   readonly grid: Grid;
   readonly mesh: Mesh;
-}
-
-/** Refuses, before the work, what could not be written after it. */
-export async function requireExportable(path: string): Promise<void> {
-  const format = formatOf(path);
-  if (format === '.vert' || format === '.face')
-    for (const each of msmsPair(path)) await requireWritable(each);
-  else if (format !== '.eses') await requireWritable(path);
-  else {
-    const existing = await stat(path).catch(() => undefined);
-    if (/\.gz$/i.test(path) || existing?.isFile())
-      throw new InputError('the three ESES files go into a folder; name one that ends in .eses', {
-        file: path,
-      });
-    await requireWritable(existing ? join(path, 'grid_info.txt') : path);
-  }
 }
 
 async function writeEses(job: Job, folder: string, { surface, grid }: Exportable): Promise<string[]> {

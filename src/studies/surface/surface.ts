@@ -36,11 +36,7 @@ export const surfaceStudyOptions = {
   },
   improve: { kind: toggle, help: 'collapse, flip and relax the triangles, keeping them on the surface' },
   out: {
-    // The study checks the place itself, because one of these is a folder and one a pair of files.
-    kind: {
-      ...outputFile([...Object.keys(MESH_FORMATS), '.eses', '.csv']),
-      isOutput: false,
-    },
+    kind: outputFile([...Object.keys(MESH_FORMATS), '.eses', '.csv']),
     placeholder: 'FILE',
     help: "write the mesh (.ply, .obj, .off, .stl; .vert for MSMS's pair), the ESES program's grid files (a folder, .eses) or the atoms' areas (.csv)",
   },
@@ -150,8 +146,6 @@ export async function surface(source: MoleculeSource, options: SurfaceOptions = 
   const { job, model } = study;
   const { spacing, margin, improve, minimal, out, mesh: file } = study.options;
   requireCoherent(study.options);
-  const exports = out === undefined ? undefined : await import('../../io/mesh/export.ts');
-  if (out) await exports?.requireExportable(out);
   const molecule = await study.read(source);
   const read =
     file === undefined ? undefined : await (await import('../../io/mesh/read.ts')).readMesh(job, file);
@@ -201,7 +195,7 @@ export async function surface(source: MoleculeSource, options: SurfaceOptions = 
       ? { triangles: firstInspection.triangles, ...(await triangleQuality(job, first)) }
       : undefined,
     atomAreas: study.options.atomAreas ? [...(await sampled.atomAreas())] : undefined,
-    written: (out && (await exports?.exportSurface(job, out, exportable))) || [],
+    written: out ? await (await import('../../io/mesh/export.ts')).exportSurface(job, out, exportable) : [],
   });
   await study.report(result, async () =>
     (await import('../../report/pages/surface.ts')).surfacePage(

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { MemoryError } from '../../../core/errors.ts';
 import { surface } from '../../../src/studies/surface/surface.ts';
 import { balls } from '../../eses/support.ts';
-import { bjerrum, EXAMPLE, scratchFolder } from '../../support/cli.ts';
+import { bjerrum, bjerrumJson, EXAMPLE, scratchFolder } from '../../support/cli.ts';
 import { MSMS, msmsMesh } from '../../support/msms.ts';
 
 const sphere = balls([[0.3, 0.2, 0.1, 2]]);
@@ -75,4 +75,14 @@ test.skipIf(!MSMS)('a mesh from MSMS lies on our surface (needs msms)', async ()
   expect(mesh.watertight).toBe(true);
   expect(quality.vertexDistance.mean).toBeLessThan(0.002);
   expect(Math.abs(quality.volumeError)).toBeLessThan(0.01);
+});
+
+test('a batch writes a mesh for each input, and no mesh replaces the one that is read', async () => {
+  const cwd = scratchFolder();
+  for (const radius of [2, 3])
+    writeFileSync(join(cwd, `${radius}.pqr`), `ATOM 1 C ALA 1 0 0 0 1 ${radius}\n`);
+  await bjerrumJson(['batch', 'surface', '2.pqr', '3.pqr', '--threads', '1', '--out', '{}.vert'], { cwd });
+  const [file, mesh, out] = ['3.pqr', '3.vert', '3.face'].map((name) => join(cwd, name));
+  expect((await surface(file, { mesh })).area / (36 * Math.PI)).toBeCloseTo(1, 1);
+  await expect(surface(file, { mesh, out })).rejects.toThrow('would be lost');
 });

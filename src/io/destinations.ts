@@ -1,0 +1,24 @@
+// Most names stand for one file. MSMS's stand for a pair, and that of the ESES files for a folder.
+import { stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { InputError } from '../../core/errors.ts';
+import { msmsPair } from './mesh/msms.ts';
+import { formatOf, requireWritable } from './output.ts';
+
+export function filesUnder(name: string): readonly string[] {
+  return ['.vert', '.face'].includes(formatOf(name)) ? msmsPair(name) : [name];
+}
+
+/** Refuses, before the work, what could not be written after it. */
+export async function requireDestination(name: string): Promise<void> {
+  if (formatOf(name) !== '.eses') {
+    for (const file of filesUnder(name)) await requireWritable(file);
+    return;
+  }
+  const existing = await stat(name).catch(() => undefined);
+  if (/\.gz$/i.test(name) || existing?.isFile())
+    throw new InputError('the three ESES files go into a folder; name one that ends in .eses', {
+      file: name,
+    });
+  await requireWritable(existing ? join(name, 'grid_info.txt') : name);
+}

@@ -37,6 +37,12 @@ export function counted(count: number, singular: string, plural = `${singular}s`
   return `${formatCount(count)} ${count === 1 ? singular : plural}`;
 }
 
+/** "a, b, c and 4 more". */
+export function firstFew<Item>(items: readonly Item[], most: number, name: (item: Item) => string): string {
+  const rest = items.length > most ? ` and ${formatCount(items.length - most)} more` : '';
+  return `${items.slice(0, most).map(name).join(', ')}${rest}`;
+}
+
 export function coordinates(point: readonly number[]): string {
   return `(${point.map((coordinate) => fixed(coordinate, 3)).join(', ')})`;
 }

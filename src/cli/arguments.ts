@@ -18,7 +18,8 @@ export interface Invocation {
 /** An option's help, with its default. */
 export function describeOption(option: Option): string {
   if (option.default === undefined) return option.help;
-  return `${option.help} (default: ${spell(option.kind, option.default).join(' ')})`;
+  const usual = typeof option.default === 'number' ? Number(option.default.toPrecision(6)) : option.default;
+  return `${option.help} (default: ${spell(option.kind, usual).join(' ')})`;
 }
 
 /** A later number or word replaces an earlier one, as in other programs. A list or an output would be lost. */

@@ -95,16 +95,22 @@ export function outputFile(extensions: readonly string[], { gzip = true } = {}):
   };
 }
 
+/** A list's schema that also takes one bare item. */
+function oneOrMore<Item extends string | number>({ schema }: Kind<Item[], readonly Item[]>) {
+  const asList = z.transform((given: Item | readonly Item[]): readonly Item[] =>
+    Array.isArray(given) ? given : [given as Item],
+  );
+  return z.pipe(asList, schema);
+}
+
 /** One such file or several; on a command line, a flag that is given once for each. */
 export function outputFiles(
   extensions: readonly string[],
   { gzip = true } = {},
 ): Kind<string[], string | readonly string[]> {
   const file = outputFile(extensions, { gzip });
-  const files = list(file, { distinct: true });
-  const asList = z.transform((given: string | readonly string[]): readonly string[] => [given].flat());
   return {
-    schema: z.pipe(asList, files.schema),
+    schema: oneOrMore(list(file, { distinct: true })),
     expected: `${file.expected}, or several different ones`,
     read: (given, previous) => (previous === undefined ? given : [previous, given].flat()),
     write: (given) => [given].flat().map(String),
@@ -130,6 +136,16 @@ export function list<Value, Input>(
     expected: `a list of ${count}${distinct ? 'different ' : ''}items, each ${item.expected}`,
     read: (given) => given.split(',').map((part) => item.read?.(part.trim())),
     write: (items: Input[]) => [items.flatMap((each) => spell(item, each)).join(',')],
+  };
+}
+
+/** One number, or a list of up to `max` different ones. */
+export function sweep(item: Kind<number>, max: number): Kind<number[], number | readonly number[]> {
+  const items = list(item, { max, distinct: true });
+  return {
+    schema: oneOrMore(items),
+    expected: `${item.expected}, or a list of up to ${formatCount(max)} different ones`,
+    read: items.read,
   };
 }
 

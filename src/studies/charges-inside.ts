@@ -5,7 +5,7 @@ import type { Job } from '../../core/job.ts';
 import { type Charges, describeAtom, type Molecule } from '../../core/molecule.ts';
 import { SOLVENT, type Surface } from '../../core/surface.ts';
 import { classifyByBalls } from '../../eses/exact/points.ts';
-import { coordinates } from '../format.ts';
+import { coordinates, firstFew } from '../format.ts';
 
 /** Atoms that a message names before it counts the rest. */
 const NAMED_ATOMS = 3;
@@ -27,11 +27,8 @@ async function inSolvent(
 export async function requireWithinSurface(molecule: Molecule, surface: Surface): Promise<void> {
   const outside = await inSolvent(molecule, surface.classify);
   if (outside.length === 0) return;
-  const names = outside.slice(0, NAMED_ATOMS).map((atom) => describeAtom(molecule, atom));
-  const rest = outside.length > NAMED_ATOMS ? ` and ${outside.length - NAMED_ATOMS} more` : '';
-  throw new InputError(
-    `a charge of radius 0 lies in the solvent: ${names.join(', ')}${rest}; ${GIVE_A_SIZE}`,
-  );
+  const names = firstFew(outside, NAMED_ATOMS, (atom) => describeAtom(molecule, atom));
+  throw new InputError(`a charge of radius 0 lies in the solvent: ${names}; ${GIVE_A_SIZE}`);
 }
 
 /** For a smooth dielectric, which is `epsIn` only within the atoms' balls. */

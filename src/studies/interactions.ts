@@ -8,7 +8,7 @@ import type { OptionGroup, ValuesOf } from '../options/option.ts';
 import { reportOptions } from '../options/output.ts';
 import { chargedSiteOptions, siteOptions } from '../options/sites.ts';
 import type { MoleculeSource } from './input.ts';
-import { isNonlinear } from './reciprocity.ts';
+import { isLinear } from './nonlinearity.ts';
 import {
   coulombMatrix,
   type Matrix,
@@ -95,7 +95,7 @@ export async function interactions(
   const { job, model, convert } = study;
   const { spacing, out } = study.options;
   const method = study.method();
-  if (isNonlinear(study, method)) {
+  if (!isLinear(method, model)) {
     throw new InputError(
       'a nonlinear model has no interaction matrix, because its potentials do not add; use a linear one',
     );

@@ -1,6 +1,13 @@
 import type { Job } from '../../core/job.ts';
 import type { Model } from '../../core/model.ts';
 import type { Solution } from '../../core/solution.ts';
+import { isNonlinear } from '../../grid/ions.ts';
+import type { Method } from '../solvers/solver.ts';
+
+/** Whether the potentials of several charges add. */
+export function isLinear({ solver }: Method, model: Model): boolean {
+  return !isNonlinear(model) && !solver.alwaysNonlinear;
+}
 
 /** kT. At this energy an ion is ten times as dense as the linear equation takes it to be. */
 const STRONG_ATTRACTION = 4;

@@ -13,7 +13,6 @@ import {
 } from './potential/maps.ts';
 import { potentialOptions } from './potential/options.ts';
 import {
-  chosenAtoms,
   chosenPoints,
   type Places,
   placeLines,
@@ -23,6 +22,7 @@ import {
   valuesAtVertices,
 } from './potential/places.ts';
 import { paintSurface, type SurfaceSummary, summariseSurface, writePainted } from './potential/surface.ts';
+import { chosenAtoms } from './sites/atoms.ts';
 import { Solute } from './solute.ts';
 import { type OptionsOf, type Result, Study } from './study.ts';
 

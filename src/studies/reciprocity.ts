@@ -2,6 +2,7 @@ import type { Plan } from '../../core/solution.ts';
 import { percent } from '../format.ts';
 import type { OptionGroup } from '../options/option.ts';
 import type { Method } from '../solvers/solver.ts';
+import { isLinear } from './nonlinearity.ts';
 import {
   coulombMatrix,
   type Matrix,
@@ -51,10 +52,6 @@ export function relativeGap(a: number, b: number, floor = 0): number {
   return a === b ? 0 : Math.abs(a - b) / Math.max(Math.abs(a), Math.abs(b), floor);
 }
 
-export function isNonlinear(study: Study<OptionGroup>, { solver }: Method): boolean {
-  return (study.model.nonlinear && study.model.salt > 0) || solver.alwaysNonlinear === true;
-}
-
 /** Says that a relative gap is over `--within`, and what to do. */
 export function overLimit(what: string, gap: number, spacing: number, within: number): string {
   return `${what} by ${percent(gap, 3)} at ${spacing} Å, over the ${percent(within, 6)} of --within; use a finer spacing`;
@@ -79,7 +76,7 @@ export class Reciprocity {
   async measure(scene: SoluteScene, method: Method, plan: Plan): Promise<void> {
     const { job, model, convert } = this.#study;
     if (scene.sampled) await requireSitesInside(this.#sites, scene.sampled);
-    if (isNonlinear(this.#study, method)) this.#nonlinear.add(method.solver.name);
+    if (!isLinear(method, model)) this.#nonlinear.add(method.solver.name);
     if (this.#rows.length === 0)
       this.#coulomb = mapMatrix(await coulombMatrix(job, model, this.#sites), convert);
     const matrix = mapMatrix(await reactionMatrix(job, plan, this.#sites), convert);

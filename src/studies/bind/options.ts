@@ -11,12 +11,14 @@ import { solveOptions } from '../study.ts';
 /** In the result's unit: under half of kT, in kcal/mol. */
 export const DEFAULT_ABSOLUTE = 0.25;
 
+const MOST_SALTS = 32;
+
 const oneSalt = modelOptions.salt.kind;
-const severalSalts = list(oneSalt, { max: 32, distinct: true });
+const severalSalts = list(oneSalt, { max: MOST_SALTS, distinct: true });
 
 const salts: Kind<number | number[], number | readonly number[]> = {
   schema: z.union([oneSalt.schema, severalSalts.schema]),
-  expected: `${oneSalt.expected}, or a list of up to 32 different ones`,
+  expected: `${oneSalt.expected}, or a list of up to ${MOST_SALTS} different ones`,
   read: (given) => (given.includes(',') ? severalSalts : oneSalt).read?.(given),
 };
 

@@ -1,7 +1,7 @@
 // A titratable site, found as what differs between two structures.
 import { InputError } from '../../../core/errors.ts';
 import { type Molecule, netCharge, type Residue, residuesOf, selectAtoms } from '../../../core/molecule.ts';
-import { fixed } from '../../format.ts';
+import { firstFew, fixed } from '../../format.ts';
 import { describeResidue } from '../../io/changes.ts';
 import { atomsOf } from '../bind/parts.ts';
 import { residueMatcher } from '../sites/residues.ts';
@@ -43,8 +43,7 @@ function placeOf({ chain, number }: Residue): string {
 }
 
 function listed(residues: readonly Residue[]): string {
-  const rest = residues.length > RESIDUES_NAMED ? ` and ${residues.length - RESIDUES_NAMED} more` : '';
-  return `${residues.slice(0, RESIDUES_NAMED).map(describeResidue).join(', ')}${rest}`;
+  return firstFew(residues, RESIDUES_NAMED, describeResidue);
 }
 
 export interface Site {

@@ -15,8 +15,8 @@ import type { Solved } from './read.ts';
 type Request = ValuesOf<typeof potentialOptions>;
 
 /** 13 GB of text, and more than any viewer opens. */
-const MOST_NODES = 1e9;
-const MOST_NODES_ALONG = 100_000;
+export const MOST_NODES = 1e9;
+export const MOST_NODES_ALONG = 100_000;
 
 /** Larger blocks share more of a treecode's work; each node takes some 200 bytes while it is sampled. */
 const BLOCK_NODES = { most: 2 ** 19, fewest: 2 ** 14, budgetEach: 1000 };

@@ -2,10 +2,8 @@
 import { InputError } from '../../../core/errors.ts';
 import { pointAt, type Vec3, vec3 } from '../../../core/geometry.ts';
 import type { Job } from '../../../core/job.ts';
-import { type Molecule, selectAtoms } from '../../../core/molecule.ts';
+import { selectAtoms } from '../../../core/molecule.ts';
 import type { Mesh } from '../../../core/surface.ts';
-import { counted } from '../../format.ts';
-import { checkCoordinate } from '../../io/atoms.ts';
 import { type Cell, csvLines } from '../../io/csv.ts';
 import { formatCount } from '../../io/limits.ts';
 import { MOST_POINTS, readPoints } from '../../io/points.ts';
@@ -38,21 +36,12 @@ export async function chosenPoints(
   job: Job,
   { points, at = [] }: { readonly points: string | undefined; readonly at: readonly Vec3[] | undefined },
 ): Promise<Float64Array> {
-  const typed = at.flatMap((point) => point.map(checkCoordinate));
+  const typed = at.flat();
   const read = points === undefined ? [] : await readPoints(job, points);
   const all = new Float64Array(read.length + typed.length);
   all.set(read);
   all.set(typed, read.length);
   return all;
-}
-
-/** Counted from 0. */
-export function chosenAtoms({ atomCount }: Molecule, atoms: 'all' | readonly number[] = []): number[] {
-  if (atoms === 'all') return Array.from({ length: atomCount }, (_, atom) => atom);
-  const absent = atoms.find((atom) => atom > atomCount);
-  if (absent)
-    throw new InputError(`--atoms names atom ${absent}, but the molecule has ${counted(atomCount, 'atom')}`);
-  return atoms.map((atom) => atom - 1);
 }
 
 export function requireListable(count: number): void {

@@ -2,9 +2,10 @@ import { InputError } from '../../../core/errors.ts';
 import { boundsOf, centreOf, distance, pointAt, type Vec3, vec3 } from '../../../core/geometry.ts';
 import { describeAtom, type Molecule } from '../../../core/molecule.ts';
 import { Random } from '../../../core/random.ts';
-import { coordinates, counted, fixed } from '../../format.ts';
+import { coordinates, fixed } from '../../format.ts';
 import type { ValuesOf } from '../../options/option.ts';
 import { MOST_SITES, type siteOptions } from '../../options/sites.ts';
+import { chosenAtoms } from './atoms.ts';
 import { atomFinder } from './nearest.ts';
 import { atomSite, pointSite, type Site } from './site.ts';
 
@@ -18,10 +19,6 @@ const NEIGHBOURS = 48;
 /** Å. Sites nearer than this are avoided: between them any solver looks symmetric. */
 const APART = 5;
 
-function atomsWhere({ atomCount }: Molecule, keep: (atom: number) => boolean): number[] {
-  return Array.from({ length: atomCount }, (_, atom) => atom).filter(keep);
-}
-
 /** The same sites on every run: large, buried atoms near scattered points, or the points themselves in a lone ball. */
 function spreadSites(molecule: Molecule, count: number): Site[] {
   const { positions, radii } = molecule;
@@ -29,7 +26,9 @@ function spreadSites(molecule: Molecule, count: number): Site[] {
   const scatter = (centre: Vec3, halfWidths: Vec3): Vec3 =>
     vec3((axis) => centre[axis] + REACH * halfWidths[axis] * random.between(-1, 1));
   const sorted = radii.filter((radius) => radius > 0).sort();
-  const large = atomsWhere(molecule, (atom) => radii[atom] >= sorted[Math.floor(0.6 * sorted.length)]);
+  const large = chosenAtoms(molecule, 'all').filter(
+    (atom) => radii[atom] >= sorted[Math.floor(0.6 * sorted.length)],
+  );
   const bounds = boundsOf(positions);
   const halfWidths = vec3((axis) => (bounds.max[axis] - bounds.min[axis]) / 2);
   const nearest = atomFinder(molecule, large);
@@ -57,8 +56,7 @@ function spreadSites(molecule: Molecule, count: number): Site[] {
 
 function sitesAt(molecule: Molecule, points: readonly Vec3[]): Site[] {
   if (points.length === 0) return [];
-  const everyAtom = atomsWhere(molecule, () => true);
-  const nearest = atomFinder(molecule, everyAtom);
+  const nearest = atomFinder(molecule, chosenAtoms(molecule, 'all'));
   return points.map((point) => {
     const [{ atom, distance: gap }] = nearest(point);
     return pointSite(`${fixed(gap)} Å from ${describeAtom(molecule, atom)}`, point);
@@ -89,15 +87,11 @@ export function pointSites(
   if (count < 2 || count > MOST_SITES) {
     throw new InputError(`give 2 to ${MOST_SITES} sites with --at or --atoms, not ${count}`);
   }
-  const absent = atoms.find((atom) => atom > molecule.atomCount);
-  if (absent) {
-    throw new InputError(
-      `--atoms names atom ${absent}, but the molecule has ${counted(molecule.atomCount, 'atom')}`,
-    );
-  }
   const all = [
     ...sitesAt(molecule, at),
-    ...atoms.map((atom) => atomSite(molecule, atom - 1, ownCharges ? molecule.charges[atom - 1] : 1)),
+    ...chosenAtoms(molecule, atoms).map((atom) =>
+      atomSite(molecule, atom, ownCharges ? molecule.charges[atom] : 1),
+    ),
   ];
   requireApart(all);
   return all;

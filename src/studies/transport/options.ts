@@ -3,7 +3,7 @@ import { MEMBRANE_MARGIN } from '../../../mib/membrane/box.ts';
 import { COUPLINGS, DEFAULT_SCHEME, FLUXES, WALLS } from '../../../mib/transport/names.ts';
 import { MAP_FORMATS } from '../../io/map/table.ts';
 import { marginOptions, spacingOptions } from '../../options/accuracy.ts';
-import { choice, integer, type Kind, list, number, outputFiles, text } from '../../options/kinds.ts';
+import { choice, integer, type Kind, list, number, outputFiles, sweep, text } from '../../options/kinds.ts';
 import { membraneOptions } from '../../options/membrane.ts';
 import { modelOptions } from '../../options/model.ts';
 import type { OptionGroup, ValuesOf } from '../../options/option.ts';
@@ -16,18 +16,6 @@ export const MOST_VOLTAGE = 1000;
 /** Each voltage at each salt costs a solve. */
 export const LONGEST_SWEEP = 1000;
 
-/** One number or a list of them. */
-function sweep(item: Kind<number>): Kind<number[], number | readonly number[]> {
-  const items = list(item, { max: LONGEST_SWEEP, distinct: true });
-  const asList = z.transform((given: number | readonly number[]): readonly number[] => [given].flat());
-  return {
-    schema: z.pipe(asList, items.schema),
-    expected: `${item.expected}, or a list of up to ${LONGEST_SWEEP} different ones`,
-    read: items.read,
-    write: (given) => [[given].flat().join(',')],
-  };
-}
-
 const quantity: Kind<string> = {
   ...text,
   schema: z.string().check(z.regex(/^(potential|species:[1-9]\d*)$/)),
@@ -39,7 +27,7 @@ const { nonlinear: _always, ...physics } = modelOptions;
 export const transportOptions = {
   ...membraneOptions,
   voltage: {
-    kind: sweep(number({ min: -MOST_VOLTAGE, max: MOST_VOLTAGE })),
+    kind: sweep(number({ min: -MOST_VOLTAGE, max: MOST_VOLTAGE }), LONGEST_SWEEP),
     placeholder: 'V,…',
     help: 'potential of the lower bath against the upper, mV; a list gives the I–V curve',
     default: [100],
@@ -48,7 +36,7 @@ export const transportOptions = {
   epsIn: { ...physics.epsIn, help: 'dielectric constant of the molecule and the membrane', default: 2 },
   salt: {
     ...physics.salt,
-    kind: sweep(physics.salt.kind),
+    kind: sweep(physics.salt.kind, LONGEST_SWEEP),
     placeholder: 'M,…',
     help: 'concentration of a 1:1 salt, mol/L; a list gives the current against it',
     default: [physics.salt.default],

@@ -10,7 +10,7 @@ const SLOWEST_RATE = 0.3;
 /**
  * Steps as multiples of h² / epsIn, which is how fast the solute answers. Those of ADI are a third of what is
  * stable on proteins, or less. The other splittings are always stable, but err in proportion to the step:
- * implicit-Euler LOD least, and all far more at spread charges, where they are extrapolated too.
+ * implicit-Euler LOD least, AOS and MAOS most, and all far more at spread charges. The last two are extrapolated.
  */
 const STEPS = { adi1: 0.2, adi2: 0.04, lodEuler: 0.2, other: 0.08, spread: 0.04 };
 
@@ -23,6 +23,7 @@ function defaultSteps({ grid, model }: Domain, splitting: SplittingName, spread:
   const unit = grid.spacing ** 2 / Math.min(epsIn, epsOut);
   if (splitting === 'adi1' || splitting === 'adi2') return { timeStep: STEPS[splitting] * unit };
   if (spread) return { timeStep: STEPS.spread * unit, richardson: true };
+  if (splitting.includes('aos')) return { timeStep: STEPS.other * unit, richardson: true };
   return { timeStep: (splitting.startsWith('lod-ie') ? STEPS.lodEuler : STEPS.other) * unit };
 }
 

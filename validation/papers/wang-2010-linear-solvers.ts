@@ -66,6 +66,18 @@ async function onCluster(sheet: Sheet): Promise<void> {
   });
 }
 
+async function onProtein(sheet: Sheet): Promise<void> {
+  const spacing = sheet.full ? 0.5 : 0.8;
+  sheet.table(`The solvation energy of 1AJJ at ${spacing} Å against that by multigrid, kcal/mol`);
+  const molecule = await exampleProtein();
+  const energy = async (linearSolver: LinearSolverName): Promise<number> =>
+    (await solveOnce(sheet.job, molecule, createModel(), methodNamed('harmonic', { linearSolver }), spacing))
+      .energy;
+  const usual = await energy('multigrid');
+  for (const name of LINEAR_SOLVER_NAMES.filter((name) => name !== 'multigrid'))
+    sheet.check(name, await energy(name), usual, { relative: 1e-5 });
+}
+
 async function focusing(sheet: Sheet): Promise<void> {
   sheet.table('Focusing on 1AJJ against the same spacing on a box with a margin of 24 Å, kcal/mol');
   const molecule = await exampleProtein();
@@ -83,5 +95,6 @@ async function focusing(sheet: Sheet): Promise<void> {
 export const validate: Validation = async (sheet) => {
   await againstDense(sheet);
   await onCluster(sheet);
+  await onProtein(sheet);
   await focusing(sheet);
 };

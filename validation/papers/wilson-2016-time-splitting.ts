@@ -2,7 +2,7 @@ import { requireConverged } from '../../core/errors.ts';
 import { createModel } from '../../core/model.ts';
 import { Arena } from '../../core/parallel/arena.ts';
 import { march } from '../../grid/marching/march.ts';
-import type { SplittingName } from '../../grid/marching/names.ts';
+import { SPLITTING_NAMES, type SplittingName } from '../../grid/marching/names.ts';
 import { methodNamed } from '../../src/solvers/choose.ts';
 import {
   exactPotential,
@@ -164,6 +164,25 @@ async function extrapolation(sheet: Sheet): Promise<void> {
   );
 }
 
+async function defaultSteps(sheet: Sheet): Promise<void> {
+  sheet.table(
+    'Each implicit splitting at its default step, with ghost-fluid on 1AJJ at 0.5 Å, against bem at 0.35 Å',
+  );
+  const [molecule, model] = [await exampleProtein(), createModel()];
+  const converged = await solveOnce(sheet.job, molecule, model, methodNamed('bem'), 0.35);
+  for (const marching of SPLITTING_NAMES.filter((name) => name !== 'explicit')) {
+    const { energy } = await solveOnce(
+      sheet.job,
+      molecule,
+      model,
+      methodNamed('ghost-fluid', { marching }),
+      0.5,
+    );
+    sheet.check(marching, energy, converged.energy, { relative: 0.02 });
+  }
+}
+
 export const validate: Validation = async (sheet) => {
   for (const part of [roots, centreValues, temporalErrors, stability, extrapolation]) await part(sheet);
+  if (sheet.full) await defaultSteps(sheet);
 };

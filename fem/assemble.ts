@@ -2,7 +2,7 @@
 import type { Job } from '../core/job.ts';
 import { SOLUTE, SOLVENT } from '../core/surface.ts';
 import type { Permittivities } from '../grid/faces.ts';
-import { ROWS_PER_CHECKPOINT, type Sparse, SparseBuilder } from '../grid/linear/amg/sparse.ts';
+import { type Sparse, SparseBuilder } from '../grid/linear/amg/sparse.ts';
 import { liftShell } from '../grid/shell.ts';
 import { forEachCell } from './mesh/cuts.ts';
 import { Element } from './mesh/element.ts';
@@ -93,15 +93,12 @@ export async function stiffnessOf(job: Job, mesh: FittedMesh, medium: Permittivi
         if (corners[other] !== row) add(corners[other], scale * element.product(place & 3, other));
     }
   };
-  for (let row = 0; row < vertexCount; row++) {
-    if (row % ROWS_PER_CHECKPOINT === 0) await job.checkpoint();
+  return await builder.build(job, (row) => {
     count = 0;
     if (hasRow[row]) gather(row);
     let centre = 0;
     for (let at = 0; at < count; at++) centre -= Math.fround(values[at]);
     builder.add(row, centre);
     for (let at = 0; at < count; at++) if (values[at] !== 0) builder.add(columns[at], values[at]);
-    builder.endRow();
-  }
-  return builder.finish();
+  });
 }

@@ -8,7 +8,7 @@ import { Arena } from '../core/parallel/arena.ts';
 import { solveEquation } from './equation.ts';
 import { bulkScreening } from './ions.ts';
 import { sevenPointSolver } from './linear/solvers.ts';
-import { createSevenPoint, type SevenPoint, stridesOf } from './seven-point.ts';
+import { type SevenPoint, stridesOf, uniformSevenPoint } from './seven-point.ts';
 import { clearanceOf, liftShell, type PointFunction, setShell } from './shell.ts';
 import { interpolate, spreadCharges } from './trilinear.ts';
 
@@ -33,8 +33,7 @@ function widened(arena: Arena, fine: SevenPoint, model: Model): SevenPoint {
     spacing: 2 * spacing,
     size: vec3((axis) => (size[axis] >> 1) + 1 + 2 * added),
   };
-  const coarse = createSevenPoint(arena, grid);
-  for (const faces of coarse.faces) faces.fill(model.epsOut);
+  const coarse = uniformSevenPoint(arena, grid, model.epsOut);
   liftShell(grid, coarse.diagonal.fill(bulkScreening(grid, model)));
   const [fineStrides, strides] = [stridesOf(fine.grid), stridesOf(grid)];
   for (let k = 1; 2 * k + 2 < size[2]; k++) {

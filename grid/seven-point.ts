@@ -24,6 +24,13 @@ export function createSevenPoint(arena: Arena, grid: Grid): SevenPoint {
   return { grid, faces: [array(), array(), array()], diagonal: array() };
 }
 
+/** One permittivity throughout, and no ions. */
+export function uniformSevenPoint(arena: Arena, grid: Grid, permittivity: number): SevenPoint {
+  const system = createSevenPoint(arena, grid);
+  for (const faces of system.faces) faces.fill(permittivity);
+  return system;
+}
+
 /** The distance in the arrays between neighbours along each axis. */
 export function stridesOf({ size }: Grid): Vec3 {
   return [1, size[0], size[0] * size[1]];

@@ -1,16 +1,18 @@
 // How point charges enter a smooth medium.
+
 import { distance, type Grid, nodeCount, vec3 } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
 import { type Model, withoutSalt } from '../../core/model.ts';
 import type { Charges } from '../../core/molecule.ts';
 import { Arena } from '../../core/parallel/arena.ts';
+import { nodePositions } from '../../grid/nodes.ts';
 import { createSevenPoint } from '../../grid/seven-point.ts';
 import { spreadCharges } from '../../grid/trilinear.ts';
 import { treecodeFor } from '../../treecode/accuracy.ts';
 import { COINCIDENT } from '../../treecode/layout.ts';
 import { TreeSum } from '../../treecode/sum.ts';
 import { buildTree } from '../../treecode/tree.ts';
-import { type Medium, nodePositions, nodesBetween } from './medium.ts';
+import { type Medium, nodesBetween } from './medium.ts';
 import { closeWalls, type Load, solveWithin } from './solve.ts';
 
 export type Loader = (

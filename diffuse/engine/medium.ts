@@ -95,19 +95,6 @@ export function setMeanFaces(
     );
 }
 
-/** x, y, z of the nodes with these indices. */
-export function nodePositions({ origin, spacing, size }: Grid, nodes: Int32Array): Float64Array {
-  const positions = new Float64Array(3 * nodes.length);
-  for (let index = 0; index < nodes.length; index++) {
-    const row = Math.floor(nodes[index] / size[0]);
-    const layer = Math.floor(row / size[1]);
-    positions[3 * index] = origin[0] + spacing * (nodes[index] - row * size[0]);
-    positions[3 * index + 1] = origin[1] + spacing * (row - layer * size[1]);
-    positions[3 * index + 2] = origin[2] + spacing * layer;
-  }
-  return positions;
-}
-
 /** The indices of the nodes whose distance is above `from` and below `to`. */
 export function nodesBetween(distances: Float32Array, from: number, to: number): Int32Array {
   const nodes = new Int32Array(distances.length);

@@ -1,4 +1,5 @@
 // How the surface and the potential follow one another.
+
 import type { Convergence } from '../../core/errors.ts';
 import type { Job } from '../../core/job.ts';
 import type { Molecule } from '../../core/molecule.ts';
@@ -6,7 +7,8 @@ import { Arena } from '../../core/parallel/arena.ts';
 import type { FlowCoupling, FlowForces } from '../../core/parallel/generated/bindings.ts';
 import { ionicNodes, isNonlinear } from '../../grid/ions.ts';
 import { Stepper } from '../../grid/marching/stepper.ts';
-import { followSolute, type Medium, nodePositions, planeOf, setMeanFaces } from '../engine/medium.ts';
+import { nodePositions } from '../../grid/nodes.ts';
+import { followSolute, type Medium, planeOf, setMeanFaces } from '../engine/medium.ts';
 import type { SmoothField } from '../engine/solution.ts';
 import { DEFAULT_NONPOLAR } from '../nonpolar/parameters.ts';
 import { attractionAt } from '../nonpolar/wells.ts';

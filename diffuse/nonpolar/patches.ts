@@ -4,9 +4,9 @@ import { Arena } from '../../core/parallel/arena.ts';
 import type { Wells } from '../../core/parallel/generated/bindings.ts';
 import type { GridMap } from '../../core/solution.ts';
 import type { Crossings } from '../../core/surface.ts';
+import { nodePositions } from '../../grid/nodes.ts';
 import { stridesOf } from '../../grid/seven-point.ts';
 import { buildTree, spread } from '../../treecode/tree.ts';
-import { nodePositions } from '../engine/medium.ts';
 import { PATCH_MOMENTS } from './layout.ts';
 
 /** A solute's boundary, sharp or smooth, as a quadrature rule. */

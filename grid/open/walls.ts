@@ -32,7 +32,7 @@ export interface OpenBox extends Enclosure {
 
 export interface OpenProblem {
   /** Writes the right side into a vector of zeros. */
-  fillSource(source: Float64Array): void;
+  fillSource(source: Float64Array): void | Promise<void>;
   /** `x` less the equation's own unknown, where the two differ. */
   readonly offset?: Float64Array;
   /** The size of the right side's part that decides the energy, as a share of the whole. Default 1. */
@@ -160,7 +160,7 @@ export async function solveOpen(
     return setShell(grid, x, valuesAt, fixedWalls ? 0 : smoothLength(box));
   };
   const solveTo = async (residual: number): Promise<NewtonConvergence> => {
-    fillSource(space.clear(source));
+    await fillSource(space.clear(source));
     const options = { ...stoppingRule(problem, residual), warm: warm || total.corrections > 0 };
     if (offset) space.combine(x, 1, x, -1, offset);
     const outcome = await solveEquation(job, grid, system, { ...ions, offset }, source, x, options);

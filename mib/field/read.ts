@@ -56,7 +56,7 @@ export async function fitField(
 }
 
 /** Fills in the points that have this `status` from `read`. */
-async function complete(
+export async function complete(
   samples: Samples,
   points: Float64Array,
   status: number,

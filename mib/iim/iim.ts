@@ -16,7 +16,7 @@ import { differentiate, fitRows } from './rows.ts';
  * surface passes. It presumes one smooth sheet, so a node in a crevice, or with no such row, takes MIB's.
  * Values on the surface are fitted to the nodes afterwards.
  */
-export const iimScheme: SchemeBuilder = async (job, arena, domain) => {
+const iimScheme: SchemeBuilder = async (job, arena, domain) => {
   const { cut, model, system } = domain;
   const rows = await fitRows(job, arena, domain);
   const tasks = taskCount(rows.count, ROW_CHUNK);
@@ -29,18 +29,12 @@ export const iimScheme: SchemeBuilder = async (job, arena, domain) => {
   const fittedRows = rows.nodes.reduce((count, node) => count + rows.fitted[node], 0);
   return {
     system: krylovSystem(job, arena, system, { ...others, apply }),
-    addJumps(jumps, rhs) {
+    async addJumps(jumps, rhs) {
       using scratch = new Arena();
+      const gradientSlopes = await differentiate(job, scratch, rows, 3, jumps.gradients);
+      const fluxSlopes = await differentiate(job, scratch, rows, 1, jumps.fluxes);
       others.addJumps(jumps, rhs);
-      const gradientSlopes = differentiate(job, scratch, rows, 3, jumps.gradients);
-      job.run.iimAddJumps(
-        tasks,
-        rows,
-        jumps,
-        gradientSlopes,
-        differentiate(job, scratch, rows, 1, jumps.fluxes),
-        rhs,
-      );
+      job.run.iimAddJumps(tasks, rows, jumps, gradientSlopes, fluxSlopes, rhs);
     },
     details: { fittedRows, mibRows: rows.count - fittedRows },
   };

@@ -40,15 +40,15 @@ async function irregularNodes(
 }
 
 /** The derivatives along each crossing's two tangents of `width` values a crossing. */
-export function differentiate(
+export async function differentiate(
   job: Job,
   arena: Arena,
   { cut, frames }: Pick<FittedRows, 'cut' | 'frames'>,
   width: number,
   values: Float64Array,
-): Float64Array {
+): Promise<Float64Array> {
   const out = arena.f64(2 * width * cut.count);
-  job.run.iimDifferentiate(crossingTasks(cut), cut, frames, width, values, out);
+  await job.runLong.iimDifferentiate(crossingTasks(cut), cut, frames, width, values, out);
   return out;
 }
 
@@ -63,7 +63,7 @@ export async function fitRows(job: Job, arena: Arena, domain: Domain): Promise<F
     epsIn: model.epsIn,
     epsOut: model.epsOut,
     frames,
-    turns: differentiate(job, arena, { cut, frames }, 3, cut.normals),
+    turns: await differentiate(job, arena, { cut, frames }, 3, cut.normals),
     count: nodes.length,
     nodes: arena.copy(nodes),
     anchors: arena.copy(anchors),

@@ -3,8 +3,9 @@ import type { Charges } from '../../core/molecule.ts';
 import type { Samples } from '../../core/solution.ts';
 import { clearanceOf } from '../../grid/shell.ts';
 import { interpolate } from '../../grid/trilinear.ts';
-import { kernelSum } from '../../treecode/sum.ts';
-import type { SumResult } from '../../treecode/types.ts';
+import { readExterior } from '../field/exterior.ts';
+import { BEYOND_BOX } from '../field/layout.ts';
+import { complete } from '../field/read.ts';
 import type { PerAtomMedium } from './medium.ts';
 
 /** The sum only stands in for the far field, so this is ample. */
@@ -17,9 +18,12 @@ export function uniformField(
   { positions, charges }: Charges,
   targets: Float64Array,
   gradients = false,
-): Promise<SumResult> {
+): Promise<Samples> {
   const scaled = charges.map((charge) => (charge * coulombConstant) / epsOut);
-  return kernelSum(job, { sources: positions, charges: scaled, targets, kappa, gradients }, SUM_TOLERANCE);
+  return readExterior(job, { positions, charges: scaled, kappa }, targets, {
+    tolerance: SUM_TOLERANCE,
+    gradients,
+  });
 }
 
 /** The potential of spread charges on a grid, and theirs in the solute's medium alone. */
@@ -70,19 +74,13 @@ export async function sampleSpread(
 ): Promise<Samples> {
   const { grid, model } = solution.medium;
   const samples = sampleBox(solution, points, gradients);
-  const pointOf = (point: number): Float64Array => points.subarray(3 * point, 3 * point + 3);
-  const beyond = Int32Array.from(samples.isReaction.keys()).filter(
-    (point) => clearanceOf(grid, pointOf(point)) < grid.spacing / 2,
-  );
-  if (beyond.length === 0) return samples;
-  const targets = new Float64Array(3 * beyond.length).map(
-    (_, at) => points[3 * beyond[Math.floor(at / 3)] + (at % 3)],
-  );
-  const far = await uniformField(job, model, solution.charges, targets, gradients);
-  for (const [at, point] of beyond.entries()) {
-    samples.isReaction[point] = 0;
-    samples.potentials[point] = far.potentials[at];
-    if (gradients) samples.gradients.set(far.gradients.subarray(3 * at, 3 * at + 3), 3 * point);
+  const point = new Float64Array(3);
+  for (let index = 0; index < samples.isReaction.length; index++) {
+    for (let axis = 0; axis < 3; axis++) point[axis] = points[3 * index + axis];
+    if (clearanceOf(grid, point) < grid.spacing / 2) samples.isReaction[index] = BEYOND_BOX;
   }
+  await complete(samples, points, BEYOND_BOX, (far) =>
+    uniformField(job, model, solution.charges, far, gradients),
+  );
   return samples;
 }

@@ -4,6 +4,7 @@ import { withoutSalt } from '../../core/model.ts';
 import { Arena } from '../../core/parallel/arena.ts';
 import { SOLVENT } from '../../core/surface.ts';
 import { solveEquation } from '../../grid/equation.ts';
+import { nodePositions } from '../../grid/nodes.ts';
 import { finalResidual, stoppingRule } from '../../grid/open/walls.ts';
 import { coulombField } from '../../treecode/coulomb.ts';
 import { fluxScale } from '../solver/coulomb.ts';
@@ -16,23 +17,16 @@ const NODE_BATCH = 2 ** 19;
 
 /** G on the solvent's nodes, and 0 on the solute's. */
 async function solventCoulomb({ job, domain, charges }: ChargedDomain, arena: Arena): Promise<Float64Array> {
-  const { origin, spacing } = domain.grid;
-  const { nx, ny, labels } = domain.cut;
+  const { labels } = domain.cut;
   const values = arena.f64(labels.length);
+  const nodes = new Int32Array(NODE_BATCH);
   for (let first = 0; first < labels.length; first += NODE_BATCH) {
-    const nodes: number[] = [];
+    let count = 0;
     for (let node = first; node < Math.min(labels.length, first + NODE_BATCH); node++)
-      if (labels[node] === SOLVENT) nodes.push(node);
-    const points = new Float64Array(3 * nodes.length);
-    nodes.forEach((node, at) => {
-      points[3 * at] = origin[0] + spacing * (node % nx);
-      points[3 * at + 1] = origin[1] + spacing * (Math.floor(node / nx) % ny);
-      points[3 * at + 2] = origin[2] + spacing * Math.floor(node / (nx * ny));
-    });
+      if (labels[node] === SOLVENT) nodes[count++] = node;
+    const points = nodePositions(domain.grid, nodes.subarray(0, count));
     const { potentials } = await coulombField(job, domain, charges, points);
-    nodes.forEach((node, at) => {
-      values[node] = potentials[at];
-    });
+    for (let at = 0; at < count; at++) values[nodes[at]] = potentials[at];
   }
   return values;
 }
@@ -56,10 +50,10 @@ async function interfaceSource(
     await operator(coulomb, source);
     for (let node = 0; node < source.length; node++)
       source[node] = diagonal[node] * coulomb[node] - source[node];
-    scheme.addJumps({ ...jumps, fluxes: fluxes(epsRatio) }, source);
+    await scheme.addJumps({ ...jumps, fluxes: fluxes(epsRatio) }, source);
   }
   const none = arena.f64(3 * count);
-  scheme.addJumps({ values: none, fluxes: fluxes(1 - epsRatio), gradients: none }, source);
+  await scheme.addJumps({ values: none, fluxes: fluxes(1 - epsRatio), gradients: none }, source);
   return source;
 }
 

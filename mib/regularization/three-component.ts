@@ -47,7 +47,7 @@ export const threeComponent: ChargeTreatment = async ({ job, domain, scheme, jum
   const slopes = normalParts(cut.normals, gradients);
   const fluxes = arena.share(slopes.map((slope, at) => jumps.fluxes[at] + model.epsIn * slope));
   const none = arena.f64(3 * cut.count);
-  const fillSource = (source: Float64Array): void =>
+  const fillSource = (source: Float64Array) =>
     scheme.addJumps({ values: none, fluxes, gradients: none }, source);
   // The unknown is small on both sides, so it starts from 0.
   for (let node = 0; node < x.length; node++) if (cut.labels[node] === SOLUTE) x[node] = harmonic[node];

@@ -7,7 +7,7 @@ import { SOLUTE } from '../../core/surface.ts';
 import { solveEquation } from '../../grid/equation.ts';
 import { sevenPointSolver } from '../../grid/linear/solvers.ts';
 import { finalResidual } from '../../grid/open/walls.ts';
-import { createSevenPoint } from '../../grid/seven-point.ts';
+import { uniformSevenPoint } from '../../grid/seven-point.ts';
 import { setShell } from '../../grid/shell.ts';
 import { interpolate, spreadCharges } from '../../grid/trilinear.ts';
 import { coulombField } from '../../treecode/coulomb.ts';
@@ -26,8 +26,7 @@ export async function solveUniform(
 ): Promise<void> {
   using arena = new Arena();
   const { grid, model } = domain;
-  const system = createSevenPoint(arena, grid);
-  for (const faces of system.faces) faces.fill(model.epsIn);
+  const system = uniformSevenPoint(arena, grid, model.epsIn);
   const source = arena.f64(x.length);
   spreadCharges(grid, charges, model.coulombConstant, source);
   await setShell(grid, x, async (points) => (await coulombField(job, domain, charges, points)).potentials);

@@ -25,7 +25,7 @@ export async function solveWithinWalls(
   await focusShell(job, system, { model, charges, farField }, levels, x);
   using space = new VectorSpace(job, x.length);
   const source = space.zeros();
-  fillSource(source);
+  await fillSource(source);
   if (offset) space.combine(x, 1, x, -1, offset);
   const convergence = await solve(source);
   if (offset) space.combine(x, 1, x, 1, offset);

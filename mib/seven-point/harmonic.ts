@@ -1,7 +1,9 @@
 // Harmonic averages, and their two corrections that keep seven diagonals (Wei et al. 2019).
+
 import type { Job } from '../../core/job.ts';
 import type { Charges } from '../../core/molecule.ts';
 import { SOLUTE } from '../../core/surface.ts';
+import { nodePositions } from '../../grid/nodes.ts';
 import { stridesOf } from '../../grid/seven-point.ts';
 import { coulombField } from '../../treecode/coulomb.ts';
 import type { Domain } from '../solver/domain.ts';
@@ -30,18 +32,17 @@ async function coulombAtNodes(
   charges: Charges,
   nodes: Int32Array,
 ): Promise<Float64Array> {
-  const { origin, spacing, size } = domain.grid;
-  const strides = stridesOf(domain.grid);
+  /** Each node's place among the distinct ones, counted from 1. */
   const places = new Int32Array(domain.cut.labels.length);
-  const points = new Float64Array(3 * nodes.length);
+  const distinct = new Int32Array(nodes.length);
   let count = 0;
   for (const node of nodes) {
     if (places[node] !== 0) continue;
-    for (let axis = 0; axis < 3; axis++)
-      points[3 * count + axis] = origin[axis] + spacing * (Math.floor(node / strides[axis]) % size[axis]);
+    distinct[count] = node;
     places[node] = ++count;
   }
-  const { potentials } = await coulombField(job, domain, charges, points.subarray(0, 3 * count));
+  const points = nodePositions(domain.grid, distinct.subarray(0, count));
+  const { potentials } = await coulombField(job, domain, charges, points);
   return new Float64Array(nodes.length).map((_, at) => potentials[places[nodes[at]] - 1]);
 }
 

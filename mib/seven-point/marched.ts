@@ -7,7 +7,7 @@ import { SOLUTE } from '../../core/surface.ts';
 import { type MarchConvergence, type MarchOptions, march } from '../../grid/marching/march.ts';
 import type { MarchingEquation } from '../../grid/marching/stepper.ts';
 import { energyScale } from '../../grid/open/walls.ts';
-import { createSevenPoint } from '../../grid/seven-point.ts';
+import { uniformSevenPoint } from '../../grid/seven-point.ts';
 import { interpolate } from '../../grid/trilinear.ts';
 import { solveUniform } from '../regularization/trilinear.ts';
 import type { ChargedDomain } from '../solver/plan.ts';
@@ -45,8 +45,7 @@ async function cancelByVacuum(
   job.warn('--marched-vacuum cancels errors only at steps tuned for it: check the energy without it');
   const exact = arena.f64(x.length);
   await solveUniform(job, domain, charges, exact);
-  const system = createSevenPoint(arena, grid);
-  for (const faces of system.faces) faces.fill(model.epsIn);
+  const system = uniformSevenPoint(arena, grid, model.epsIn);
   const marched = arena.copy(exact);
   await marchOrThrow(job, { system, model: withoutSalt(model), source }, marched, options);
   for (let node = 0; node < x.length; node++)
@@ -59,7 +58,7 @@ async function warnOfStepError(charged: ChargedDomain, equation: Equation, split
   const { job, domain, charges, jumps, x } = charged;
   const { grid, model, surface } = domain;
   const [source, root] = [arena.f64(x.length), arena.copy(x)];
-  equation.fillSource(source);
+  await equation.fillSource(source);
   await findRoot(charged, equation, source, root);
   const [ours, exact] = [x, root].map((values) =>
     chargingEnergy(charges.charges, interpolate({ grid, values }, charges.positions)),

@@ -21,7 +21,7 @@ export interface Scheme {
   /** Its diagonal is that of the domain's system. */
   readonly system: SchemeSystem;
   /** Adds the jumps' share to a right side. */
-  addJumps(jumps: Jumps, rhs: Float64Array): void;
+  addJumps(jumps: Jumps, rhs: Float64Array): void | Promise<void>;
   /** The solution just outside each crossing, if the scheme knows it. Otherwise it is fitted to the nodes. */
   outsideValues?(arena: Arena, x: Float64Array, jumps: Jumps): Promise<Float64Array>;
   /** For the result's JSON. */

@@ -48,13 +48,13 @@ function nodal(arena: Arena, grid: Grid, valueAt: (point: Vec3, node: number) =>
   return values;
 }
 
-function poissonSource(
+async function poissonSource(
   arena: Arena,
   domain: Domain,
   scheme: Scheme,
   outer: number,
   waves: readonly Wave[],
-): Float64Array {
+): Promise<Float64Array> {
   const { grid, cut, surface } = domain;
   const source = nodal(arena, grid, (point, node) => {
     const p = cosines(point);
@@ -72,7 +72,7 @@ function poissonSource(
     gradients: arena.copy(slopes.map((slope) => (outer - 1) * slope)),
     fluxes: arena.copy(normalParts(cut.normals, slopes, MODEL.epsOut * outer - 1)),
   };
-  scheme.addJumps(jumps, source);
+  await scheme.addJumps(jumps, source);
   return source;
 }
 
@@ -137,7 +137,7 @@ export async function transportErrors(job: Job, problem: ManufacturedCase): Prom
     const supply = supplyOf(arena, domain, wall, open, outer, wave);
     return { charge: wave.charge, rate: wave.charge, diffusion, levels, supply };
   });
-  const source = poissonSource(arena, domain, scheme, outer, waves);
+  const source = await poissonSource(arena, domain, scheme, outer, waves);
   const drift = arena.own(new DriftSolver(job, pathways));
   const state = {
     pathways,

@@ -36,8 +36,8 @@ function withSaltFreeSolution(charged: ChargedDomain): ChargedDomain {
   const strength = model.coulombConstant / model.epsOut;
   const exterior = { positions: new Float64Array(3), charges: Float64Array.of(strength), kappa: 0 };
   const solve: ChargedDomain['solve'] = (problem) => {
-    const fillSource = (source: Float64Array): void => {
-      problem.fillSource(source);
+    const fillSource = async (source: Float64Array): Promise<void> => {
+      await problem.fillSource(source);
       for (const [node, screening] of system.diagonal.entries())
         if (screening > 0) source[node] += (screening * strength) / Math.hypot(...nodePosition(grid, node));
     };

@@ -40,7 +40,7 @@ export async function manufacturedError(job: Job, molecule: Molecule, spacing: n
   for (let node = 0; node < rhs.length; node++)
     if (cut.labels[node] === SOLUTE) rhs[node] = 3 * spacing ** 2 * cosines(nodePosition(grid, node));
   const scheme = await mibScheme(job, arena, domain);
-  scheme.addJumps({ values, gradients, fluxes: arena.copy(normalParts(cut.normals, gradients)) }, rhs);
+  await scheme.addJumps({ values, gradients, fluxes: arena.copy(normalParts(cut.normals, gradients)) }, rhs);
   requireConverged('the manufactured problem', await scheme.system.solve(rhs, x, 1e-7));
   return interfaceError(sidedField(grid, cut, x), (point, label) => (label === SOLUTE ? cosines(point) : 0));
 }

@@ -1,6 +1,6 @@
 // Classical coarsening (Ruge and Stüben 1987), from the matrix alone.
 import type { Job } from '../../../core/job.ts';
-import { heightOf, ROWS_PER_CHECKPOINT, type Sparse, SparseBuilder, transposed } from './sparse.ts';
+import { forRows, ROWS_PER_CHECKPOINT, type Sparse, SparseBuilder, transposed } from './sparse.ts';
 
 /** A coupling is strong from this share of its row's strongest. */
 const STRONG_SHARE = 0.25;
@@ -9,18 +9,16 @@ const FINE = 1;
 const COARSE = 2;
 const NONE = -1;
 
-function strongCouplings(matrix: Sparse): Sparse {
+function strongCouplings(job: Job, matrix: Sparse): Promise<Sparse> {
   const { starts, columns, values, width } = matrix;
   const builder = new SparseBuilder(width, width, columns.length);
-  for (let row = 0; row < width; row++) {
+  return builder.build(job, (row) => {
     let strongest = 0;
     for (let entry = starts[row] + 1; entry < starts[row + 1]; entry++)
       strongest = Math.min(strongest, values[entry]);
     for (let entry = starts[row] + 1; entry < starts[row + 1]; entry++)
       if (values[entry] < STRONG_SHARE * strongest) builder.add(columns[entry], values[entry]);
-    builder.endRow();
-  }
-  return builder.finish();
+  });
 }
 
 /** Unknowns in linked lists by priority. Among equals the longest-waiting comes first, which keeps a grid's pattern. */
@@ -70,13 +68,13 @@ class Buckets {
 
 /** Picks as coarse, again and again, the unknown that most others lean on; those others become fine. */
 async function split(job: Job, strong: Sparse): Promise<Uint8Array> {
-  const leaning = transposed(strong);
+  const leaning = await transposed(job, strong);
   const kinds = new Uint8Array(strong.width);
   const buckets = new Buckets(strong.width);
-  for (let row = 0; row < strong.width; row++) {
+  await forRows(job, strong.width, (row) => {
     if (strong.starts[row + 1] === strong.starts[row]) kinds[row] = FINE;
     else buckets.insert(row, leaning.starts[row + 1] - leaning.starts[row]);
-  }
+  });
   const makeFine = (row: number): void => {
     kinds[row] = FINE;
     buckets.remove(row);
@@ -94,7 +92,7 @@ async function split(job: Job, strong: Sparse): Promise<Uint8Array> {
 }
 
 /** Direct interpolation: a fine unknown's strong coarse neighbours stand for all of its neighbours. */
-function interpolate(matrix: Sparse, strong: Sparse, kinds: Uint8Array): Sparse {
+function interpolate(job: Job, matrix: Sparse, strong: Sparse, kinds: Uint8Array): Promise<Sparse> {
   const numbers = new Int32Array(kinds.length);
   let coarseCount = 0;
   for (let row = 0; row < kinds.length; row++) if (kinds[row] === COARSE) numbers[row] = coarseCount++;
@@ -111,16 +109,13 @@ function interpolate(matrix: Sparse, strong: Sparse, kinds: Uint8Array): Sparse 
       if (kinds[strong.columns[entry]] === COARSE)
         builder.add(numbers[strong.columns[entry]], (-all * strong.values[entry]) / (centre * kept));
   };
-  for (let row = 0; row < heightOf(matrix); row++) {
-    if (kinds[row] === COARSE) builder.add(numbers[row], 1);
-    else addFineRow(row);
-    builder.endRow();
-  }
-  return builder.finish();
+  return builder.build(job, (row) =>
+    kinds[row] === COARSE ? builder.add(numbers[row], 1) : addFineRow(row),
+  );
 }
 
 /** The interpolation to the unknowns of `matrix` from a coarse subset of them. */
 export async function interpolationOf(job: Job, matrix: Sparse): Promise<Sparse> {
-  const strong = strongCouplings(matrix);
-  return interpolate(matrix, strong, await split(job, strong));
+  const strong = await strongCouplings(job, matrix);
+  return await interpolate(job, matrix, strong, await split(job, strong));
 }

@@ -33,7 +33,7 @@ async function buildLevel(job: Job, arena: Arena, matrix: Sparse): Promise<Level
   const interpolation = await interpolationOf(job, matrix);
   const { width } = interpolation;
   if (width === 0 || width === count) return level;
-  const restriction = transposed(interpolation);
+  const restriction = await transposed(job, interpolation);
   const coarse = {
     interpolation: share(interpolation),
     restriction: share(restriction),
@@ -74,7 +74,10 @@ async function descend(job: Job, level: Level, rhs: Float64Array, x: Float64Arra
 export function algebraicMultigrid(job: Job, arena: Arena, system: SevenPoint) {
   let built: { finest: Level; diagonal: Float32Array } | undefined;
   const cycle: Operator = async (residual, out) => {
-    built ??= { finest: await buildLevel(job, arena, sparseOf(system)), diagonal: system.diagonal.slice() };
+    built ??= {
+      finest: await buildLevel(job, arena, await sparseOf(job, system)),
+      diagonal: system.diagonal.slice(),
+    };
     await descend(job, built.finest, residual, out);
   };
   const refreshDiagonal = (): void => {

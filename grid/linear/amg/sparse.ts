@@ -13,8 +13,16 @@ export interface Sparse {
 /** Rows between two looks at the abort signal. */
 export const ROWS_PER_CHECKPOINT = 16384;
 
-export function heightOf({ starts }: Sparse): number {
+function heightOf({ starts }: Sparse): number {
   return starts.length - 1;
+}
+
+/** Calls `visit` for the rows from 0 to below `height`, and lets an abort in between. */
+export async function forRows(job: Job, height: number, visit: (row: number) => void): Promise<void> {
+  for (let first = 0; first < height; first += ROWS_PER_CHECKPOINT) {
+    await job.checkpoint();
+    for (let row = first; row < Math.min(height, first + ROWS_PER_CHECKPOINT); row++) visit(row);
+  }
 }
 
 /** Builds a matrix row by row. */
@@ -23,7 +31,6 @@ export class SparseBuilder {
   readonly #starts: Int32Array;
   #columns: Int32Array;
   #values: Float32Array;
-  #rows = 0;
   #count = 0;
 
   constructor(height: number, width: number, expectedEntries: number) {
@@ -39,11 +46,12 @@ export class SparseBuilder {
     this.#values[this.#count++] = value;
   }
 
-  endRow(): void {
-    this.#starts[++this.#rows] = this.#count;
-  }
-
-  finish(): Sparse {
+  /** @param addRow calls `add` for the entries of one row */
+  async build(job: Job, addRow: (row: number) => void): Promise<Sparse> {
+    await forRows(job, this.#starts.length - 1, (row) => {
+      addRow(row);
+      this.#starts[row + 1] = this.#count;
+    });
     const [columns, values] = [this.#columns.subarray(0, this.#count), this.#values.subarray(0, this.#count)];
     return { width: this.#width, starts: this.#starts, columns, values };
   }
@@ -57,7 +65,7 @@ export class SparseBuilder {
 }
 
 /** One row a node, its diagonal entry first. The shell's rows are those of the identity. */
-export function sparseOf({ grid, faces, diagonal }: SevenPoint): Sparse {
+export function sparseOf(job: Job, { grid, faces, diagonal }: SevenPoint): Promise<Sparse> {
   const count = nodeCount(grid);
   const strides = stridesOf(grid);
   const [nx, ny, nz] = grid.size;
@@ -65,7 +73,7 @@ export function sparseOf({ grid, faces, diagonal }: SevenPoint): Sparse {
   for (let k = 1; k < nz - 1; k++)
     for (let j = 1; j < ny - 1; j++) inside.fill(1, nx * (j + ny * k) + 1, nx * (j + 1 + ny * k) - 1);
   const builder = new SparseBuilder(count, count, 7 * count);
-  for (let node = 0; node < count; node++) {
+  return builder.build(job, (node) => {
     let centre = inside[node] ? diagonal[node] : 1;
     for (let axis = 0; axis < 3 && inside[node]; axis++)
       centre += faces[axis][node] + faces[axis][node - strides[axis]];
@@ -75,25 +83,27 @@ export function sparseOf({ grid, faces, diagonal }: SevenPoint): Sparse {
       if (inside[node - stride]) builder.add(node - stride, -faces[axis][node - stride]);
       if (inside[node + stride]) builder.add(node + stride, -faces[axis][node]);
     }
-    builder.endRow();
-  }
-  return builder.finish();
+  });
 }
 
-export function transposed(matrix: Sparse): Sparse {
+export async function transposed(job: Job, matrix: Sparse): Promise<Sparse> {
+  const height = heightOf(matrix);
   const starts = new Int32Array(matrix.width + 1);
-  const count = matrix.columns.length;
-  for (let entry = 0; entry < count; entry++) starts[matrix.columns[entry]]++;
+  await forRows(job, height, (row) => {
+    for (let entry = matrix.starts[row]; entry < matrix.starts[row + 1]; entry++)
+      starts[matrix.columns[entry] + 1]++;
+  });
   for (let row = 0; row < matrix.width; row++) starts[row + 1] += starts[row];
-  const [columns, values] = [new Int32Array(count), new Float32Array(count)];
-  for (let row = heightOf(matrix) - 1; row >= 0; row--) {
+  const free = starts.slice();
+  const [columns, values] = [new Int32Array(matrix.columns.length), new Float32Array(matrix.columns.length)];
+  await forRows(job, height, (row) => {
     for (let entry = matrix.starts[row]; entry < matrix.starts[row + 1]; entry++) {
-      const place = --starts[matrix.columns[entry]];
+      const place = free[matrix.columns[entry]]++;
       columns[place] = row;
       values[place] = matrix.values[entry];
     }
-  }
-  return { width: heightOf(matrix), starts, columns, values };
+  });
+  return { width: height, starts, columns, values };
 }
 
 /** Gustavson's (1978) product. Where it is square, each row has its diagonal entry first. */
@@ -103,7 +113,7 @@ export async function product(job: Job, left: Sparse, right: Sparse): Promise<Sp
   const sums = new Float64Array(right.width);
   const lastRows = new Int32Array(right.width).fill(-1);
   const touched = new Int32Array(right.width);
-  const multiplyRow = (row: number): void => {
+  return await builder.build(job, (row) => {
     let count = 0;
     if (height === right.width) {
       lastRows[row] = row;
@@ -122,11 +132,5 @@ export async function product(job: Job, left: Sparse, right: Sparse): Promise<Sp
       builder.add(touched[at], sums[touched[at]]);
       sums[touched[at]] = 0;
     }
-    builder.endRow();
-  };
-  for (let row = 0; row < height; row++) {
-    if (row % ROWS_PER_CHECKPOINT === 0) await job.checkpoint();
-    multiplyRow(row);
-  }
-  return builder.finish();
+  });
 }

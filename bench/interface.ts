@@ -1,46 +1,38 @@
-import { fileURLToPath } from 'node:url';
+import { availableParallelism } from 'node:os';
+import { resolve } from 'node:path';
 import { table } from '../src/cli/text.ts';
 import { fixed } from '../src/format.ts';
-import { solvate } from '../src/index.ts';
-import { type Geometry, molecularSurface, solveElliptic, sphere } from '../src/interface.ts';
+import type { SolvateResult } from '../src/index.ts';
+import { type Run, timeOurs, timeProcess } from './process.ts';
 
-const PROTEIN = fileURLToPath(new URL('../examples/1ajj.pqr', import.meta.url));
+const PROTEIN = resolve('examples/1ajj.pqr');
+const PROBLEM = resolve('bench/interface-problem.js');
 /** Å. The molecular solver's box around the protein then has about 129³ nodes. */
-const SPACING = 0.265;
-const CELLS = 128;
-const CENTRE = [9.4, 6.6, 2.4];
+const SPACING = '0.265';
+const RUNS = 3;
 
-async function secondRun<Result>(work: () => Promise<Result>): Promise<[seconds: number, result: Result]> {
-  await work();
-  const started = performance.now();
-  const result = await work();
-  return [(performance.now() - started) / 1000, result];
-}
-
-function general(shape: Geometry) {
-  const [min, max] = [-1, 1].map((way) => CENTRE.map((middle) => middle + (way * SPACING * CELLS) / 2));
-  return solveElliptic(
-    {
-      box: { min, max },
-      regions: [{ shape, coefficient: 1, source: ({ x, y }) => Math.cos(x + y) }, { coefficient: 80 }],
-      jumps: [{ value: ({ x, z }) => x * z, flux: ({ ny }) => ny }],
-      boundary: ({ x }) => x,
-    },
-    { cells: CELLS },
+function fastest<Timed extends Run>(run: () => Timed): Timed {
+  return Array.from({ length: RUNS }, run).reduce((best, next) =>
+    next.seconds < best.seconds ? next : best,
   );
 }
 
 /** A general second-order problem on 129³ nodes against the molecular solver at that size, geometry included. */
 export async function interfaceProblems(): Promise<void> {
-  const [molecular] = await secondRun(() => solvate(PROTEIN, { solver: 'mib', spacing: SPACING }));
-  const rows = [['solvate --solver mib', fixed(molecular), '']];
-  const shapes = {
-    sphere: sphere({ centre: CENTRE, radius: 11 }),
-    'the same protein': molecularSurface(PROTEIN),
-  };
-  for (const [name, shape] of Object.entries(shapes)) {
-    const [seconds] = await secondRun(() => general(shape));
-    rows.push([`solveElliptic, ${name}`, fixed(seconds), fixed(seconds / molecular, 1)]);
-  }
-  console.log(table(['solve', 'seconds', 'ratio'], rows, 1));
+  const rows = [...new Set(['1', `${availableParallelism()}`])].flatMap((threads) => {
+    const flags = ['--solver', 'mib', '--spacing', SPACING, '--threads', threads];
+    const molecular = fastest(() => timeOurs<SolvateResult>('solvate', PROTEIN, ...flags));
+    const general = (name: string, ...molecule: string[]): string[] => {
+      const { seconds, stdout } = fastest(() =>
+        timeProcess(process.execPath, [PROBLEM, threads, ...molecule]),
+      );
+      return [name, threads, stdout.trim(), fixed(seconds), fixed(seconds / molecular.seconds, 1)];
+    };
+    return [
+      ['solvate --solver mib', threads, `${molecular.result.details?.nodes}`, fixed(molecular.seconds), ''],
+      general('solveElliptic, a sphere'),
+      general('solveElliptic, the same protein', PROTEIN),
+    ];
+  });
+  console.log(table(['solve', 'threads', 'nodes', 's', 'ratio'], rows, 1));
 }

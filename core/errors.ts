@@ -1,4 +1,11 @@
+import { inspect } from 'node:util';
 import { formatBytes } from './units.ts';
+
+/** A bad value, for a message. It never throws, whatever a program has passed. */
+export function quote(value: unknown): string {
+  const shown = typeof value === 'string' ? JSON.stringify(value) : inspect(value, { breakLength: Infinity });
+  return shown.slice(0, 80);
+}
 
 /** A failure whose message is meant for the user. Any other error is a fault of ours. */
 export class BjerrumError extends Error {

@@ -3,11 +3,11 @@ export { BjerrumError, ConvergenceError, InputError, MemoryError } from '../core
 export { moleculeOf } from '../core/molecule.ts';
 export type { Field, InterfacePoint, Point } from '../mib/interface/fields.ts';
 export { parametricCurve, polarCurve } from '../mib/interface/geometry/curves.ts';
+export { levelSet } from '../mib/interface/geometry/level-set.ts';
 export {
   complement,
   difference,
   intersection,
-  levelSet,
   type Shape,
   union,
 } from '../mib/interface/geometry/shape.ts';

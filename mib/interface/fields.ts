@@ -1,4 +1,4 @@
-import { InputError } from '../../core/errors.ts';
+import { InputError, quote } from '../../core/errors.ts';
 import type { Vec3 } from '../../core/geometry.ts';
 
 /** In two dimensions z is 0. */
@@ -49,13 +49,13 @@ export function checked<Place extends Point>(
 ): Scalar<Place> {
   if (typeof field !== 'function') {
     if (Number.isFinite(field) && demand.holds(field)) return Object.assign(() => field, { constant: field });
-    throw new InputError(`${name} is ${field}; it must be ${demand.text}`);
+    throw new InputError(`${name} is ${quote(field)}; it must be ${demand.text}`);
   }
   return (place) => {
     const value = field(place);
     if (Number.isFinite(value) && demand.holds(value)) return value;
     throw new InputError(
-      `${name} is ${value} at ${describePoint(place, dimension)}; it must be ${demand.text}`,
+      `${name} is ${quote(value)} at ${describePoint(place, dimension)}; it must be ${demand.text}`,
     );
   };
 }
@@ -68,7 +68,7 @@ export function checkedPair<Place extends Point>(
   const pair = (value: readonly number[], place?: Place): readonly number[] => {
     if (value?.length === 2) return value;
     const where = place ? ` at ${describePoint(place, 2)}` : '';
-    throw new InputError(`${name} is ${JSON.stringify(value)}${where}; it must be two numbers, [x, y]`);
+    throw new InputError(`${name} is ${quote(value)}${where}; it must be two numbers, [x, y]`);
   };
   return [0, 1].map((axis) => {
     const own =
@@ -88,11 +88,13 @@ export function slopeAtZero(f: (offset: number) => number, step: number, order: 
   return sum / step;
 }
 
-export function slopeAlong(f: Scalar, { x, y, z }: Point, along: Vec3, step: number, order: number): number {
+export function moved({ x, y, z }: Point, along: Vec3, offset: number): Point {
+  return { x: x + offset * along[0], y: y + offset * along[1], z: z + offset * along[2] };
+}
+
+export function slopeAlong(f: Scalar, point: Point, along: Vec3, step: number, order: number): number {
   if (f.constant !== undefined) return 0;
-  const moved = (offset: number): number =>
-    f({ x: x + offset * along[0], y: y + offset * along[1], z: z + offset * along[2] });
-  return slopeAtZero(moved, step, order);
+  return slopeAtZero((offset) => f(moved(point, along, offset)), step, order);
 }
 
 export const AXES: readonly Vec3[] = [

@@ -4,13 +4,14 @@ import { krylovSystem, type SchemeBuilder } from '../solver/scheme.ts';
 import { FLUX_JUMP, JUMP_DATA, TANGENTIAL_JUMP, VALUE_JUMP } from '../stencil/layout.ts';
 import type { Jumps } from '../stencil/stencils.ts';
 import { Closure } from './closure/closure.ts';
+import { MOLECULAR_TRUST } from './closure/trust.ts';
 import { checked } from './fields.ts';
 import { partitionBySurface } from './geometry/molecular.ts';
 import type { Partition } from './geometry/partition.ts';
 import { diffusionEquation } from './problems/diffusion.ts';
 import { dropsOf } from './problems/readout.ts';
 import { NODE_CHUNK } from './system/chunks.ts';
-import { InterfaceOperator, rowDivisor } from './system/operator.ts';
+import { ClosedOperator, rowDivisor } from './system/operator.ts';
 import { diagonalMatch } from './system/preconditioner.ts';
 
 /** From jumps that lead out of the solute, region 0, to jumps that lead along each edge. */
@@ -42,8 +43,8 @@ export function highOrderScheme(order: number): SchemeBuilder {
       constants([model.epsIn, model.epsOut]),
       constants([0, 0]),
     );
-    const closure = await Closure.of(job, arena, partition, order, equation);
-    const operator = await InterfaceOperator.of(job, arena, closure, equation);
+    const closure = await Closure.of(job, arena, partition, order, equation, MOLECULAR_TRUST);
+    const operator = await ClosedOperator.of(job, arena, closure, equation);
 
     const scales = arena.copy(equation.principal(0, 0));
     for (let node = 0; node < nodeCount; node++) if (partition.grid.onBoundary(node)) scales[node] = 0;

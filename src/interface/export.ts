@@ -4,7 +4,7 @@ import type { Side } from '../../mib/interface/problems/readout.ts';
 import { formatOf, writeOutput } from '../io/output.ts';
 import { type VtkField, writeVtkFile } from '../io/vtk.ts';
 import type { PlotOptions } from './plot.ts';
-import type { InterfaceSolution } from './solve.ts';
+import { type InterfaceSolution, requireSolution } from './solve.ts';
 
 /** Rows of `width` numbers as rows of three: VTK's points and vectors have a z in two dimensions too. */
 function inSpace(values: Float64Array, width: number): Float64Array {
@@ -34,14 +34,15 @@ function fieldsOf(
   return fields.map((field) => ({ ...field, name: prefix + field.name }));
 }
 
-function requireSolution(what: string, solution: InterfaceSolution): void {
-  if (!solution?.grid || !solution.values)
-    throw new InputError(`${what} takes what solveElliptic or solveElasticity returns, once awaited`);
+function requireArguments(caller: string, path: string, solution: InterfaceSolution): void {
+  if (typeof path !== 'string')
+    throw new InputError(`${caller} takes a file name first, and then the solution`);
+  requireSolution(`${caller} takes`, solution);
 }
 
 /** Writes the solution at the nodes, as `.vti` or `.vtk`. */
 export async function writeVtk(path: string, solution: InterfaceSolution): Promise<void> {
-  requireSolution('writeVtk', solution);
+  requireArguments('writeVtk', path, solution);
   const { origin, spacings, size, dimension } = solution.grid;
   await writeVtkFile(new Job({ threads: 1 }), path, {
     origin,
@@ -53,7 +54,7 @@ export async function writeVtk(path: string, solution: InterfaceSolution): Promi
 
 /** Writes the crossings as points with both sides' values, as `.vtu` or `.vtk`. */
 export async function writeCrossingsVtk(path: string, solution: InterfaceSolution): Promise<void> {
-  requireSolution('writeCrossingsVtk', solution);
+  requireArguments('writeCrossingsVtk', path, solution);
   const { dimension } = solution.grid;
   const { count, positions, normals, orders, inner, outer } = solution.crossings;
   await writeVtkFile(new Job({ threads: 1 }), path, {
@@ -75,7 +76,7 @@ export async function writePlot(
   solution: InterfaceSolution,
   options: PlotOptions = {},
 ): Promise<void> {
-  requireSolution('writePlot', solution);
+  requireArguments('writePlot', path, solution);
   if (formatOf(path) !== '.svg') throw new InputError('the name must end in .svg', { file: path });
   const { plotSvg } = await import('./plot.ts');
   await writeOutput(new Job({ threads: 1 }), path, plotSvg(solution, options));

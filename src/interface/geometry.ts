@@ -1,18 +1,13 @@
-import { InputError } from '../../core/errors.ts';
+import { InputError, quote } from '../../core/errors.ts';
 import { vec3 } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
 import { Arena } from '../../core/parallel/arena.ts';
+import { coordinates, requireKeys, requireOneDimension } from '../../mib/interface/checks.ts';
 import { BoxGrid } from '../../mib/interface/geometry/box-grid.ts';
 import { partitionBySurface } from '../../mib/interface/geometry/molecular.ts';
 import { type Partition, partitionByShapes } from '../../mib/interface/geometry/partition.ts';
 import { isShape, type Shape } from '../../mib/interface/geometry/shape.ts';
-import { coordinates } from '../../mib/interface/geometry/solids.ts';
-import {
-  describeRegion,
-  type ProblemOf,
-  type RegionOf,
-  requireKeys,
-} from '../../mib/interface/problems/description.ts';
+import { describeRegion, type ProblemOf, type RegionOf } from '../../mib/interface/problems/description.ts';
 import { inputOptions } from '../options/input.ts';
 import { surfaceOptions } from '../options/model.ts';
 import { checkOptions, type InputOf, type ValuesOf } from '../options/option.ts';
@@ -51,7 +46,8 @@ export function requireLayout(problem: Layout): void {
   const { box, regions } = problem;
   requireKeys('the box', box, ['min', 'max']);
   const [min, max] = [coordinates('box.min', box.min), coordinates('box.max', box.max)];
-  if (box.min.length !== box.max.length || box.min.some((_, axis) => min[axis] >= max[axis])) {
+  requireOneDimension('the box', box.min, box.max);
+  if (box.min.some((_, axis) => min[axis] >= max[axis])) {
     throw new InputError(`the box runs from [${box.min}] to [${box.max}]; max must exceed min on every axis`);
   }
   if (!Array.isArray(regions) || regions.length === 0 || regions.length > MOST_REGIONS) {
@@ -59,6 +55,8 @@ export function requireLayout(problem: Layout): void {
   }
   regions.forEach((region, index) => {
     const name = describeRegion(regions, index);
+    if (region?.name !== undefined && typeof region.name !== 'string')
+      throw new InputError(`the name of region ${index} is ${quote(region.name)}; it must be text`);
     if (region?.name !== undefined && regions.findIndex((other) => other?.name === region.name) < index) {
       throw new InputError(
         `${name} is listed twice; give each region a name of its own, or join them by union()`,
@@ -76,6 +74,10 @@ export function requireLayout(problem: Layout): void {
   });
 }
 
+export function fewestCells(order: number): number {
+  return order + 2;
+}
+
 /** @param cells along each axis, or one number for all; else as many as `spacing` needs */
 export function gridOf(
   { box }: Layout,
@@ -83,7 +85,7 @@ export function gridOf(
   spacing?: number,
   cells?: number | readonly number[],
 ): BoxGrid {
-  const lengths = box.min.map((low, axis) => box.max[axis] - low);
+  const lengths = Array.from(box.min, (low, axis) => box.max[axis] - low);
   if (spacing === undefined && cells === undefined)
     throw new InputError('give the grid, as spacing or as cells');
   if (typeof cells === 'object' && cells.length !== lengths.length) {
@@ -94,7 +96,9 @@ export function gridOf(
       ? cells[axis]
       : (cells ?? Math.ceil((length / (spacing ?? 1)) * (1 - ROUNDING))),
   );
-  const fewest = order + 2;
+  if (!counts.every(Number.isSafeInteger))
+    throw new InputError(`the grid has ${counts.join(' × ')} cells; use a coarser one`);
+  const fewest = fewestCells(order);
   if (Math.min(...counts) < fewest) {
     throw new InputError(
       `the grid has ${counts.join(' × ')} cells; order ${order} needs ${fewest} along each axis`,

@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
 import { InputError } from '../../core/errors.ts';
-import { requireKeys } from '../../mib/interface/problems/description.ts';
+import { requireKeys } from '../../mib/interface/checks.ts';
 import { type ColourScale, paletteOf, shadesOf } from '../report/colours.ts';
 import { pngUrl } from '../report/png.ts';
 import type { ElasticSolution, InterfaceSolution } from './solve.ts';

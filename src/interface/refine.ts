@@ -1,8 +1,8 @@
 import { fittedOrder } from '../../core/convergence.ts';
-import { InputError } from '../../core/errors.ts';
+import { InputError, quote } from '../../core/errors.ts';
+import { requireKeys } from '../../mib/interface/checks.ts';
 import { describePoint, type Point } from '../../mib/interface/fields.ts';
-import { requireKeys } from '../../mib/interface/problems/description.ts';
-import type { InterfaceSolution } from './solve.ts';
+import { type InterfaceSolution, requireSolution } from './solve.ts';
 
 /** The true solution at a point of the region with this index. */
 export type Exact = (point: Point, region: number) => number | readonly number[];
@@ -27,7 +27,7 @@ export interface Refinement {
   /** What the errors are measured against. The finest grid has no row in the second case. */
   readonly against: 'exact' | 'next grid';
   readonly rows: readonly RefinementRow[];
-  /** The slope of log `maxError` against log `spacing`, by least squares. */
+  /** The slope of log `maxError` against log `spacing`, by least squares. NaN if an error is 0. */
   readonly order: number;
   /** The rows and the order, to print. */
   readonly table: string;
@@ -51,7 +51,13 @@ function errorsAgainst(
   return { maxError, rmsError: Math.sqrt(squares / count) };
 }
 
+function requireExact(exact: Exact): void {
+  if (typeof exact !== 'function') throw new InputError('exact must be a function of a point and a region');
+}
+
 export function errorsOf(solution: InterfaceSolution, exact: Exact): Errors {
+  requireSolution('errorsOf takes', solution);
+  requireExact(exact);
   const { grid, regions, components } = solution;
   return errorsAgainst(solution, (node, component) => {
     const point = grid.point(node);
@@ -60,7 +66,7 @@ export function errorsOf(solution: InterfaceSolution, exact: Exact): Errors {
     if (typeof own === 'number' && Number.isFinite(own)) return own;
     const expected = components === 1 ? 'a finite number' : 'two finite numbers';
     throw new InputError(
-      `exact is ${value} at ${describePoint(point, grid.dimension)}; it must be ${expected}`,
+      `exact is ${quote(value)} at ${describePoint(point, grid.dimension)}; it must be ${expected}`,
     );
   });
 }
@@ -114,8 +120,7 @@ export async function refine(
     throw new InputError('refine takes a function, such as (spacing) => solveElliptic(problem, { spacing })');
   requireKeys('the options of refine', options, ['spacings', 'exact']);
   const { spacings, exact } = options;
-  if (exact !== undefined && typeof exact !== 'function')
-    throw new InputError('exact must be a function of a point and a region');
+  if (exact !== undefined) requireExact(exact);
   const fewest = exact ? 2 : 3;
   if (
     !Array.isArray(spacings) ||
@@ -141,11 +146,16 @@ export async function refine(
       seconds,
     });
   };
-  let finest = await solve(spacings[0]);
+  const solveAt = async (spacing: number): Promise<InterfaceSolution> => {
+    const solution = await solve(spacing);
+    requireSolution("refine's function must return", solution);
+    return solution;
+  };
+  let finest = await solveAt(spacings[0]);
   if (exact) addRow(finest, errorsOf(finest, exact));
   for (const spacing of spacings.slice(1)) {
     const coarse = finest;
-    finest = await solve(spacing);
+    finest = await solveAt(spacing);
     if (!(finest.grid.nodeCount > coarse.grid.nodeCount))
       throw new InputError(`the spacing ${spacing} gives no finer grid than the one before`);
     if (exact) addRow(finest, errorsOf(finest, exact));

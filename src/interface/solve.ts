@@ -1,21 +1,21 @@
 import * as z from 'zod/mini';
-import { type Convergence, InputError, MemoryError } from '../../core/errors.ts';
+import { type Convergence, InputError } from '../../core/errors.ts';
 import { Job } from '../../core/job.ts';
+import { type Coordinates, coordinates } from '../../mib/interface/checks.ts';
 import type { Point } from '../../mib/interface/fields.ts';
 import type { BoxGrid } from '../../mib/interface/geometry/box-grid.ts';
 import { regionAt } from '../../mib/interface/geometry/partition.ts';
-import { coordinates } from '../../mib/interface/geometry/solids.ts';
 import { type ProblemOf, regionIndex } from '../../mib/interface/problems/description.ts';
 import { type DiffusionRegion, diffusion } from '../../mib/interface/problems/diffusion.ts';
 import { type ElasticRegion, elasticity, type Pair } from '../../mib/interface/problems/elasticity.ts';
 import type { Crossings, Drops, Side } from '../../mib/interface/problems/readout.ts';
 import { type Sample, Sampler } from '../../mib/interface/problems/sample.ts';
-import { bytesToSolve, type Physics, solveOnPartition } from '../../mib/interface/problems/solve.ts';
+import { type Physics, solveOnPartition } from '../../mib/interface/problems/solve.ts';
 import { choice, integer, type Kind, list, number, toggle } from '../options/kinds.ts';
 import { checkOptions, type InputOf, type OptionGroup, type ValuesOf } from '../options/option.ts';
 import { controlOptions, resourceOptions } from '../options/resources.ts';
-import { memoryBudget, PROCESS_BYTES } from '../solvers/memory.ts';
 import { type Geometry, gridOf, type Layout, partitionOf, requireLayout, shapesOf } from './geometry.ts';
+import { requireRoom } from './memory.ts';
 
 export type EllipticProblem = ProblemOf<number, DiffusionRegion<Geometry>>;
 export type ElasticProblem = ProblemOf<Pair, ElasticRegion<Geometry>>;
@@ -72,7 +72,7 @@ export interface InterfaceSolution {
   readonly warnings: readonly string[];
   readonly seconds: number;
   /** At any point of the box. With `region`, that region's solution, continued a little way beyond it. */
-  sample(point: readonly number[], region?: string | number): Sample;
+  sample(point: Coordinates, region?: string | number): Sample;
 }
 
 /** Stresses are xx, yy and xy. */
@@ -81,19 +81,18 @@ export interface ElasticSolution extends InterfaceSolution {
   readonly crossings: Crossings & {
     readonly [Key in 'inner' | 'outer']: Side & { readonly stresses: Float64Array };
   };
-  sample(point: readonly number[], region?: string | number): Sample & { readonly stress: number[] };
+  sample(point: Coordinates, region?: string | number): Sample & { readonly stress: number[] };
 }
 
-function requireRoom(job: Job, bytes: number): void {
-  const budget = memoryBudget(job);
-  if (bytes > budget)
-    throw new MemoryError(PROCESS_BYTES + bytes, PROCESS_BYTES + budget, 'use a coarser grid');
-}
-
-function pointOf(values: readonly number[], dimension: number): Point {
+function pointOf(values: Coordinates, dimension: number): Point {
   const [x, y, z] = coordinates('the point', values);
   if (values.length === dimension) return { x, y, z };
   throw new InputError(`the point [${values}] must have ${dimension} coordinates, as the box has`);
+}
+
+export function requireSolution(what: string, solution: InterfaceSolution): void {
+  if (!solution?.grid || !solution.values)
+    throw new InputError(`${what} what solveElliptic or solveElasticity returns, once awaited`);
 }
 
 async function solve(
@@ -107,9 +106,9 @@ async function solve(
   const settings = { order, gradients, tolerance: options.tolerance ?? TOLERANCES[order] };
   const job = new Job(options);
   const components = physics.data.sources[0].length;
-  requireRoom(job, bytesToSolve(grid, 0, components, settings));
+  requireRoom(job, grid, 0, components, settings);
   const partition = await partitionOf(job, layout, grid);
-  requireRoom(job, bytesToSolve(grid, partition.crossings.length, components, settings));
+  requireRoom(job, grid, partition.crossings.length, components, settings);
   const outcome = await solveOnPartition(job, partition, physics, settings);
   const { labels } = partition;
   const shapes = shapesOf(layout);

@@ -1,5 +1,4 @@
-import { inspect } from 'node:util';
-import { InputError } from '../../core/errors.ts';
+import { InputError, quote } from '../../core/errors.ts';
 import { alternatives, type Kind, spell } from './kinds.ts';
 
 /** One option of the library and the command. Its key in a group names both: `epsIn` is `--eps-in`. */
@@ -65,12 +64,6 @@ function unknownOption(key: string, group: OptionGroup): InputError {
   const meant = Object.keys(group).find((known) => letters(known) === letters(key));
   const wayOut = meant ? `did you mean ${meant}?` : `the options are ${Object.keys(group).join(', ')}`;
   return new InputError(`unknown option "${key}"; ${wayOut}`);
-}
-
-/** Never throws, whatever a program has passed. */
-function quote(value: unknown): string {
-  const shown = typeof value === 'string' ? JSON.stringify(value) : inspect(value, { breakLength: Infinity });
-  return shown.slice(0, 80);
 }
 
 function requireCoherent(group: OptionGroup, given: readonly string[], name: (key: string) => string): void {

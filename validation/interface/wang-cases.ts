@@ -19,6 +19,8 @@ export interface Case {
   readonly moduli: readonly Moduli[];
   /** On the coarsest grid. */
   readonly cells: readonly number[];
+  /** Where the table is mislabelled: what it gives for `cells`. */
+  readonly statedCells?: readonly number[];
   /** The maximum errors of each component as the cells double. */
   readonly printed: readonly (readonly number[])[];
 }
@@ -30,6 +32,11 @@ export function problemOf({ body, displacements, moduli }: Case) {
     shape: side ? undefined : body.shape,
   }));
   return elasticProblem(body.box, solids);
+}
+
+/** The outer material and its displacement in all of the box. */
+export function problemWithoutInterface({ body, displacements, moduli }: Case) {
+  return elasticProblem(body.box, [{ ...moduli[1], displacement: displacements[1] }]);
 }
 
 const ELLIPSE = { shape: ellipsoid({ semiAxes: [0.35, 0.175] }), box: cube(0.5, 2) };
@@ -98,9 +105,10 @@ function row(
   return { name, body, displacements, moduli, cells: [20, 20], printed };
 }
 
-// Examples 3 to 5 have twice the cells that their tables state. With those, the printed errors are reproduced,
-// Example 3's uneven orders included; with the stated cells they are a quarter of ours, and in Example 3 less than
-// central differences leave with no interface at all. Examples 4 and 5 name no materials, and take the first's.
+const DOUBLED = { cells: [40, 40], statedCells: [20, 20] };
+
+// Tables 7 to 9 are labelled with half their cells: Table 13 has Example 4's errors at twice the cells. Table 10
+// has half its cells along y: its figure says 80 × 120. Examples 4 and 5 name no materials, and take the first's.
 // biome-ignore format: a few lines a case
 export const CASES: readonly Case[] = [
   row('1a, ellipse', ELLIPSE, U1, pair(1.5e6, 2e6),
@@ -116,13 +124,13 @@ export const CASES: readonly Case[] = [
   row('2c', CIRCLE, U2, pair(3000, 3e6),
     [5.99e-3, 1.45e-3, 3.66e-4, 1.04e-4, 2.5e-5], [9.9e-3, 2.04e-3, 5.41e-4, 1.48e-4, 3.15e-5]),
   { ...row('3a, flower', FLOWER, U3, pair(1.5e6, 2e6),
-    [2.83e-2, 5.1e-3, 2.08e-3, 5.09e-4, 1.26e-4], [2.66e-2, 5.58e-3, 2.29e-3, 4.99e-4, 1.08e-4]), cells: [40, 40] },
+    [2.83e-2, 5.1e-3, 2.08e-3, 5.09e-4, 1.26e-4], [2.66e-2, 5.58e-3, 2.29e-3, 4.99e-4, 1.08e-4]), ...DOUBLED },
   { ...row('3b', FLOWER, U3, pair(1.5e6, 2e6, 0.00024),
-    [3.22e-2, 6.48e-3, 2.48e-3, 6.01e-4, 1.4e-4], [2.46e-2, 6.22e-3, 2.6e-3, 5.75e-4, 1.26e-4]), cells: [40, 40] },
+    [3.22e-2, 6.48e-3, 2.48e-3, 6.01e-4, 1.4e-4], [2.46e-2, 6.22e-3, 2.6e-3, 5.75e-4, 1.26e-4]), ...DOUBLED },
   { ...row('4, flower with jumps', FLOWER, U1, pair(1.5e6, 2e6),
-    [1.38e-3, 3.2e-4, 6.35e-5, 1.5e-5, 3.53e-6], [1.55e-3, 2.64e-4, 5.89e-5, 1.51e-5, 4e-6]), cells: [40, 40] },
+    [1.38e-3, 3.2e-4, 6.35e-5, 1.5e-5, 3.53e-6], [1.55e-3, 2.64e-4, 5.89e-5, 1.51e-5, 4e-6]), ...DOUBLED },
   { ...row('5, jigsaw', JIGSAW, U1, pair(1.5e6, 2e6),
-    [9.07e-3, 2.48e-3, 6.04e-4, 1.58e-4], [8.42e-3, 2.2e-3, 5.4e-4, 1.3e-4]), cells: [80, 60] },
+    [9.07e-3, 2.48e-3, 6.04e-4, 1.58e-4], [8.42e-3, 2.2e-3, 5.4e-4, 1.3e-4]), cells: [40, 60], statedCells: [40, 30] },
   row('6, ellipse, variable moduli', ELLIPSE, U1, M6,
     [5.27e-4, 1.17e-4, 2.55e-5, 6.23e-6, 1.46e-6], [2.38e-4, 9.25e-5, 2.12e-5, 5.06e-6, 1.11e-6]),
   row('7, circle, variable moduli', CIRCLE, U2, M7,

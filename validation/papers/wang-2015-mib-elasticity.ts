@@ -1,7 +1,7 @@
 // MIB for plane elasticity. Example 8 is left out: its shear modulus turns negative, so it is not elliptic.
 import { type Exact, type InterfaceSolution, solveElasticity } from '../../src/interface.ts';
 import { checkError, checkOrder } from '../interface/rows.ts';
-import { CASES, type Case, problemOf } from '../interface/wang-cases.ts';
+import { CASES, type Case, problemOf, problemWithoutInterface } from '../interface/wang-cases.ts';
 import type { Sheet, Validation } from '../sheet.ts';
 
 function componentErrors({ grid, regions, values }: InterfaceSolution, exact: Exact): number[] {
@@ -14,14 +14,26 @@ function componentErrors({ grid, regions, values }: InterfaceSolution, exact: Ex
   return errors;
 }
 
-/** Without `--full`: the grids of an example, and the most cells along x. */
-const [USUAL_GRIDS, MOST_CELLS] = [4, 320];
+/** Without `--full`. On three, the paper's own errors fall at orders as low as 1.6. */
+const USUAL_GRIDS = 4;
+
+/**
+ * The evidence that a table is mislabelled: at its stated cells the paper's own central differences, with no
+ * interface to treat, leave more than three times its error.
+ */
+async function checkLabel(sheet: Sheet, test: Case, cells: readonly number[]): Promise<void> {
+  const errorOf = async ({ problem, exact }: ReturnType<typeof problemOf>): Promise<number> =>
+    componentErrors(await solveElasticity(problem, { cells }), exact)[0];
+  const [label, [[printed]]] = [`${cells.join(' × ')} as stated, u1`, test.printed];
+  sheet.show(label, await errorOf(problemOf(test)), printed, 'the table is mislabelled');
+  sheet.check(`${label}, no interface`, await errorOf(problemWithoutInterface(test)), printed, {
+    atLeast: 3 * printed,
+  });
+}
 
 async function checkCase(sheet: Sheet, test: Case): Promise<void> {
   const { problem, exact } = problemOf(test);
-  const levels = [...test.printed[0].keys()].filter(
-    (level) => sheet.full || (level < USUAL_GRIDS && test.cells[0] * 2 ** level <= MOST_CELLS),
-  );
+  const levels = [...test.printed[0].keys()].filter((level) => sheet.full || level < USUAL_GRIDS);
   const errors: number[][] = [];
   for (const level of levels) {
     const cells = test.cells.map((count) => count * 2 ** level);
@@ -43,6 +55,7 @@ async function checkCase(sheet: Sheet, test: Case): Promise<void> {
 export const validate: Validation = async (sheet) => {
   for (const test of CASES) {
     sheet.table(`Example ${test.name}: maximum error`);
+    if (test.statedCells) await checkLabel(sheet, test, test.statedCells);
     await checkCase(sheet, test);
   }
 };

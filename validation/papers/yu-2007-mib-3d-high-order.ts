@@ -4,22 +4,14 @@ import { checkError, checkOrder } from '../interface/rows.ts';
 import { CASES, type Case, problemOf, row } from '../interface/yu-cases.ts';
 import type { Sheet, Validation } from '../sheet.ts';
 
-/** The flower's finest grid has 26 million nodes, which the 4 GiB that kernels can address do not hold. */
-const MOST_NODES = 2e7;
-
-export async function checkCase(sheet: Sheet, test: Case, order: number, grids: number): Promise<void> {
+async function checkCase(sheet: Sheet, test: Case, order: number, grids: number): Promise<void> {
   const { body, solution, k, coarsest, reactionScale } = test;
   const name = `${body.name}, ${solution}${k}${reactionScale ? `, κ × ${reactionScale}` : ''}, order ${order}`;
   const { problem, exact } = problemOf(test);
-  const volume = body.box.min.reduce((product, low, axis) => product * (body.box.max[axis] - low), 1);
   const [spacings, errors]: number[][] = [[], []];
   for (const [level, printed] of test.printed[order].slice(0, grids).entries()) {
     const spacing = coarsest / 2 ** level;
     const label = `${name}, h = ${spacing}`;
-    if (volume / spacing ** 3 > MOST_NODES) {
-      sheet.skip(label, 'it needs more than 4 GiB');
-      continue;
-    }
     const { maxError } = errorsOf(
       await solveElliptic(problem, { spacing, order: order as 2 | 4 | 6 }),
       exact,

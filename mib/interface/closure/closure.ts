@@ -8,6 +8,7 @@ import { crossingsByLine, type Match, matchLine } from './matching.ts';
 import { OrdinaryStencils } from './ordinary.ts';
 import type { Continuation, Scheme } from './piece.ts';
 import { differenceWeights } from './polynomial.ts';
+import type { Trust } from './trust.ts';
 import { Variables } from './variables.ts';
 
 /**
@@ -19,6 +20,7 @@ export class Closure implements Scheme {
   readonly order: number;
   readonly variables: Variables;
   readonly fitter: Fitter;
+  readonly trust: Trust;
   readonly ordinary: OrdinaryStencils | undefined;
   /** By crossing, for those that `ordinary` does not serve. */
   readonly joints = new Map<number, Joint>();
@@ -32,28 +34,28 @@ export class Closure implements Scheme {
     partition: Partition,
     order: number,
     components: number,
+    trust: Trust,
     ordinary?: OrdinaryStencils,
-    gain?: number,
   ) {
     this.partition = partition;
     this.order = order;
     this.variables = new Variables(partition.grid.nodeCount, partition.crossings.length, components);
-    this.fitter = new Fitter(partition, order, gain);
+    this.fitter = new Fitter(partition, order, trust.gain);
+    this.trust = trust;
     this.ordinary = ordinary;
     this.#differences = [0, 1, 2].map((derivative) => differenceWeights(order, derivative));
   }
 
-  /** @param gain how far fits are trusted; see `USUAL_GAIN` */
   static async of(
     job: Job,
     arena: Arena,
     partition: Partition,
     order: number,
     law: InterfaceLaw,
-    gain?: number,
+    trust: Trust,
   ): Promise<Closure> {
     const ordinary = await OrdinaryStencils.of(job, arena, partition, order, law);
-    const closure = new Closure(partition, order, law.components, ordinary, gain);
+    const closure = new Closure(partition, order, law.components, trust, ordinary);
     const lines = crossingsByLine(partition);
     for (const [done, line] of lines.entries()) {
       if (done % 16 === 0) {
@@ -121,17 +123,19 @@ export class Closure implements Scheme {
   /** The interior nodes whose differences reach across an interface, in order. */
   irregularNodes(): Int32Array {
     const { grid, crossings } = this.partition;
-    const nodes = new Set<number>();
+    const seen = new Uint8Array(grid.nodeCount);
+    const nodes: number[] = [];
     for (const { node, axis } of crossings) {
       const edge = grid.indexAlong(node, axis);
       const last = Math.min(grid.size[axis] - 1, edge + this.order);
       for (let index = Math.max(0, edge + 1 - this.order); index <= last; index++) {
         const start = grid.windowStart(index, axis, this.order);
-        if (start <= edge && edge < start + this.order) nodes.add(node + (index - edge) * grid.strides[axis]);
+        const other = node + (index - edge) * grid.strides[axis];
+        if (edge < start || edge >= start + this.order || seen[other]) continue;
+        seen[other] = 1;
+        if (!grid.onBoundary(other)) nodes.push(other);
       }
     }
-    return Int32Array.from(nodes)
-      .filter((node) => !grid.onBoundary(node))
-      .sort();
+    return Int32Array.from(nodes).sort();
   }
 }

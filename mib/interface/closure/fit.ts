@@ -1,15 +1,12 @@
 import type { Vec3 } from '../../../core/geometry.ts';
 import type { Partition } from '../geometry/partition.ts';
 import { Form } from './form.ts';
+import { USUAL_TRUST } from './trust.ts';
 
 /** Nodes per coefficient: the first try, and a second where those do not determine the polynomial. */
 const OVERSAMPLING = [2, 4];
 /** A monomial that differs from the span of the earlier ones by less than this is not determined. */
 const RANK_TOLERANCE = 1e-7;
-/** A fit that magnifies errors in the nodal values more than this times 2^degree has too narrow a footing. */
-export const USUAL_GAIN = 3;
-/** The same for a second try, which drops the order wherever a fit would have to reach far. */
-export const CAUTIOUS_GAIN = 0.1;
 /** A higher degree than this extrapolates too wildly to be worth a spare one. */
 const HIGHEST_SPARE_DEGREE = 5;
 
@@ -168,7 +165,7 @@ export class Fitter {
   readonly #touched: Int32Array;
   #search = 0;
 
-  constructor(partition: Pick<Partition, 'grid' | 'labels'>, order: number, gain = USUAL_GAIN) {
+  constructor(partition: Pick<Partition, 'grid' | 'labels'>, order: number, gain = USUAL_TRUST.gain) {
     const { dimension } = partition.grid;
     const reach = order + 4;
     this.#partition = partition;

@@ -3,6 +3,7 @@ import type { Partition } from '../geometry/partition.ts';
 import type { Fit, Fitter } from './fit.ts';
 import { Form } from './form.ts';
 import { evaluate, NODE_BASES, type Polynomial, remainder } from './polynomial.ts';
+import type { Trust } from './trust.ts';
 import type { Variables } from './variables.ts';
 
 /** What every step of the closure works with. */
@@ -11,6 +12,7 @@ export interface Scheme {
   readonly order: number;
   readonly variables: Variables;
   readonly fitter: Fitter;
+  readonly trust: Trust;
 }
 
 /** Consecutive nodes of one region on a grid line. A layer that lies within one edge has none. */

@@ -16,6 +16,9 @@ export interface Transverse extends Coefficient {
 /** Below this ratio of the two sides' stiffness, neither is favoured. */
 const MILD_CONTRAST = 3;
 
+/** A fit with a gain above this times 2^degree extrapolates into a narrow wedge. */
+const WILD_GAIN = 1;
+
 const FIRST_DIFFERENCES = NODE_BASES.slice(1).map((_, degree) => differenceWeights(degree, 1));
 
 /** Where `degree` + 1 nodes of a parallel line start, from the crossing's lower node, and how well they do. */
@@ -125,6 +128,7 @@ export function tangentialDerivative(scheme: Scheme, crossing: Crossing, side: n
 /**
  * The derivative along `across` at a crossing, on whichever side gives it best. The stiffer side goes first:
  * its gradient is the smaller, and its value at the crossing then strengthens the jump conditions' diagonal.
+ * In a narrow wedge of it a fit can all but cancel that diagonal, and there the softer side is taken.
  * @param contrast the stiffness after the crossing over that before it
  * @param throughCentre whether the value at the crossing may be used
  */
@@ -136,14 +140,19 @@ export function transverseDerivative(
   throughCentre: boolean,
 ): Transverse {
   const [stiff, soft] = contrast >= 1 ? [1, 0] : [0, 1];
-  const mild = Math.max(contrast, 1 / contrast) < MILD_CONTRAST;
+  const ratio = Math.max(contrast, 1 / contrast);
   for (let degree = scheme.order; degree > 0; degree--) {
     const lines = (side: number) =>
       throughCentre ? byLines(scheme, crossing, across, side, degree) : undefined;
     const fit = (side: number) => byFit(scheme, crossing, across, side, degree, throughCentre);
-    const [usual, rival] = [lines(stiff), mild ? lines(soft) : undefined];
+    const [usual, rival] = [lines(stiff), ratio < MILD_CONTRAST ? lines(soft) : undefined];
     const better = rival && (!usual || rival.error < usual.error) ? rival : usual;
-    const found = better ?? fit(stiff) ?? lines(soft) ?? fit(soft);
+    if (better) return better;
+    const fitted = fit(stiff);
+    const gain = fitted?.form.gain() ?? Infinity;
+    if (fitted && (gain <= WILD_GAIN * 2 ** degree || ratio > scheme.trust.contrast)) return fitted;
+    const softer = lines(soft) ?? fit(soft);
+    const found = softer && softer.form.gain() < gain ? softer : fitted;
     if (found) return found;
   }
   return { form: new Form(), centreWeight: 0, side: stiff, degree: 0 };

@@ -6,6 +6,8 @@ export class BoxGrid {
   readonly dimension: number;
   readonly origin: Vec3;
   readonly spacings: Vec3;
+  /** The largest of them. */
+  readonly spacing: number;
   /** Nodes along each axis. */
   readonly size: Vec3;
   readonly strides: Vec3;
@@ -15,6 +17,7 @@ export class BoxGrid {
     this.dimension = size[2] === 1 ? 2 : 3;
     this.origin = origin;
     this.spacings = spacings;
+    this.spacing = Math.max(...spacings.slice(0, this.dimension));
     this.size = size;
     this.strides = [1, size[0], size[0] * size[1]];
     this.nodeCount = size[0] * size[1] * size[2];
@@ -22,11 +25,6 @@ export class BoxGrid {
 
   static from({ origin, spacing, size }: Grid): BoxGrid {
     return new BoxGrid(origin, [spacing, spacing, spacing], size);
-  }
-
-  /** The largest spacing. */
-  get spacing(): number {
-    return Math.max(...this.spacings.slice(0, this.dimension));
   }
 
   /** The node's place along one axis, from 0. */
@@ -46,8 +44,11 @@ export class BoxGrid {
 
   /** The node's place, or that `fraction` of an edge on from it along `axis`. */
   point(node: number, axis = 0, fraction = 0): Point {
-    const index = (along: number): number => this.indexAlong(node, along) + (along === axis ? fraction : 0);
-    return this.at(index(0), index(1), index(2));
+    return this.at(
+      this.indexAlong(node, 0) + (axis === 0 ? fraction : 0),
+      this.indexAlong(node, 1) + (axis === 1 ? fraction : 0),
+      this.indexAlong(node, 2) + (axis === 2 ? fraction : 0),
+    );
   }
 
   onBoundary(node: number): boolean {

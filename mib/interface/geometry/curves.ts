@@ -1,7 +1,7 @@
 import { InputError } from '../../../core/errors.ts';
-import { type Point, slopeAtZero } from '../fields.ts';
+import { type Coordinates, coordinates, requireKeys } from '../checks.ts';
+import { describePoint, type Point, slopeAtZero } from '../fields.ts';
 import type { Shape } from './shape.ts';
-import { type Coordinates, coordinates } from './solids.ts';
 
 const TURN = 2 * Math.PI;
 /** Radians. Tangents are then good to 1e-11, and only points this near a corner get a blend of its two. */
@@ -10,11 +10,14 @@ const ANGLE_STEP = 1e-4;
 const SAMPLES = 2048;
 /** Relative to its extent, how far a curve's end may lie from its start. */
 const CLOSING_GAP = 1e-9;
+/** Relative to its extent: a narrower loop is rounding at a summit or a corner. */
+const NARROWEST_LOOP = 1e-6;
 /** Enough to narrow an interval of one sample down to rounding. */
 const NARROWING_STEPS = 70;
 
 /** The inside of r = `radius`(θ), θ from −π to π; in three dimensions, the endless prism over it. */
 export function polarCurve(options: { centre?: Coordinates; radius: (angle: number) => number }): Shape {
+  requireKeys('a polar curve', options, ['centre', 'radius']);
   const [cx, cy] = coordinates('centre', options.centre ?? [0, 0]);
   if (typeof options.radius !== 'function') throw new InputError('radius must be a function of the angle');
   const radius = (angle: number): number => {
@@ -63,6 +66,19 @@ function monotoneSamples(curve: Curve): { t: number; x: number; y: number }[] {
   });
 }
 
+/** A line through a curve that does not cross itself enters (`winding` 1) and leaves (−1) by turns. */
+function requireSimple(passes: readonly { x: number; winding: number }[], y: number, slack: number): void {
+  const sorted = [...passes].sort((a, b) => a.x - b.x);
+  let depth = 0;
+  for (const [index, { x, winding }] of sorted.slice(0, -1).entries()) {
+    depth += winding;
+    const gap = sorted[index + 1].x - x;
+    if (depth === 0 || depth === 1 || gap <= slack) continue;
+    const place = describePoint({ x: x + gap / 2, y, z: 0 }, 2);
+    throw new InputError(`the curve crosses itself and loops around ${place}; join simple curves by union()`);
+  }
+}
+
 /**
  * The inside of the closed curve t ↦ [x, y], t from 0 to 2π, run either way round. It may have corners, and
  * must not cross itself. In three dimensions, the endless prism over it.
@@ -81,7 +97,8 @@ export function parametricCurve(position: Curve): Shape {
   }));
   const area = arcs.reduce((sum, { from, to }) => sum + (from.x - to.x) * (from.y + to.y), 0) / 2;
   const [start, end] = [curve(0), position(TURN)];
-  if (!(Math.hypot(end[0] - start[0], end[1] - start[1]) <= CLOSING_GAP * Math.sqrt(Math.abs(area)))) {
+  const extent = Math.max(...samples.map(({ x, y }) => Math.hypot(x - start[0], y - start[1])));
+  if (!(Math.hypot(end[0] - start[0], end[1] - start[1]) <= CLOSING_GAP * extent)) {
     throw new InputError(`the curve is not closed: it is [${start}] at t = 0 and [${end}] at t = 2π`);
   }
 
@@ -90,16 +107,17 @@ export function parametricCurve(position: Curve): Shape {
   const abscissas = (y: number): number[] => {
     if (row.y === y) return row.xs;
     const spanning = arcs.filter(({ from, to }) => from.y < y !== to.y < y);
-    const xs = spanning.map(({ from, to }) => {
+    const passes = spanning.map(({ from, to }) => {
       let [near, far] = [from.t, to.t];
       for (let middle = (near + far) / 2; middle !== near && middle !== far; middle = (near + far) / 2) {
         if (curve(middle)[1] < y === from.y < y) near = middle;
         else far = middle;
       }
-      return curve(near)[0];
+      return { x: curve(near)[0], winding: from.y < y === area > 0 ? -1 : 1 };
     });
-    row = { y, xs };
-    return xs;
+    requireSimple(passes, y, NARROWEST_LOOP * extent);
+    row = { y, xs: passes.map(({ x }) => x) };
+    return row.xs;
   };
 
   const nearest = ({ x, y }: Point): number => {

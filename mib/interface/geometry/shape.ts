@@ -1,6 +1,6 @@
 import { InputError } from '../../../core/errors.ts';
-import { type Vec3, vec3 } from '../../../core/geometry.ts';
-import { AXES, checked, type Point, type Scalar, slopeAlong } from '../fields.ts';
+import type { Vec3 } from '../../../core/geometry.ts';
+import type { Point } from '../fields.ts';
 
 /** A set of points. Its boundary is found by bisection, so it may have corners and edges. */
 export interface Shape {
@@ -10,24 +10,6 @@ export interface Shape {
    * @param spacing of the grid: the scale for a numerical derivative
    */
   normal(inside: Point, outside: Point, spacing: number): Vec3;
-}
-
-/** In spacings. A fourth-order difference is then good to 1e-12, and seldom straddles a kink. */
-const GRADIENT_STEP = 1e-3;
-
-/** Where `level` is negative. Without `gradient`, normals come from differences of `level`. */
-export function levelSet(level: Scalar, gradient?: (point: Point) => readonly number[]): Shape {
-  if (typeof level !== 'function') throw new InputError('levelSet takes a function of { x, y, z }');
-  const levelAt = checked('the level-set function', level, 3);
-  return {
-    contains: (point) => levelAt(point) < 0,
-    normal(point, _outside, spacing) {
-      if (!gradient)
-        return vec3((axis) => slopeAlong(levelAt, point, AXES[axis], GRADIENT_STEP * spacing, 4));
-      const [x, y, z = 0] = gradient(point);
-      return [x, y, z];
-    },
-  };
 }
 
 export function isShape(value: unknown): value is Shape {

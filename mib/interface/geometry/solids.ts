@@ -1,25 +1,17 @@
-import { InputError } from '../../../core/errors.ts';
+import { InputError, quote } from '../../../core/errors.ts';
 import { distance, type Vec3, vec3 } from '../../../core/geometry.ts';
+import { type Coordinates, coordinates, requireKeys, requireOneDimension } from '../checks.ts';
 import { AXES, type Point } from '../fields.ts';
 import { intersection, type Shape } from './shape.ts';
 
-/** Two numbers or three. */
-export type Coordinates = readonly number[];
-
-export function coordinates(name: string, values: Coordinates, missingZ = 0): Vec3 {
-  if (Array.isArray(values) && [2, 3].includes(values.length) && values.every(Number.isFinite)) {
-    return [values[0], values[1], values[2] ?? missingZ];
-  }
-  throw new InputError(`${name} must be two or three finite numbers, found [${values}]`);
-}
-
 function length(name: string, value: number): number {
   if (Number.isFinite(value) && value > 0) return value;
-  throw new InputError(`${name} must be a finite number above 0, found ${value}`);
+  throw new InputError(`${name} must be a finite number above 0, found ${quote(value)}`);
 }
 
 /** With two semi-axes: an ellipse, or in three dimensions the endless cylinder over it. */
 export function ellipsoid(options: { centre?: Coordinates; semiAxes: Coordinates }): Shape {
+  requireKeys('an ellipsoid', options, ['centre', 'semiAxes']);
   const [cx, cy, cz] = coordinates('centre', options.centre ?? [0, 0]);
   const [a, b, c] = coordinates('semiAxes', options.semiAxes, Infinity).map((semiAxis) => semiAxis ** -2);
   for (const semiAxis of options.semiAxes) length('a semi-axis', semiAxis);
@@ -30,16 +22,21 @@ export function ellipsoid(options: { centre?: Coordinates; semiAxes: Coordinates
   };
 }
 
-export function sphere({ centre, radius }: { centre?: Coordinates; radius: number }): Shape {
+export function sphere(options: { centre?: Coordinates; radius: number }): Shape {
+  requireKeys('a sphere', options, ['centre', 'radius']);
+  const { centre, radius } = options;
   return ellipsoid({ centre, semiAxes: vec3(() => length('radius', radius)) });
 }
 
-export function circle({ centre, radius }: { centre?: Coordinates; radius: number }): Shape {
+export function circle(options: { centre?: Coordinates; radius: number }): Shape {
+  requireKeys('a circle', options, ['centre', 'radius']);
+  const { centre, radius } = options;
   return ellipsoid({ centre, semiAxes: [length('radius', radius), radius] });
 }
 
 /** All that lies behind the plane, or line, through `point`; `normal` points out of it. */
 export function halfSpace(options: { point?: Coordinates; normal: Coordinates }): Shape {
+  requireKeys('a half-space', options, ['point', 'normal']);
   const [px, py, pz] = coordinates('point', options.point ?? [0, 0]);
   const normal = coordinates('normal', options.normal);
   length('the length of the normal', Math.hypot(...normal));
@@ -51,8 +48,10 @@ export function halfSpace(options: { point?: Coordinates; normal: Coordinates })
 
 /** A rectangle or a cuboid with its edges along the axes. */
 export function cuboid(corners: { min: Coordinates; max: Coordinates }): Shape {
+  requireKeys('a cuboid', corners, ['min', 'max']);
   const [min, max] = [coordinates('min', corners.min), coordinates('max', corners.max)];
-  const faces = AXES.slice(0, Math.max(corners.min.length, corners.max.length)).flatMap((normal, axis) => {
+  requireOneDimension('a cuboid', corners.min, corners.max);
+  const faces = AXES.slice(0, corners.min.length).flatMap((normal, axis) => {
     length(`max − min along ${'xyz'[axis]}`, max[axis] - min[axis]);
     return [halfSpace({ point: max, normal }), halfSpace({ point: min, normal: normal.map((n) => -n) })];
   });
@@ -89,27 +88,15 @@ function frustum(from: Vec3, to: Vec3, fromRadius: number, toRadius: number): Sh
 }
 
 /** `from` and `to` are the centres of its flat ends. */
-export function cylinder({
-  from,
-  to,
-  radius,
-}: {
-  from: Coordinates;
-  to: Coordinates;
-  radius: number;
-}): Shape {
+export function cylinder(options: { from: Coordinates; to: Coordinates; radius: number }): Shape {
+  requireKeys('a cylinder', options, ['from', 'to', 'radius']);
+  const { from, to, radius } = options;
   return frustum(coordinates('from', from), coordinates('to', to), length('radius', radius), radius);
 }
 
 /** `base` is the centre of its flat end, which has the `radius`. */
-export function cone({
-  base,
-  apex,
-  radius,
-}: {
-  base: Coordinates;
-  apex: Coordinates;
-  radius: number;
-}): Shape {
+export function cone(options: { base: Coordinates; apex: Coordinates; radius: number }): Shape {
+  requireKeys('a cone', options, ['base', 'apex', 'radius']);
+  const { base, apex, radius } = options;
   return frustum(coordinates('base', base), coordinates('apex', apex), length('radius', radius), 0);
 }

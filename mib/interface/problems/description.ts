@@ -1,4 +1,5 @@
-import { InputError } from '../../../core/errors.ts';
+import { InputError, quote } from '../../../core/errors.ts';
+import { requireKeys } from '../checks.ts';
 import type { Field, InterfacePoint, Scalar } from '../fields.ts';
 
 /** What a region of either kind of problem has. */
@@ -47,16 +48,6 @@ export interface Data {
   }[];
 }
 
-/** A misspelt key would otherwise stand for a default. */
-export function requireKeys(what: string, value: unknown, keys: readonly string[]): void {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
-    throw new InputError(`${what} must be an object, with keys from: ${keys.join(', ')}`);
-  }
-  const unknown = Object.keys(value).find((key) => !keys.includes(key));
-  if (unknown)
-    throw new InputError(`${what} has the unknown key "${unknown}"; the keys are ${keys.join(', ')}`);
-}
-
 export const REGION_KEYS = ['name', 'shape', 'source', 'boundary'];
 
 export function describeRegion(regions: readonly { name?: string }[], index: number): string {
@@ -70,11 +61,9 @@ export function regionIndex(
   key: string | number | undefined,
 ): number {
   const index = typeof key === 'string' ? regions.findIndex(({ name }) => name === key) : (key ?? -1);
-  if (regions[index]) return index;
+  if (Number.isInteger(index) && regions[index]) return index;
   const known = regions.map(({ name }, at) => (name === undefined ? at : `"${name}"`));
-  throw new InputError(
-    `${what} is ${JSON.stringify(key)}; it must be one of the regions ${known.join(', ')}`,
-  );
+  throw new InputError(`${what} is ${quote(key)}; it must be one of the regions ${known.join(', ')}`);
 }
 
 /** @param check turns a field, or the 0 that stands for a missing one, into its checked components */

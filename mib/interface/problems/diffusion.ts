@@ -1,5 +1,6 @@
 import type { Job } from '../../../core/job.ts';
 import { type Arena, NO_F64 } from '../../../core/parallel/arena.ts';
+import { requireKeys } from '../checks.ts';
 import { Form } from '../closure/form.ts';
 import {
   AXES,
@@ -13,14 +14,7 @@ import {
 } from '../fields.ts';
 import type { Partition } from '../geometry/partition.ts';
 import type { Equation } from '../system/equation.ts';
-import {
-  dataOf,
-  describeRegion,
-  type ProblemOf,
-  REGION_KEYS,
-  type RegionOf,
-  requireKeys,
-} from './description.ts';
+import { dataOf, describeRegion, type ProblemOf, REGION_KEYS, type RegionOf } from './description.ts';
 import type { Physics } from './solve.ts';
 import { tabulate } from './tabulate.ts';
 

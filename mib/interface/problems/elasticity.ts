@@ -1,6 +1,7 @@
 import { InputError } from '../../../core/errors.ts';
 import type { Job } from '../../../core/job.ts';
 import { NO_F64 } from '../../../core/parallel/arena.ts';
+import { requireKeys } from '../checks.ts';
 import type { Closure } from '../closure/closure.ts';
 import { Form } from '../closure/form.ts';
 import { mixedDerivative } from '../closure/mixed.ts';
@@ -18,14 +19,7 @@ import {
 } from '../fields.ts';
 import type { Partition } from '../geometry/partition.ts';
 import type { Equation } from '../system/equation.ts';
-import {
-  dataOf,
-  describeRegion,
-  type ProblemOf,
-  REGION_KEYS,
-  type RegionOf,
-  requireKeys,
-} from './description.ts';
+import { dataOf, describeRegion, type ProblemOf, REGION_KEYS, type RegionOf } from './description.ts';
 import type { Physics } from './solve.ts';
 import { tabulate } from './tabulate.ts';
 

@@ -2,6 +2,7 @@ import type { Job } from '../../../core/job.ts';
 import type { Closure } from '../closure/closure.ts';
 import type { Trace } from '../closure/ordinary.ts';
 import type { Point } from '../fields.ts';
+import { CHECKPOINT_EVERY } from '../system/chunks.ts';
 import type { FormReader } from '../system/forms.ts';
 
 /** The solution on one side of each crossing, as the jump conditions saw it. */
@@ -34,11 +35,12 @@ export interface Drops {
   readonly places: readonly (Point & { readonly order: number })[];
 }
 
-export function readCrossings(
+export async function readCrossings(
+  job: Job,
   { partition, joints, variables, order }: Closure,
   read: FormReader,
   trace?: Trace,
-): Crossings {
+): Promise<Crossings> {
   const { grid, crossings } = partition;
   const { dimension } = grid;
   const { components } = variables;
@@ -49,7 +51,9 @@ export function readCrossings(
     values: new Float64Array(components * count),
     gradients: new Float64Array(dimension * components * count),
   }));
-  crossings.forEach(({ node, axis, fraction, regions, normal }, index) => {
+  for (let index = 0; index < count; index++) {
+    if (index % CHECKPOINT_EVERY === 0) await job.checkpoint();
+    const { node, axis, fraction, regions, normal } = crossings[index];
     const sign = Math.sign(regions[1] - regions[0]);
     for (let along = 0; along < dimension; along++) {
       const steps = grid.indexAlong(node, along) + (along === axis ? fraction : 0);
@@ -71,7 +75,7 @@ export function readCrossings(
         }
       }
     }
-  });
+  }
   const orders = new Uint8Array(count).fill(order);
   for (const [index, { degree }] of joints) orders[index] = degree;
   return { count, positions, normals, orders, inner, outer };
@@ -82,7 +86,7 @@ export async function nodalGradients(job: Job, closure: Closure, read: FormReade
   const { components } = closure.variables;
   const gradients = new Float64Array(nodeCount * components * dimension);
   for (let node = 0; node < nodeCount; node++) {
-    if (node % 4096 === 0) await job.checkpoint();
+    if (node % CHECKPOINT_EVERY === 0) await job.checkpoint();
     for (let axis = 0; axis < dimension; axis++) {
       const form = closure.derivative(node, axis, 1);
       for (let component = 0; component < components; component++) {

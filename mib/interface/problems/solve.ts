@@ -3,21 +3,16 @@ import type { Job } from '../../../core/job.ts';
 import { VectorSpace } from '../../../core/linalg/vector.ts';
 import { Arena } from '../../../core/parallel/arena.ts';
 import { Closure } from '../closure/closure.ts';
-import { CAUTIOUS_GAIN, USUAL_GAIN } from '../closure/fit.ts';
-import type { BoxGrid } from '../geometry/box-grid.ts';
+import { CAUTIOUS_TRUST, type Trust, USUAL_TRUST } from '../closure/trust.ts';
 import type { Partition } from '../geometry/partition.ts';
 import type { Equation } from '../system/equation.ts';
 import { iterate } from '../system/iterate.ts';
-import { InterfaceOperator, rowDivisor } from '../system/operator.ts';
+import { ClosedOperator, rowDivisor } from '../system/operator.ts';
 import { multigridPreconditioner } from '../system/preconditioner.ts';
 import { tempered } from '../system/temper.ts';
 import type { Data } from './description.ts';
 import { type Crossings, type Drops, dropsOf, nodalGradients, readCrossings } from './readout.ts';
 import { tabulate, tabulateJumps } from './tabulate.ts';
-
-/** With its seven-point system and the vectors on either side of it. */
-const MULTIGRID_BYTES = 64;
-const STORED_ROW_BYTES = 400;
 
 /** A kind of problem with its user's fields, checked and ready for any grid. */
 export interface Physics {
@@ -51,7 +46,7 @@ async function rightSide(
   partition: Partition,
   { sources }: Data,
   equation: Equation,
-  { stored }: InterfaceOperator,
+  { stored }: ClosedOperator,
 ): Promise<void> {
   const { components } = equation;
   const coefficients = equation.principal(0, 0);
@@ -78,7 +73,7 @@ async function attempt(
   partition: Partition,
   physics: Physics,
   settings: Settings,
-  gain: number,
+  trust: Trust,
 ): Promise<Outcome> {
   using arena = new Arena();
   const { data } = physics;
@@ -90,13 +85,20 @@ async function attempt(
     const fields = data.boundaries.map((own) => own[component]);
     await tabulate(job, partition, fields, x.subarray(component), 'boundary', components);
   }
-  const jumps = tabulateJumps(partition, data, settings.order);
+  const jumps = await tabulateJumps(job, partition, data, settings.order);
 
-  const closure = await Closure.of(job, arena, partition, settings.order, equation, gain);
-  const operator = await InterfaceOperator.of(job, arena, closure, equation);
+  const closure = await Closure.of(job, arena, partition, settings.order, equation, trust);
+  const operator = await ClosedOperator.of(job, arena, closure, equation);
   await rightSide(job, sources, partition, data, equation, operator);
+  await job.checkpoint();
   const milder = tempered(equation);
-  const preconditioner = multigridPreconditioner(job, arena, partition, milder.equation, operator.stored);
+  const preconditioner = await multigridPreconditioner(
+    job,
+    arena,
+    partition,
+    milder.equation,
+    operator.stored,
+  );
   const system = {
     operator: (vector: Float64Array, out: Float64Array) => operator.apply(vector, out),
     preconditioner,
@@ -116,7 +118,7 @@ async function attempt(
   return {
     values: x.slice(),
     gradients: settings.gradients ? await nodalGradients(job, closure, read) : new Float64Array(0),
-    crossings: readCrossings(closure, read, await closure.ordinary?.traces(job, x, jumps)),
+    crossings: await readCrossings(job, closure, read, await closure.ordinary?.traces(job, x, jumps)),
     drops: dropsOf(closure),
     convergence,
   };
@@ -130,27 +132,12 @@ export async function solveOnPartition(
   settings: Settings,
 ): Promise<Outcome> {
   try {
-    return await attempt(job, partition, physics, settings, USUAL_GAIN);
+    return await attempt(job, partition, physics, settings, USUAL_TRUST);
   } catch (error) {
     if (!(error instanceof ConvergenceError)) throw error;
     job.warn(
       'the grid hardly resolves the geometry, so the order was dropped at more places; use a finer grid',
     );
-    return await attempt(job, partition, physics, settings, CAUTIOUS_GAIN);
+    return await attempt(job, partition, physics, settings, CAUTIOUS_TRUST);
   }
-}
-
-/** About what a solve takes: twelve vectors and the multigrid for each unknown, and the stencils of each crossing. */
-export function bytesToSolve(
-  { nodeCount, dimension }: BoxGrid,
-  crossingCount: number,
-  components: number,
-  { order, gradients }: Settings,
-): number {
-  const perUnknown =
-    12 * 8 + (dimension === 2 ? 3 : 1) * MULTIGRID_BYTES + (components > 1 ? STORED_ROW_BYTES : 0);
-  const unknowns = components * nodeCount;
-  return (
-    unknowns * (perUnknown + (gradients ? 8 * dimension : 0)) + components * crossingCount * 2000 * order
-  );
 }

@@ -3,6 +3,7 @@ import type { Job } from '../../../core/job.ts';
 import { FLUX_JUMP, JUMP_DATA, TANGENTIAL_JUMP, VALUE_JUMP } from '../../stencil/layout.ts';
 import { AXES, type Scalar, SLOPE_STEP, slopeAlong } from '../fields.ts';
 import type { Partition } from '../geometry/partition.ts';
+import { CHECKPOINT_EVERY } from '../system/chunks.ts';
 import type { Data } from './description.ts';
 
 /**
@@ -50,16 +51,19 @@ function tangentsOf(normal: Vec3, dimension: number): Vec3[] {
 }
 
 /** The jump data of all crossings as `Variables` numbers them, each from the region before it to that after. */
-export function tabulateJumps(
+export async function tabulateJumps(
+  job: Job,
   { grid, crossings }: Partition,
   { jumps, sources }: Data,
   order: number,
-): Float64Array {
+): Promise<Float64Array> {
   const components = sources[0].length;
   const out = new Float64Array(JUMP_DATA * crossings.length * components);
-  crossings.forEach(({ node, axis, fraction, regions, normal }, index) => {
+  for (let index = 0; index < crossings.length; index++) {
+    if (index % CHECKPOINT_EVERY === 0) await job.checkpoint();
+    const { node, axis, fraction, regions, normal } = crossings[index];
     const jump = jumps.find(({ from, to }) => regions.includes(from) && regions.includes(to));
-    if (!jump) return;
+    if (!jump) continue;
     const sign = jump.from === regions[0] ? 1 : -1;
     const point = grid.point(node, axis, fraction);
     const { x, y, z } = point;
@@ -76,6 +80,6 @@ export function tabulateJumps(
           out[at(TANGENTIAL_JUMP + along)] += sign * slope * tangent[along];
       }
     }
-  });
+  }
   return out;
 }

@@ -62,6 +62,7 @@ export async function iterate(
   const [residual, correction] = [space.zeros(), space.zeros()];
   let [iterations, first, tactic, preconditioner] = [0, 0, USUAL, system.preconditioner];
   for (let round = 0; ; round++) {
+    await job.checkpoint();
     system.residual(x, residual);
     const [norm, size] = [space.norm(residual), space.norm(x)];
     first ||= norm;
@@ -76,6 +77,7 @@ export async function iterate(
       if (gain >= 1) return { reason: 'converged', ...state };
     }
     if (round === MOST_ROUNDS) return { reason: 'stagnation', ...state };
+    await job.checkpoint();
     const outcome = await tactic.solver(job, system.operator, residual, correction.fill(0), {
       preconditioner,
       tolerance: Math.max(MARGIN * gain, (MARGIN * ROUNDING * size) / norm, tactic.deepest),

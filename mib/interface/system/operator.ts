@@ -5,7 +5,7 @@ import type { Closure } from '../closure/closure.ts';
 import { FormList } from '../closure/form.ts';
 import { differenceWeights } from '../closure/polynomial.ts';
 import type { BoxGrid } from '../geometry/box-grid.ts';
-import { NODE_CHUNK } from './chunks.ts';
+import { CHECKPOINT_EVERY, NODE_CHUNK } from './chunks.ts';
 import type { Equation } from './equation.ts';
 import { Evaluator, shareForms } from './forms.ts';
 
@@ -49,10 +49,10 @@ function plainRows(job: Job, arena: Arena, { partition, order }: Closure, equati
 }
 
 /**
- * The discrete operator, with rows of one size whatever the material: each is L times h² over the node's
+ * The discrete operator under a closure, with rows of one size whatever the material: each is L times h² over the node's
  * coefficient, and one that an interface makes heavier is divided by that excess. Boundary nodes have no rows.
  */
-export class InterfaceOperator {
+export class ClosedOperator {
   readonly stored: StoredRows;
   readonly rows: SharedForms;
   readonly evaluator: Evaluator;
@@ -74,7 +74,7 @@ export class InterfaceOperator {
     this.evaluator = new Evaluator(job, arena, closure.variables);
   }
 
-  static async of(job: Job, arena: Arena, closure: Closure, equation: Equation): Promise<InterfaceOperator> {
+  static async of(job: Job, arena: Arena, closure: Closure, equation: Equation): Promise<ClosedOperator> {
     const { grid } = closure.partition;
     const { components } = equation;
     const nodes = equation.plain ? closure.irregularNodes() : interiorNodes(grid);
@@ -89,7 +89,7 @@ export class InterfaceOperator {
     const rows = new FormList();
     const excess = new Float64Array(nodes.length * components);
     for (let done = 0; done < nodes.length; done++) {
-      if (done % 1024 === 0) {
+      if (done % CHECKPOINT_EVERY === 0) {
         job.report({ stage: 'interface rows', done, total: nodes.length });
         await job.checkpoint();
       }
@@ -108,7 +108,7 @@ export class InterfaceOperator {
         rows.push(own, row.scale(area / coefficients[node] / rowDivisor(ratio)));
       });
     }
-    return new InterfaceOperator(job, arena, closure, equation, rows, excess);
+    return new ClosedOperator(job, arena, closure, equation, rows, excess);
   }
 
   /** Reads the boundary values of `x`. The jump data are 0 unless given. */

@@ -9,7 +9,7 @@ import { Form, FormList } from '../closure/form.ts';
 import type { BoxGrid } from '../geometry/box-grid.ts';
 import { FORM_CHUNK } from './chunks.ts';
 import { shareForms } from './forms.ts';
-import type { InterfaceOperator } from './operator.ts';
+import type { ClosedOperator } from './operator.ts';
 
 /** By dimension: the nodes along a tile's edge, and how far its patch reaches beyond it. A few hundred in all. */
 const TILES: { readonly [dimension: number]: { readonly edge: number; readonly overlap: number } } = {
@@ -31,7 +31,7 @@ function cubeOfNodes(grid: BoxGrid, corner: number, back: number, edge: number):
 }
 
 /** For the stored rows of each tile that an interface runs through: their rows of the inverse on its patch. */
-async function patchInverses(job: Job, closure: Closure, { rows }: InterfaceOperator): Promise<FormList> {
+async function patchInverses(job: Job, closure: Closure, { rows }: ClosedOperator): Promise<FormList> {
   const { grid } = closure.partition;
   const { components } = closure.variables;
   const { edge, overlap } = TILES[grid.dimension];
@@ -84,7 +84,7 @@ export async function patchedPreconditioner(
   job: Job,
   arena: Arena,
   closure: Closure,
-  operator: InterfaceOperator,
+  operator: ClosedOperator,
   cycle: Operator,
 ): Promise<Operator> {
   const inverses = shareForms(arena, await patchInverses(job, closure, operator));

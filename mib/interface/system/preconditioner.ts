@@ -100,22 +100,25 @@ function gainsOf(
 }
 
 /** One multigrid cycle for each component, on the seven-point system that the molecular solvers use too. */
-export function multigridPreconditioner(
+export async function multigridPreconditioner(
   job: Job,
   arena: Arena,
   partition: Partition,
   equation: Equation,
   stored: StoredRows,
-): Operator {
+): Promise<Operator> {
   const { nodeCount, dimension } = partition.grid;
   const { components } = equation;
   // Any coefficient as the unit keeps the single-precision cycle in range, whatever the user's units.
   const unit = equation.principal(0, 0)[0];
-  const blocks = Array.from({ length: components }, (_, component) => {
+  const blocks: { gains: Float32Array; multigrid: Multigrid }[] = [];
+  for (let component = 0; component < components; component++) {
+    await job.checkpoint();
     const system = harmonicAverage(arena, partition, equation, component, unit);
     const gains = gainsOf(arena, partition, equation, { system, component, unit }, stored);
-    return { gains, multigrid: arena.own(new Multigrid(job, system)) };
-  });
+    await job.checkpoint();
+    blocks.push({ gains, multigrid: arena.own(new Multigrid(job, system)) });
+  }
   const first = firstNode(partition);
   const input = arena.f64(nodeCount + 2 * first);
   const output = dimension === 3 && components === 1 ? undefined : arena.f64(input.length);

@@ -50,6 +50,23 @@ test.for([
   expect(result.order, result.table).toBeGreaterThan(least);
 });
 
+test('second order holds in the sharp creases between three balls', async () => {
+  const { shape, box } = yu.BODIES.threeSpheres;
+  const { problem, exact } = ellipticProblem(box, [
+    { shape, solution: wave(1), coefficient: 1 },
+    {
+      solution: differentiated(({ x, y, z }) => Math.sin(0.9 * x + 0.6 * y - 0.8 * z + 0.4), 3),
+      coefficient: 80,
+    },
+  ]);
+  const { order, rows, table } = await refine((spacing) => solveElliptic(problem, { spacing }), {
+    spacings: [1 / 2, 1 / 3, 1 / 5],
+    exact,
+  });
+  expect(order, table).toBeGreaterThan(1.7);
+  expect(rows[2].maxError, table).toBeLessThan(0.02);
+});
+
 test.for(['1', '3c', '7', '8'])(
   'case %s of Xia, Zhan and Wei is within three times the printed error',
   async (name) => {

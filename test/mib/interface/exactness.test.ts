@@ -149,7 +149,7 @@ describe('random placements, half of them through nodes, are solved', () => {
     [2, 4, 0, 16],
     [2, 6, 6, 12],
     [3, 2, 6, 15],
-    [3, 4, 8, 9],
+    [3, 4, 8, 11],
   ] as const)('in %i dimensions at order %i', async ([dimension, order, first, end]) => {
     for (let seed = first; seed < end; seed++) {
       const random = new Random(seed);

@@ -1,17 +1,22 @@
 import { expect, test } from 'vitest';
 import {
   circle,
+  cuboid,
   type EllipticProblem,
+  errorsOf,
+  halfSpace,
   InputError,
   levelSet,
   MemoryError,
   molecularSurface,
   parametricCurve,
+  polarCurve,
   refine,
   solveElasticity,
   solveElliptic,
   sphere,
   union,
+  writeVtk,
 } from '../../../src/interface.ts';
 import { EXAMPLE } from '../../support/cli.ts';
 
@@ -60,6 +65,19 @@ const REFUSED: [() => unknown, RegExp][] = [
   [() => stretch({}), /either lambda or poissonRatio/],
   [() => stretch({ lambda: 1, source: () => 1 }), /source of region 0 is 1 at .*two numbers/],
   [() => sphere({ radius: -1 }), /radius must be a finite number above 0/],
+  [() => sphere({ center: [1, 0, 0], radius: 1 } as never), /a sphere has the unknown key "center"; the keys are centre, radius/],
+  [() => halfSpace({ origin: [1, 0], normal: [1, 0] } as never), /half-space has the unknown key "origin"/],
+  [() => polarCurve(undefined as never), /a polar curve must be an object/],
+  [() => cuboid({ min: [0, 0], max: [1, 1, 1] }), /2 coordinates in min and 3 in max/],
+  [() => solve({ coefficient: '2' }), /coefficient of region "core" is "2"/],
+  [() => solve({ shape: levelSet(({ x, y }) => (x * x + y * y < 0.3 ? -1 : 1)) }), /level-set function jumps at \(/],
+  [() => solve({ shape: levelSet(({ x }) => x - 0.1, () => [-1, 0]) }), /gradient .* at \(0\.1, -1, 0\); it must point to where/],
+  [() => solve({ shape: levelSet(({ x }) => x - 0.1, () => [Number.NaN, 0]) }), /gradient .* at \(0\.1, -1, 0\); it must be finite/],
+  [() => solve({ shape: parametricCurve((t) => [Math.sin(t) / 2, Math.sin(2 * t) / 2]) }), /crosses itself and loops around \(/],
+  [() => solve({}, {}, { cells: 8, oder: 4 }), /unknown option "oder"/],
+  [() => solve({}, {}, { spacing: Number.MIN_VALUE }), /Infinity × Infinity cells/],
+  [() => errorsOf(solve({}) as never, () => 0), /once awaited/],
+  [async () => writeVtk(3 as never, await solve({})), /takes a file name first/],
   [() => union(), /union takes one or more shapes/],
   [() => parametricCurve((t) => [Math.cos(t / 2), Math.sin(t / 2)]), /not closed/],
   [async () => (await solve({})).sample([2, 0]), /\(2, 0\) is not in the box/],
@@ -77,6 +95,21 @@ test.for(REFUSED.map(([run, message]) => ({ run, message })))(
 
 test('a grid too large for the memory is refused before any work', async () => {
   await expect(solve({}, {}, { cells: 1e6 })).rejects.toThrow(MemoryError);
+});
+
+test('the grid that a refusal offers is solved in the memory that was allowed', async () => {
+  const maxMemory = 80 * 2 ** 20;
+  const { message } = await solve({}, {}, { cells: 1000, maxMemory }).catch((error) => error);
+  const cells = JSON.parse(/cells: (\[.*\])/.exec(message)?.[1] ?? '');
+  expect(cells[0]).toBeGreaterThan(100);
+  expect((await solve({}, {}, { cells, maxMemory })).grid.size[0]).toBe(cells[0] + 1);
+});
+
+test('a level set whose given gradient vanishes takes its normals from differences', async () => {
+  const level = ({ x, y }: { x: number; y: number }): number => 3 * x + 4 * y - 0.1;
+  const { normals } = (await solve({ shape: levelSet(level, () => [0, 0]) })).crossings;
+  expect(normals[0]).toBeCloseTo(0.6, 9);
+  expect(normals[1]).toBeCloseTo(0.8, 9);
 });
 
 test('a region that no node falls in is named in a warning', async () => {

@@ -125,7 +125,7 @@ export function recordInFields(fields: readonly string[]): AtomRecord {
   const label = labelInFields(labels);
   const xCouldBeLabel = firstDecimal !== start && !/\*\*|nan/i.test(fields[start] ?? '');
   const labelIsWhole = /\d/.test(label.residueNumber) && RESIDUE_NUMBER.test(label.residueNumber);
-  if (xCouldBeLabel && !(labelIsWhole && isNumber(fields[start]))) {
+  if (end < VALUE_COUNT || (xCouldBeLabel && !(labelIsWhole && isNumber(fields[start])))) {
     // A word among the values is named by whoever converts it.
     const afterLabel = [4, 5].find(
       (at) => /^-?\d+$/.test(fields[at - 1] ?? '') && !/^-?\d+$/.test(fields[at] ?? '0'),

@@ -63,6 +63,7 @@ test.each<[string, string | Buffer, RegExp]>([
   ['two atoms on a line', PQR.replace('\n', ' '), /line 1: found \d+ numbers/],
   ['an atom behind END', PQR.replace('ATOM      3', 'ENDATOM      3'), /line 3: atom data/],
   ['an atom behind TER', PQR.replace('ATOM      3', 'TER  ATOM      3'), /line 3: an atom follows/],
+  ['an overflowed serial number and no values', `${PQR}ATOM********  C\n`, /line 6: the line is cut short/],
   ['a radius cut in two', PQR.slice(0, -5), /line 5: the file is cut short/],
   ['a hexadecimal charge', PQR.replace('0.2650', '0x1F'), /line 1: the charge is not a number/],
   ['a word for a radius', PQR.replace('1.7000', 'None'), /line 1: the radius is not a number/],

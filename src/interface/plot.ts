@@ -17,8 +17,18 @@ export interface PlotOptions {
 
 /** Pixels: the longer side of the picture, and the room around it. */
 const SIDE = 480;
-const MARGINS = { marginLeft: 56, marginRight: 104, marginTop: 44, marginBottom: 44 };
+const MARGINS = { marginLeft: 68, marginRight: 104, marginTop: 44, marginBottom: 44 };
 const BAR = { gap: 16, width: 14, shades: 128 };
+/** The least range of a colour scale, relative to its values. The iteration's error is not to look like a field. */
+const LEAST_RANGE = 1e-6;
+
+/** A number rounded to the leading digit of `resolution`, with an exponent if it is very large or small. */
+function labelOf(value: number, resolution: number): string {
+  const unit = 10 ** Math.floor(Math.log10(resolution));
+  const rounded = Number((unit * Math.round(value / unit)).toPrecision(12));
+  const isPlain = rounded === 0 || (Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < 1e5);
+  return (isPlain ? String(rounded) : rounded.toExponential().replace('+', '')).replaceAll('-', '−');
+}
 
 function fieldsOf(solution: InterfaceSolution): { [name: string]: (node: number) => number } {
   const { values, stresses } = solution as Partial<ElasticSolution> & InterfaceSolution;
@@ -52,9 +62,10 @@ function scaleOf(values: Float64Array): ColourScale {
   const [low, high] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
   const reach = Math.max(-low, high);
   const twoSided = Math.min(-low, high) > 0.05 * reach;
+  const margin = Math.max(0, (LEAST_RANGE * reach || 1) - (high - low)) / 2;
   return {
     ramp: twoSided ? 'diverging' : 'sequential',
-    range: twoSided ? [-reach, reach] : [low, high],
+    range: twoSided ? [-reach, reach] : [low - margin, high + margin],
     label: '',
   };
 }
@@ -68,7 +79,7 @@ function barMarks(scale: ColourScale, height: number): Plot.Markish[] {
   );
   const beside = { frameAnchor: 'right', dx: BAR.gap + BAR.width / 2 } as const;
   const labels = [0, 1, 2, 3, 4].map((step) => {
-    const text = String(Number((low + ((high - low) * step) / 4).toPrecision(3)));
+    const text = labelOf(low + ((high - low) * step) / 4, (high - low) / 100);
     return Plot.text([text], {
       ...beside,
       dx: BAR.gap + BAR.width + 6,
@@ -117,12 +128,13 @@ export function plotSvg(solution: InterfaceSolution, options: PlotOptions): stri
   const axisOf = (axis: number): Plot.ScaleOptions => ({
     domain: [origin[axis] - spacings[axis] / 2, origin[axis] + (size[axis] - 0.5) * spacings[axis]],
     label: 'xyz'[axis],
+    tickFormat: (place: number) => labelOf(place, spacings[axis] / 100),
     labelAnchor: 'center',
     labelArrow: 'none',
   });
   const title =
     options.title ??
-    (dimension === 2 ? field : `${field} at ${'xyz'[across]} = ${Number(level.toFixed(10))}`);
+    (dimension === 2 ? field : `${field} at ${'xyz'[across]} = ${labelOf(level, spacings[across] / 100)}`);
   const src = pngUrl(shadesOf(fromTop, scale), size[right], paletteOf(scale));
   const svg = Plot.plot({
     ...MARGINS,

@@ -1,5 +1,5 @@
 // MIB of orders 2, 4 and 6 in three dimensions. Table 6 is left out: its missile's geometry is not given.
-import { errorsOf, molecularSurface, solveElliptic } from '../../src/interface.ts';
+import { errorsOf, MemoryError, molecularSurface, solveElliptic } from '../../src/interface.ts';
 import { checkError, checkOrder } from '../interface/rows.ts';
 import { CASES, type Case, problemOf, row } from '../interface/yu-cases.ts';
 import type { Sheet, Validation } from '../sheet.ts';
@@ -12,13 +12,18 @@ async function checkCase(sheet: Sheet, test: Case, order: number, grids: number)
   for (const [level, printed] of test.printed[order].slice(0, grids).entries()) {
     const spacing = coarsest / 2 ** level;
     const label = `${name}, h = ${spacing}`;
-    const { maxError } = errorsOf(
-      await solveElliptic(problem, { spacing, order: order as 2 | 4 | 6 }),
-      exact,
-    );
-    checkError(sheet, label, maxError, printed);
-    spacings.push(spacing);
-    errors.push(maxError);
+    try {
+      const { maxError } = errorsOf(
+        await solveElliptic(problem, { spacing, order: order as 2 | 4 | 6 }),
+        exact,
+      );
+      checkError(sheet, label, maxError, printed);
+      spacings.push(spacing);
+      errors.push(maxError);
+    } catch (error) {
+      if (!(error instanceof MemoryError)) throw error;
+      sheet.skip(label, error.message);
+    }
   }
   if (spacings.length > 2) checkOrder(sheet, name, order, spacings, errors);
 }

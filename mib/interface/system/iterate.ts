@@ -7,6 +7,8 @@ import { VectorSpace } from '../../../core/linalg/vector.ts';
 
 /** Rows weigh about 10, so a residual under this share of the solution is rounding. */
 const ROUNDING = 16 * Number.EPSILON;
+/** Heavy rows at tips raise that floor. Under this share, a residual that a whole round does not halve is on it. */
+const HIGHEST_ROUNDING = 1e-13;
 /** A round aims this far below what is needed, so that another is seldom due. */
 const MARGIN = 0.3;
 const MOST_ROUNDS = 10;
@@ -61,6 +63,7 @@ export async function iterate(
   using space = new VectorSpace(job, x.length);
   const [residual, correction] = [space.zeros(), space.zeros()];
   let [iterations, first, tactic, preconditioner] = [0, 0, USUAL, system.preconditioner];
+  let expected = Infinity;
   for (let round = 0; ; round++) {
     await job.checkpoint();
     system.residual(x, residual);
@@ -68,7 +71,8 @@ export async function iterate(
     first ||= norm;
     const state = { iterations, residual: norm && norm / first };
     if (!Number.isFinite(norm + size)) return { reason: 'not-finite', ...state };
-    if (norm <= ROUNDING * size) return { reason: 'converged', ...state };
+    const onFloor = norm > expected && norm <= HIGHEST_ROUNDING * Math.max(size, first);
+    if (onFloor || norm <= ROUNDING * size) return { reason: 'converged', ...state };
     space.scale(residual, 1 / norm, residual);
     let gain = tolerance;
     if (round > 0) {
@@ -91,6 +95,7 @@ export async function iterate(
     });
     iterations += outcome.iterations;
     if (outcome.residual < 1) space.combine(x, 1, x, norm, correction);
+    expected = outcome.reason === 'converged' ? norm / 2 : Infinity;
     if (outcome.reason === 'converged') continue;
     if (tactic === USUAL) [tactic, preconditioner] = [STUBBORN, await system.strongerPreconditioner()];
     else if (!(outcome.residual < LEAST_GAIN)) return { ...state, reason: outcome.reason, iterations };

@@ -144,6 +144,20 @@ describe('random placements, half of them through nodes, are solved', () => {
     ];
   };
 
+  /** @param decades how far the coefficients lie from 1 */
+  async function solveRandom(seed: number, dimension: number, order: 2 | 4 | 6, decades: number) {
+    const random = new Random(seed);
+    const materials = shapesOf(random, seed, dimension).map((shape) => ({
+      shape,
+      coefficient: 10 ** random.between(-decades, decades),
+      solution: randomPolynomial(random, order, dimension),
+    }));
+    const { problem, exact } = ellipticProblem(cube(1, dimension), materials);
+    const solution = await solveElliptic(problem, { ...EXACTLY, cells: CELLS, order });
+    expect(solution.crossings.inner.gradients.every(Number.isFinite), `seed ${seed}`).toBe(true);
+    return { error: errorsOf(solution, exact).maxError, drops: solution.drops.count };
+  }
+
   test.for([
     [2, 2, 0, 32],
     [2, 4, 0, 16],
@@ -152,17 +166,17 @@ describe('random placements, half of them through nodes, are solved', () => {
     [3, 4, 8, 11],
   ] as const)('in %i dimensions at order %i', async ([dimension, order, first, end]) => {
     for (let seed = first; seed < end; seed++) {
-      const random = new Random(seed);
-      const materials = shapesOf(random, seed, dimension).map((shape) => ({
-        shape,
-        coefficient: 10 ** random.between(-1, 1),
-        solution: randomPolynomial(random, order, dimension),
-      }));
-      const { problem, exact } = ellipticProblem(cube(1, dimension), materials);
-      const solution = await solveElliptic(problem, { ...EXACTLY, cells: CELLS, order });
-      expect(errorsOf(solution, exact).maxError, `seed ${seed}`).toBeLessThan(bound(solution.drops.count));
-      expect(solution.crossings.inner.gradients.every(Number.isFinite), `seed ${seed}`).toBe(true);
+      const { error, drops } = await solveRandom(seed, dimension, order, 1);
+      expect(error, `seed ${seed}`).toBeLessThan(bound(drops));
     }
+  });
+
+  test.for([
+    [4, 1098],
+    [6, 1005],
+  ] as const)('at order %i where rounding keeps the residual above the tolerance', async ([order, seed]) => {
+    const { error, drops } = await solveRandom(seed, 2, order, 2);
+    expect(error).toBeLessThan(bound(drops));
   });
 
   test('in elasticity', async () => {

@@ -18,6 +18,27 @@ export interface Enclosure extends WallDemand {
 }
 
 /**
+ * Pools the weaker than average sources of every eight blocks in the first of them. The nonlinear excess fills the
+ * box, and would otherwise make most of the sources with a small share of the charge.
+ */
+function poolWeakSources(moments: Float64Array, columns: number, rows: number): void {
+  let total = 0;
+  for (let at = 0; at < moments.length; at += 4) total += Math.abs(moments[at]);
+  const mean = (4 * total) / moments.length;
+  for (let at = 0; at < moments.length; at += 4) {
+    if (moments[at] === 0 || Math.abs(moments[at]) > mean) continue;
+    const block = at >> 3;
+    const row = Math.floor(block / columns);
+    const back =
+      ((block % columns) & 1) + columns * (((row % rows) & 1) + rows * (Math.floor(row / rows) & 1));
+    for (let part = at; back > 0 && part < at + 4; part++) {
+      moments[part - 8 * back] += moments[part];
+      moments[part] = 0;
+    }
+  }
+}
+
+/**
  * The sources that would make the solvent's potential in bulk solvent alone: a double layer on the surface, the
  * ions missing from a Stern layer, and the nonlinear excess. By Green's identity their sum leaves out whatever
  * the box's walls reflect, so it is a better boundary value than the one that `x` was solved with (James 1977).
@@ -50,6 +71,7 @@ export function exteriorOf(
     rows,
     moments,
   });
+  if (isNonlinear(model)) poolWeakSources(moments, columns, rows);
 
   let count = 0;
   for (let at = 0; at < moments.length; at += 4) if (moments[at] !== 0) count++;

@@ -6,12 +6,21 @@ import { table } from '../src/cli/text.ts';
 import { fixed, percent } from '../src/format.ts';
 import { type MoleculeSource, type SolvateOptions, solvate } from '../src/index.ts';
 import { DEFAULT_TOLERANCE } from '../src/options/accuracy.ts';
-import { exactCases, HAS_REFERENCES, moleculeAt, referenceEnergies, turned } from './references.ts';
+import {
+  exactCases,
+  HAS_REFERENCES,
+  moleculeAt,
+  referenceEnergies,
+  referencePath,
+  turned,
+} from './references.ts';
 
 /** Relative: how well a protein's reference energy is known, at best. */
 const REFERENCE_ERROR = 5e-4;
 const TIGHT_TOLERANCE = 2e-4;
-const DEMANDS = { coverage: 0.93, worstOverTolerance: 2, medianBarOverError: 5 };
+/** Large proteins have no reference, so theirs is a solve of `bem` this fine, Å, which is good to this. */
+const LARGE = { names: ['mache', 'achbp'], spacing: 0.4, doubt: 1e-4 };
+const DEMANDS = { coverage: 0.93, largeCoverage: 0.8, worstOverTolerance: 2, medianBarOverError: 5 };
 
 /** All relative to the true energy. */
 interface Trial {
@@ -59,6 +68,18 @@ function statistics(trials: readonly Trial[]): {
   };
 }
 
+/** A bias too small to see on a small protein outgrows the noise on a large one. */
+async function largeTrials(solver: string, orientations: number, random: Random): Promise<Trial[]> {
+  const trials: Trial[] = [];
+  for (const name of LARGE.names) {
+    const molecule = await moleculeAt(referencePath(`proteins/large/${name}.pqr`));
+    const truth = (await solvate(molecule, { solver: 'bem', spacing: LARGE.spacing })).energy.polar;
+    for (let turn = 0; turn < orientations; turn++)
+      trials.push(await attempt(name, turned(molecule, random), { solver }, truth, LARGE.doubt));
+  }
+  return trials;
+}
+
 async function calibrate(solver: string, orientations: number): Promise<boolean> {
   const [usual, tight]: Trial[][] = [[], []];
   const random = new Random(2026);
@@ -86,20 +107,25 @@ async function calibrate(solver: string, orientations: number): Promise<boolean>
       );
   }
 
-  const rows = Object.entries({ [DEFAULT_TOLERANCE]: usual, [TIGHT_TOLERANCE]: tight }).map(
-    ([tolerance, trials]) => {
-      const { coverage, error, bar, worst } = statistics(trials);
-      return [
-        solver,
-        tolerance,
-        `${trials.length}`,
-        percent(coverage, 3),
-        percent(error),
-        percent(bar),
-        percent(worst),
-      ];
-    },
-  );
+  const large = await largeTrials(solver, orientations, random);
+
+  const groups = {
+    [DEFAULT_TOLERANCE]: usual,
+    [TIGHT_TOLERANCE]: tight,
+    [`${DEFAULT_TOLERANCE}, large`]: large,
+  };
+  const rows = Object.entries(groups).map(([tolerance, trials]) => {
+    const { coverage, error, bar, worst } = statistics(trials);
+    return [
+      solver,
+      tolerance,
+      `${trials.length}`,
+      percent(coverage, 3),
+      percent(error),
+      percent(bar),
+      percent(worst),
+    ];
+  });
   console.log(
     `\n${table(['solver', 'tolerance', 'runs', 'covered', 'median error', 'median bar', 'worst error'], rows, 1)}\n`,
   );
@@ -108,6 +134,7 @@ async function calibrate(solver: string, orientations: number): Promise<boolean>
     coverage >= DEMANDS.coverage &&
     worst <= DEMANDS.worstOverTolerance * DEFAULT_TOLERANCE &&
     bar <= DEMANDS.medianBarOverError * error &&
+    statistics(large).coverage >= DEMANDS.largeCoverage &&
     tight.every(({ covered, met }) => covered && met)
   );
 }

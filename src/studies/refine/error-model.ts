@@ -28,6 +28,8 @@ const PRIOR_NOISE = 0.0065;
 const PRIOR_REACH = 6;
 /** One patch's own bias, in units of its noise. Over many patches these cancel. */
 const PATCH_BIAS = 2;
+/** A profile's bias is that of a small protein, which holds its charges in about this many places. */
+const PROFILE_PLACES = 20;
 /** How far the bias's true order may be from p. */
 const ORDER_DOUBT = 0.8;
 /** A lone atom is spread over this many patches, in effect, and is still one sample. */
@@ -100,8 +102,10 @@ function biasVariance(levels: readonly Level[], { order, bias }: ErrorProfile, n
   const centred = powers.map((power) => power - dot(weights, powers) / sum(weights));
   const levers = centred.map((offset, index) => offset * weights[index]);
   const spread = dot(levers, centred);
-  const uncancelled = PATCH_BIAS / placesIn(levels[levels.length - 1]);
-  const expected = (bias ** 2 + uncancelled ** 2) * noise.variance;
+  const places = placesIn(levels[levels.length - 1]);
+  // A common bias adds up over the places, and their noise only as the root.
+  const common = bias ** 2 * Math.max(1, places / PROFILE_PLACES);
+  const expected = (common + (PATCH_BIAS / places) ** 2) * noise.variance;
   if (spread < 1e-6) return expected;
   const first = levels[0].value;
   const slope =

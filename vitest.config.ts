@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
-/** Folders of test/ that run only when BJERRUM_SUITE names them: they need the reference data, or the npm registry. */
-const APART = ['shared', 'install'];
+/** Folders of test/ that run only when BJERRUM_SUITE names them: they need the reference data, the npm registry, or time. */
+const APART = ['shared', 'install', 'docs'];
 const suite = APART.find((name) => name === process.env.BJERRUM_SUITE);
 
 export default defineConfig({

@@ -1,0 +1,94 @@
+// Runs the commands and programs that the manual shows, and follows its links. The tutorial has its own test.
+import { spawn } from 'node:child_process';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { describe, expect, test } from 'vitest';
+import { parseArguments } from '../../src/cli/arguments.ts';
+import { outcomeOf } from '../support/cli.ts';
+import { isOnPath } from '../support/programs.ts';
+import { expectToRun, folderFor } from '../support/stand-ins.ts';
+
+const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+const PAGES = [
+  'README.md',
+  'CONTRIBUTING.md',
+  ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`),
+];
+/** These two have tests of their own. */
+const RUN_ELSEWHERE = ['docs/tutorial.md', 'docs/commands.md'];
+
+/** What would take minutes is cut short. */
+function shortened(line: string): string {
+  if (line.startsWith('bjerrum transport') && !line.includes('--spacing')) return `${line} --spacing 1.3`;
+  if (line.startsWith('bjerrum relax')) return `${line} --force-tolerance 1000`;
+  return line.replace(/--steps \d+/, '--steps 2');
+}
+
+function blocks(page: string, language: RegExp): string[] {
+  const all = readFileSync(join(ROOT, page), 'utf8').matchAll(/^```(\w+)\n(.*?)^```/gms);
+  return [...all].filter(([, name]) => language.test(name)).map(([, , text]) => text);
+}
+
+function commandsIn(block: string): string[] {
+  const lines = block.replaceAll('\\\n', '').matchAll(/^(?:\$ )?(bjerrum .*?) *(?:#.*)?$/gm);
+  return [...lines].map(([, line]) => line);
+}
+
+/** As GitHub names a heading. */
+function anchorsOf(path: string): string[] {
+  return [...readFileSync(path, 'utf8').matchAll(/^#+ (.*)$/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+}
+
+/** A user's folder, with the package installed. */
+async function projectFor(command: string): Promise<string> {
+  const folder = await folderFor(command);
+  cpSync(join(ROOT, 'examples'), join(folder, 'examples'), { recursive: true });
+  mkdirSync(join(folder, 'node_modules'));
+  symlinkSync(ROOT, join(folder, 'node_modules/bjerrum'), 'junction');
+  return folder;
+}
+
+describe.each(PAGES.filter((page) => page.endsWith('.md')))('%s', (page) => {
+  test('its links lead somewhere', () => {
+    const links = readFileSync(join(ROOT, page), 'utf8').matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g);
+    const broken = [...links].filter(([, file, anchor]) => {
+      const target = file ? join(ROOT, dirname(page), file) : join(ROOT, page);
+      return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor));
+    });
+    expect(broken.map(([link]) => link)).toEqual([]);
+  });
+  if (RUN_ELSEWHERE.includes(page)) return;
+
+  for (const line of blocks(page, /^(sh|text)$/).flatMap(commandsIn)) {
+    const words = line.split(/ +/).slice(1);
+    const needsPdb2pqr = /^\w+ \S+\.(pdb|cif)/.test(words.join(' '));
+    test.skipIf(needsPdb2pqr && !isOnPath('pdb2pqr'))(line, async () => {
+      if (words.includes('--slurm')) expect((await parseArguments(words))?.options.slurm).toBe(true);
+      else await expectToRun(shortened(line), await projectFor(words[0]));
+    });
+  }
+
+  for (const program of blocks(page, /^[jt]s$/).filter((text) => text.startsWith('import '))) {
+    test(program.split('\n')[0], async () => {
+      const cwd = await projectFor('solvate');
+      writeFileSync(join(cwd, 'program.mjs'), program);
+      const { status, stdout, stderr } = await outcomeOf(spawn(process.execPath, ['program.mjs'], { cwd }));
+      expect(status, stderr).toBe(0);
+      expect(stdout).not.toMatch(/NaN|undefined/);
+    });
+  }
+});

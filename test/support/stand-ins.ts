@@ -1,0 +1,84 @@
+// The files that the help and the manual speak of, made small.
+import { spawn } from 'node:child_process';
+import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect } from 'vitest';
+import { selectAtoms } from '../../core/molecule.ts';
+import { surface } from '../../src/index.ts';
+import { pdbModel } from '../../src/io/pdb/write.ts';
+import { pqrLines } from '../../src/io/pqr/write.ts';
+import { dcd, PRMTOP, read } from '../src/io/samples.ts';
+import { bjerrum, COMMAND, EXAMPLE, outcomeOf, scratchFolder } from './cli.ts';
+import { motionData } from './openmm.ts';
+import { tube } from './tube.ts';
+
+/** A ball that holds 80 small atoms in 16 residues, the first of which is an acid. */
+function protein(acid = 'ASP', acidCharge = -1): string {
+  const rows = Array.from({ length: 80 }, (_, atom) => {
+    const residue = Math.floor(atom / 5);
+    const name = [acid, 'GLU', 'ALA'][Math.min(residue, 2)];
+    const charge = residue === 0 ? acidCharge / 5 : 0.01;
+    const position = [1.1 * Math.cos(2.4 * atom), 1.1 * Math.sin(2.4 * atom), (atom - 40) / 40];
+    return `ATOM ${atom + 1} C ${name} A ${residue + 1} ${position.map((x) => x.toFixed(3)).join(' ')} ${charge} 1\n`;
+  });
+  return `${rows.join('')}ATOM 81 S SPH A 17 0 0 0 0 3\n`;
+}
+
+const DRUG = 'ATOM 82 N DRG B 1 4.5 0 0 0.5 2\n';
+const ion = (charge: number): string => `ATOM 1 O ASP 1 0 0 0 ${charge} 3\n`;
+
+const { molecule } = await read(EXAMPLE);
+const heavyAtoms = [...molecule.radii.keys()].filter(
+  (atom) => !/^\d?H/.test(molecule.labels?.names[atom] ?? ''),
+);
+
+const TEXTS = {
+  'protein.pqr': protein(),
+  'dna.pqr': protein(),
+  'receptor.pqr': protein(),
+  'ligand.pqr': DRUG,
+  'complex.pqr': protein() + DRUG,
+  'dna-drug.pqr': protein() + DRUG,
+  'lysozyme-ASH66.pqr': protein('ASH', 0),
+  'lysozyme-ASP66.pqr': protein(),
+  'protein-ASH66.pqr': protein('ASH', 0),
+  'protein-ASP66.pqr': protein(),
+  'ASH66.pqr': ion(0),
+  'ASP66.pqr': ion(-1),
+  'sphere.pqr': ion(1),
+  'mutants/a.pqr': ion(1),
+  'mutants/b.pqr': ion(-1),
+  '1mag.pqr': [...pqrLines(tube())].join(''),
+  '1ajj.pdb': pdbModel(selectAtoms(molecule, heavyAtoms), 1),
+  'probes.txt': '5 0 0\n',
+  'system.prmtop': PRMTOP,
+  'complex.prmtop': PRMTOP.replace('WAT', 'LIG'),
+  'run.dcd': dcd(),
+};
+
+/** A scratch folder with a small file under each name that the examples of a command use. */
+export async function folderFor(name: string): Promise<string> {
+  const folder = scratchFolder();
+  const at = (file: string): string => join(folder, file);
+  for (const [file, content] of Object.entries(TEXTS)) {
+    mkdirSync(dirname(at(file)), { recursive: true });
+    writeFileSync(at(file), content);
+  }
+  cpSync(new URL('../../examples/peptides.pdb', import.meta.url), at('1brs.pdb'));
+  await surface(at('protein.pqr'), { out: at('msms.vert') });
+  if (name === 'relax' || name === 'dynamics') {
+    cpSync(motionData('small.prmtop'), at('system.prmtop'));
+    cpSync(motionData('small.inpcrd'), at('system.rst7'));
+    await bjerrum(['inspect', 'system.prmtop', '--out', 'relaxed.pqr'], { cwd: folder });
+  }
+  return folder;
+}
+
+/** Runs a line as a user's shell would, and expects it to print numbers and exit 0. */
+export async function expectToRun(line: string, cwd: string): Promise<void> {
+  const script = `bjerrum() { "$0" "${COMMAND}" "$@"; }; ${line}`;
+  const { status, stdout, stderr } = await outcomeOf(spawn('sh', ['-c', script, process.execPath], { cwd }));
+  expect(status, `${line}\n${stderr}`).toBe(0);
+  expect(stdout, line).toMatch(/\d/);
+  expect(stdout, line).not.toMatch(/NaN|undefined/);
+}

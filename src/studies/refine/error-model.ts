@@ -28,8 +28,11 @@ const PRIOR_NOISE = 0.0065;
 const PRIOR_REACH = 6;
 /** One patch's own bias, in units of its noise. Over many patches these cancel. */
 const PATCH_BIAS = 2;
-/** A profile's bias is that of a small protein, which holds its charges in about this many places. */
-const PROFILE_PLACES = 20;
+/**
+ * Part of a grid's error is common to all places, and yet follows no power of h. It adds up, where their own noise
+ * does so only as the root, and rules beyond this many: some 5,000 atoms.
+ */
+const COMMON_PLACES = 60;
 /** How far the bias's true order may be from p. */
 const ORDER_DOUBT = 0.8;
 /** A lone atom is spread over this many patches, in effect, and is still one sample. */
@@ -92,7 +95,8 @@ function measureNoise(levels: readonly Level[], { order, scatter }: ErrorProfile
   const prior = freedom > 0 ? Math.min(expected, (PRIOR_REACH ** 2 * total) / freedom) : expected;
   // Local bias is told from noise only by its common sign over many places.
   const random = scatter + (1 - scatter) / placesIn(finest);
-  return { variance: (random ** 2 * (total + prior)) / (freedom + 1), freedom: freedom + 1 };
+  const common = Math.max(1, placesIn(finest) / COMMON_PLACES);
+  return { variance: (common * random ** 2 * (total + prior)) / (freedom + 1), freedom: freedom + 1 };
 }
 
 /** b², for h in Å: what was expected, and whatever of the fitted slope the noise does not explain. */
@@ -102,10 +106,8 @@ function biasVariance(levels: readonly Level[], { order, bias }: ErrorProfile, n
   const centred = powers.map((power) => power - dot(weights, powers) / sum(weights));
   const levers = centred.map((offset, index) => offset * weights[index]);
   const spread = dot(levers, centred);
-  const places = placesIn(levels[levels.length - 1]);
-  // A common bias adds up over the places, and their noise only as the root.
-  const common = bias ** 2 * Math.max(1, places / PROFILE_PLACES);
-  const expected = (common + (PATCH_BIAS / places) ** 2) * noise.variance;
+  const uncancelled = PATCH_BIAS / placesIn(levels[levels.length - 1]);
+  const expected = (bias ** 2 + uncancelled ** 2) * noise.variance;
   if (spread < 1e-6) return expected;
   const first = levels[0].value;
   const slope =

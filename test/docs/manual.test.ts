@@ -30,7 +30,7 @@ const RUN_ELSEWHERE = ['docs/tutorial.md', 'docs/commands.md'];
 function shortened(line: string): string {
   if (line.startsWith('bjerrum transport') && !line.includes('--spacing')) return `${line} --spacing 1.3`;
   if (line.startsWith('bjerrum relax')) return `${line} --force-tolerance 1000`;
-  return line.replace(/--steps \d+/, '--steps 2');
+  return line.replace(/--steps \d+/, '--steps 2').replace(/--frames \d+/, '--frames 2');
 }
 
 function blocks(page: string, language: RegExp): string[] {

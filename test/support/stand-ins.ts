@@ -1,13 +1,13 @@
 // The files that the help and the manual speak of, made small.
 import { spawn } from 'node:child_process';
-import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'vitest';
 import { selectAtoms } from '../../core/molecule.ts';
 import { surface } from '../../src/index.ts';
 import { pdbModel } from '../../src/io/pdb/write.ts';
 import { pqrLines } from '../../src/io/pqr/write.ts';
-import { dcd, PRMTOP, read } from '../src/io/samples.ts';
+import { dcd, PRMTOP, positionsAt, read, restart } from '../src/io/samples.ts';
 import { bjerrum, COMMAND, EXAMPLE, outcomeOf, scratchFolder } from './cli.ts';
 import { motionData } from './openmm.ts';
 import { tube } from './tube.ts';
@@ -24,6 +24,16 @@ function protein(acid = 'ASP', acidCharge = -1): string {
   return `${rows.join('')}ATOM 81 S SPH A 17 0 0 0 0 3\n`;
 }
 
+function mmcifOf(pdb: string): string {
+  const columns =
+    'group_PDB id label_atom_id label_comp_id label_asym_id label_seq_id Cartn_x Cartn_y Cartn_z';
+  const rows = pdb.match(/^ATOM.{50}/gm) ?? [];
+  return ['data_model', 'loop_', ...columns.split(' ').map((name) => `_atom_site.${name}`), ...rows, ''].join(
+    '\n',
+  );
+}
+
+const PEPTIDES = new URL('../../examples/peptides.pdb', import.meta.url);
 const DRUG = 'ATOM 82 N DRG B 1 4.5 0 0 0.5 2\n';
 const ion = (charge: number): string => `ATOM 1 O ASP 1 0 0 0 ${charge} 3\n`;
 
@@ -53,6 +63,10 @@ const TEXTS = {
   'probes.txt': '5 0 0\n',
   'system.prmtop': PRMTOP,
   'complex.prmtop': PRMTOP.replace('WAT', 'LIG'),
+  'protein.prmtop': PRMTOP.replace('WAT', 'Na+'),
+  'protein.rst7': restart(positionsAt(0)),
+  'equilibrated.rst7': restart(positionsAt(1)),
+  '1fas.cif': mmcifOf(readFileSync(PEPTIDES, 'utf8')),
   'run.dcd': dcd(),
 };
 
@@ -64,7 +78,7 @@ export async function folderFor(name: string): Promise<string> {
     mkdirSync(dirname(at(file)), { recursive: true });
     writeFileSync(at(file), content);
   }
-  cpSync(new URL('../../examples/peptides.pdb', import.meta.url), at('1brs.pdb'));
+  cpSync(PEPTIDES, at('1brs.pdb'));
   await surface(at('protein.pqr'), { out: at('msms.vert') });
   if (name === 'relax' || name === 'dynamics') {
     cpSync(motionData('small.prmtop'), at('system.prmtop'));

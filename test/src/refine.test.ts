@@ -79,10 +79,12 @@ describe.each(['bem', 'mib'])('solvate with %s', (solver) => {
 
 describe('solvate', () => {
   const protein = 'examples/1ajj.pqr';
+  // Without salt, and how well that is known.
+  const [converged, doubt] = [-1134.76, 0.12];
 
   test('covers the converged energy of 1AJJ', async () => {
     const { energy } = await solvate(protein, { salt: 0 });
-    expect(Math.abs(energy.polar + 1135)).toBeLessThan(energy.error + 0.2);
+    expect(Math.abs(energy.polar - converged)).toBeLessThan(energy.error + doubt);
     expect(energy.error).toBeLessThan(0.002 * 1136);
   });
 
@@ -95,7 +97,7 @@ describe('solvate', () => {
     });
     expect(failures).toEqual([expect.stringMatching(/does not fit in memory; raise --max-memory/)]);
     expect(energy.error).toBeGreaterThan(2e-4 * 1135);
-    expect(Math.abs(energy.polar + 1135)).toBeLessThan(energy.error + 0.2);
+    expect(Math.abs(energy.polar - converged)).toBeLessThan(energy.error + doubt);
   });
 
   test('refuses a first grid that does not fit, and a spacing with a tolerance', async () => {

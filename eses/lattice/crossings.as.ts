@@ -70,6 +70,8 @@ function leaveProbe(radius: f64): f64 {
 function hop(shape: SesShape, cut: i32, limit: f64): f64 {
   let solvent: f64 = 0;
   for (let search = 0; search < MOST_SEARCHES; search++) {
+    // Any probe serves for the first hop, but only the nearest can show that the edge has arrived.
+    const isFirst = search === 0;
     const from = search < HOPS || limit - solvent < TIE ? solvent : (solvent + limit) / 2;
     if (
       !findProbe(
@@ -78,7 +80,7 @@ function hop(shape: SesShape, cut: i32, limit: f64): f64 {
         startY + from * alongY,
         startZ + from * alongZ,
         shape.probe + 2 * TIE,
-        false,
+        isFirst,
       )
     ) {
       if (from === solvent) break;
@@ -87,7 +89,7 @@ function hop(shape: SesShape, cut: i32, limit: f64): f64 {
     }
     solvent = max(from, min(limit, leaveProbe(shape.probe)));
     let step = solvent - from;
-    const arrived = step < ARRIVED;
+    const arrived = step < ARRIVED && !isFirst;
     // Along one torus the next probe needs no search.
     for (let roll = 0; roll < HOPS && step >= ARRIVED && foundArc !== NONE; roll++) {
       shape

@@ -1,6 +1,8 @@
 // biome-ignore-all lint/suspicious/noAssignInExpressions: kernels have no iterators to walk the tree with
+import { squared } from '../../core/geometry.as';
 import { Span } from '../../core/parallel/span.as';
 import { BLOCK, BLOCKS_PER_TASK, CUT_WORDS } from '../constants';
+import { probeX, probeY, probeZ } from '../exact/arc.as';
 import { SesShape, TIE } from '../exact/shape.as';
 import { SesBlocks } from './blocks.as';
 import { findProbe, SesLists, visitNodes } from './nearby.as';
@@ -68,12 +70,16 @@ function beyond(offset: f64, half: f64): f64 {
   return excess > 0 ? excess * excess : 0;
 }
 
+/** Whether the probe lies where a search in this block put it. The next nodes are likely to be in it too. */
+let hasProbe = false;
+
 function decideNode(shape: SesShape, blocks: SesBlocks, block: i32, x: i32, y: i32, z: i32): void {
   const nodeX = blocks.x(blocks.firstNode(block, 0) + x);
   const nodeY = blocks.y(blocks.firstNode(block, 1) + y);
   const nodeZ = blocks.z(blocks.firstNode(block, 2) + z);
-  if (!findProbe(shape, nodeX, nodeY, nodeZ, shape.probe + TIE, true))
-    blocks.labels[64 * block + 8 * z + y] |= (<u8>1) << (<u8>x);
+  if (hasProbe && squared(nodeX - probeX, nodeY - probeY, nodeZ - probeZ) < shape.probe * shape.probe) return;
+  if (findProbe(shape, nodeX, nodeY, nodeZ, shape.probe + TIE, true)) hasProbe = true;
+  else blocks.labels[64 * block + 8 * z + y] |= (<u8>1) << (<u8>x);
 }
 
 /** Each node is labelled once, here, and no later stage overrules it. */
@@ -83,6 +89,7 @@ export function sesLabelBlocks(task: i32, shape: SesShape, blocks: SesBlocks, li
   for (let block = task * BLOCKS_PER_TASK; block < end; block++) {
     const solute = blocks.labels.from(64 * block);
     undecided.clear(64);
+    hasProbe = false;
     paintAtoms(shape, blocks, block, solute, undecided);
     for (let at = 0; at < 64; at += 16)
       undecided.setLanes(at, v128.andnot(undecided.lanes(at), solute.lanes(at)));

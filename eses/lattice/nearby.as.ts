@@ -118,7 +118,7 @@ export function findProbe(shape: SesShape, x: f64, y: f64, z: f64, reach: f64, a
     // The next node is likely to lie in a probe of the same arc.
     arcs[at] = arcs[0];
     arcs[0] = nearestArc;
-    return true;
+    break;
   }
   if (nearestArc === NONE) return false;
   foundArc = nearestArc;

@@ -5,6 +5,7 @@ import { distance, type Grid, nodeCount, pointAt } from '../../../core/geometry.
 import type { Job } from '../../../core/job.ts';
 import type { Molecule } from '../../../core/molecule.ts';
 import { type Mesh, NO_ATOM, type Surface } from '../../../core/surface.ts';
+import { inSlices } from '../../../eses/slices.ts';
 import { csvLines } from '../csv.ts';
 import { formatCount } from '../limits.ts';
 import { formatOf, writeOutput, writeTogether } from '../output.ts';
@@ -44,12 +45,16 @@ async function writeMsms(
   { molecule, probe, surface, mesh }: Exportable,
 ): Promise<string[]> {
   const { count, contacts } = await surface.project(mesh.positions);
-  const nearestAtoms = new Int32Array(count).map((_, vertex) => {
+  const nearestAtom = (vertex: number): number => {
     const gap = (atom: number): number =>
       atom === NO_ATOM
         ? Infinity
         : distance(pointAt(mesh.positions, vertex), pointAt(molecule.positions, atom)) - molecule.radii[atom];
     return pointAt(contacts, vertex).reduce((best, atom) => (gap(atom) < gap(best) ? atom : best));
+  };
+  const nearestAtoms = new Int32Array(count);
+  await inSlices(job, count, (first, end) => {
+    for (let vertex = first; vertex < end; vertex++) nearestAtoms[vertex] = nearestAtom(vertex);
   });
   const facts = {
     atomCount: molecule.atomCount,

@@ -11,7 +11,7 @@ import {
 /** The example's converged energies, for a checkout without the reference data. */
 const EXAMPLE: ReferenceEnergy = {
   file: 'examples/1ajj.pqr',
-  saltFree: -1135.0,
+  saltFree: -1134.8,
   salted: -1139.3,
   drift: 0.0002,
 };

@@ -3,19 +3,12 @@ import { resolve } from 'node:path';
 import { table } from '../src/cli/text.ts';
 import { fixed } from '../src/format.ts';
 import type { SolvateResult } from '../src/index.ts';
-import { type Run, timeOurs, timeProcess } from './process.ts';
+import { fastest, timeOurs, timeProcess } from './process.ts';
 
 const PROTEIN = resolve('examples/1ajj.pqr');
 const PROBLEM = resolve('bench/interface-problem.js');
 /** Å. The molecular solver's box around the protein then has about 129³ nodes. */
 const SPACING = '0.265';
-const RUNS = 3;
-
-function fastest<Timed extends Run>(run: () => Timed): Timed {
-  return Array.from({ length: RUNS }, run).reduce((best, next) =>
-    next.seconds < best.seconds ? next : best,
-  );
-}
 
 /** A general second-order problem on 129³ nodes against the molecular solver at that size, geometry included. */
 export async function interfaceProblems(): Promise<void> {

@@ -5,7 +5,7 @@ import { moleculeAt } from '../validation/references.ts';
 import { memoryCell, timeCell } from './cells.ts';
 import { largeProteins, nameOf, skip } from './inputs.ts';
 import { timeApbs, timeMsms } from './peers.ts';
-import { isInstalled, timeOurs } from './process.ts';
+import { fastest, isInstalled, timeOurs } from './process.ts';
 
 /** The default run against APBS at 0.5 Å, at 0.15 M. */
 export async function large(): Promise<void> {
@@ -58,9 +58,10 @@ export async function surface(): Promise<void> {
   if (!hasMsms) skip('MSMS', 'msms is not on the PATH');
   const rows = [];
   for (const file of largeProteins()) {
-    const ours = timeOurs<SurfaceResult>('surface', file);
+    const ours = fastest(() => timeOurs<SurfaceResult>('surface', file));
     const { mesh, area } = ours.result;
-    const peer = hasMsms ? timeMsms(await moleculeAt(file), (1.1 * mesh.vertices) / area) : undefined;
+    const molecule = await moleculeAt(file);
+    const peer = hasMsms ? fastest(() => timeMsms(molecule, (1.1 * mesh.vertices) / area)) : undefined;
     rows.push([nameOf(file), `${mesh.vertices}`, timeCell(ours), fixed(peer?.vertices, 0), timeCell(peer)]);
   }
   console.log(table(['protein', 'our vertices', 's', "MSMS's vertices", 's'], rows, 1));
@@ -73,7 +74,9 @@ export async function threads(): Promise<void> {
     .flatMap((file) =>
       ['bem', 'mib'].map((solver) => {
         const [one, two] = ['1', '2'].map((count) =>
-          timeOurs('solvate', file, '--solver', solver, '--spacing', '0.5', '--threads', count),
+          fastest(() =>
+            timeOurs('solvate', file, '--solver', solver, '--spacing', '0.5', '--threads', count),
+          ),
         );
         return [nameOf(file), solver, timeCell(one), timeCell(two), fixed(one.seconds / two.seconds)];
       }),

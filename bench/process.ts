@@ -50,6 +50,11 @@ export function timeOurs<Result>(
   return { ...run, result: JSON.parse(run.stdout) };
 }
 
+/** Of three runs: for the short ones, whose ratios a busy host would otherwise decide. */
+export function fastest<Timed extends Run>(run: () => Timed): Timed {
+  return [run(), run(), run()].reduce((best, next) => (next.seconds < best.seconds ? next : best));
+}
+
 export function geometricMean(values: readonly number[]): number {
   return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 }

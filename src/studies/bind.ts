@@ -1,3 +1,4 @@
+import { sumOf } from '../../core/arrays.ts';
 import { InputError } from '../../core/errors.ts';
 import { type Molecule, netCharge } from '../../core/molecule.ts';
 import { Arena } from '../../core/parallel/arena.ts';
@@ -31,14 +32,7 @@ import {
   type SolveSummary,
   summarise,
 } from './refine/estimate.ts';
-import {
-  residueShares,
-  type ShareFindings,
-  type Shares,
-  shareFindings,
-  sumOf,
-  writeShares,
-} from './shares.ts';
+import { residueShares, type ShareFindings, type Shares, shareFindings, writeShares } from './shares.ts';
 import { Solute } from './solute.ts';
 import { type OptionsOf, type Result, Study } from './study.ts';
 

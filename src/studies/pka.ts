@@ -1,3 +1,4 @@
+import { sumOf } from '../../core/arrays.ts';
 import { InputError } from '../../core/errors.ts';
 import type { Job } from '../../core/job.ts';
 import type { Model } from '../../core/model.ts';
@@ -17,7 +18,6 @@ import {
   type SolveSummary,
   summarise,
 } from './refine/estimate.ts';
-import { sumOf } from './shares.ts';
 import { Solute } from './solute.ts';
 import { type OptionsOf, type Result, Study, solveOptions } from './study.ts';
 

@@ -1,4 +1,5 @@
 // Energies by atom and by residue. Each column of shares sums to its energy.
+import { sumOf } from '../../core/arrays.ts';
 import { type Charges, type Molecule, residuesOf } from '../../core/molecule.ts';
 import type { Solution } from '../../core/solution.ts';
 import { fixed, type Table } from '../format.ts';
@@ -42,10 +43,6 @@ export type Shares<Term extends string> = { readonly [Name in Term]: Float64Arra
 export interface ShareFindings<Term extends string, Extra extends string = never> {
   readonly byAtom?: readonly (AtomLabel & Record<Term, number> & Partial<Record<Extra, number>>)[];
   readonly byResidue?: readonly (ResidueLabel & Record<Term, number> & Partial<Record<Extra, number>>)[];
-}
-
-export function sumOf(values: Float64Array): number {
-  return values.reduce((sum, value) => sum + value, 0);
 }
 
 /** ½ q φ of each charge. */

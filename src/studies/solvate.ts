@@ -1,3 +1,4 @@
+import { sumOf } from '../../core/arrays.ts';
 import type { Convergence } from '../../core/errors.ts';
 import type { EnergyTerms, ExcessIons, GridMap, Solution } from '../../core/solution.ts';
 import { accuracyOptions } from '../options/accuracy.ts';
@@ -27,7 +28,6 @@ import {
   type ShareFindings,
   shareFindings,
   shareOptions,
-  sumOf,
   writeShares,
 } from './shares.ts';
 import { Solute } from './solute.ts';

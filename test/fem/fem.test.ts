@@ -59,6 +59,17 @@ test("an ion's nonlinear energy and its terms are those of a radial solve", asyn
   expect(errorOf(energyTerms?.osmotic ?? Number.NaN, -0.08706)).toBeLessThan(0.05);
 });
 
+test('the nonlinear part of a 5 e ion converges, though its layer of ions is thinner than an element', async () => {
+  const ion = moleculeOf([{ position: [0, 0, 0], charge: 5, radius: 2 }]);
+  const errorAt = async (spacing: number): Promise<number> => {
+    using linear = await solvedByElements(ion, model, { ...RUN, spacing });
+    using full = await solvedByElements(ion, createModel({ nonlinear: true }), { ...RUN, spacing });
+    return errorOf(full.solution.energy - linear.solution.energy, -2060.428 + 2054.6812);
+  };
+  expect(await errorAt(0.5)).toBeLessThan(0.07);
+  expect(await errorAt(0.25)).toBeLessThan(0.03);
+});
+
 test('a charge that the elements miss is refused', async () => {
   const molecule = moleculeOf([
     { position: [0, 0, 0], charge: 0, radius: 1.5 },

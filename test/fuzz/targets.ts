@@ -118,8 +118,8 @@ export const TARGETS: Readonly<Record<string, Target>> = {
     },
   },
   prmtop: {
-    samples: { 'bare.prmtop': PRMTOP, 'whole.prmtop': stored('motion/data/small.prmtop') },
-    beside: { 'bare.rst7': restart(FRAMES[0]), 'whole.rst7': stored('motion/data/small.inpcrd') },
+    samples: { 'bare.prmtop': PRMTOP, 'whole.prmtop': stored('../../examples/small.prmtop') },
+    beside: { 'bare.rst7': restart(FRAMES[0]), 'whole.rst7': stored('../../examples/small.inpcrd') },
     read: structures,
   },
   coordinates: {

@@ -7,7 +7,11 @@ import { onTestFinished } from 'vitest';
 
 /** As `npm run build` left it. */
 export const COMMAND = fileURLToPath(new URL('../../dist/bin/bjerrum.js', import.meta.url));
-export const EXAMPLE = fileURLToPath(new URL('../../examples/1ajj.pqr', import.meta.url));
+export const EXAMPLE = exampleFile('1ajj.pqr');
+
+export function exampleFile(name: string): string {
+  return fileURLToPath(new URL(`../../examples/${name}`, import.meta.url));
+}
 
 export interface Outcome {
   readonly status: number | null;

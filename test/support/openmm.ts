@@ -7,7 +7,7 @@ import { forceFieldOfPrmtop } from '../../src/io/amber/force-field.ts';
 import { readStructure } from '../../src/io/structure.ts';
 import { planMechanics } from '../../src/mechanics/mechanics.ts';
 
-export function motionData(name: string): string {
+function motionData(name: string): string {
   return fileURLToPath(new URL(`../src/motion/data/${name}`, import.meta.url));
 }
 

@@ -8,8 +8,7 @@ import { surface } from '../../src/index.ts';
 import { pdbModel } from '../../src/io/pdb/write.ts';
 import { pqrLines } from '../../src/io/pqr/write.ts';
 import { dcd, PRMTOP, positionsAt, read, restart } from '../src/io/samples.ts';
-import { bjerrum, COMMAND, EXAMPLE, outcomeOf, scratchFolder } from './cli.ts';
-import { motionData } from './openmm.ts';
+import { bjerrum, COMMAND, EXAMPLE, exampleFile, outcomeOf, scratchFolder } from './cli.ts';
 import { tube } from './tube.ts';
 
 /** A ball that holds 80 small atoms in 16 residues, the first of which is an acid. */
@@ -81,8 +80,8 @@ export async function folderFor(name: string): Promise<string> {
   cpSync(PEPTIDES, at('1brs.pdb'));
   await surface(at('protein.pqr'), { out: at('msms.vert') });
   if (name === 'relax' || name === 'dynamics') {
-    cpSync(motionData('small.prmtop'), at('system.prmtop'));
-    cpSync(motionData('small.inpcrd'), at('system.rst7'));
+    cpSync(exampleFile('small.prmtop'), at('system.prmtop'));
+    cpSync(exampleFile('small.inpcrd'), at('system.rst7'));
     await bjerrum(['inspect', 'system.prmtop', '--out', 'relaxed.pqr'], { cwd: folder });
   }
   return folder;

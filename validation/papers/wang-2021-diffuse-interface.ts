@@ -107,5 +107,10 @@ export const validate: Validation = async (sheet) => {
   const file = sheet.sharedFile('1CBN', 'proteins/benchmark/1cbn.pqr');
   if (!file) return;
   const { energy } = await solvate(file, { dielectric: 'diffuse', sampling: 'paper', spacing: 0.5 });
-  sheet.show('1CBN', energy.polar, -243.2, "the paper's radii and charges are not given");
+  sheet.show('1CBN', energy.polar, -243.2, "the paper's structure has 639 atoms, and this one 648");
+  const sharp = await solvate(file, { spacing: 0.5 });
+  sheet.show('1CBN, sharp', sharp.energy.polar, -379.6, 'likewise');
+  sheet.check('1CBN, sharp less diffuse', sharp.energy.polar - energy.polar, -379.55 + 243.23, {
+    relative: 0.1,
+  });
 };

@@ -9,7 +9,9 @@ import { cube } from '../cases/model-sphere.ts';
 import { polynomial, radialNodes } from '../cases/smooth-spheres.ts';
 import type { Sheet, Validation } from '../sheet.ts';
 
-const FITTED = 'it rests on fitted parameters';
+const FITTED = 'the paper leaves open the probe, the units of the field and the rule on faces';
+/** Table III, kcal/mol. */
+const PROTEINS = { '1bbl': -967.0, '2erl': -913.9, '1vii': -887.7, '2pde': -841.4, '1cbn': -251.0 };
 
 async function geometry(sheet: Sheet): Promise<void> {
   sheet.table('The flow without forces, at 0.25 Å');
@@ -43,6 +45,13 @@ async function molecules(sheet: Sheet): Promise<void> {
   sheet.show('1AJJ, polar energy', energy.polar, -1164.9, FITTED);
   sheet.show('1AJJ, area', Number(energy.nonpolarTerms?.area), 2453, FITTED);
   sheet.show('1AJJ, volume', Number(energy.nonpolarTerms?.volume), 5174, FITTED);
+  const finer = await solvate(protein, { ...options, spacing: 0.35 });
+  sheet.check('1AJJ at 0.35 Å against 0.5 Å', finer.energy.polar / energy.polar, 1, { absolute: 0.01 });
+  for (const [name, printed] of Object.entries(PROTEINS)) {
+    const path = sheet.sharedFile(name, `proteins/benchmark/${name}.pqr`);
+    if (path)
+      sheet.show(name, (await solvate(path, { ...options, spacing: 0.5 })).energy.polar, printed, FITTED);
+  }
   const file = sheet.sharedFile('imidazole', 'proteins/small/imidazole_zap.pqr');
   if (!file) return;
   const imidazole = await solvate(file, { ...options, spacing: 0.25 });

@@ -2,11 +2,10 @@ import { InputError } from '../../../core/errors.ts';
 import { type Grid, gridAround, nodeCount } from '../../../core/geometry.ts';
 import type { Model } from '../../../core/model.ts';
 import { formatCount } from '../../io/limits.ts';
-import { MAP_FORMATS } from '../../io/map/table.ts';
 import { writeMap } from '../../io/map/write.ts';
-import { formatOf } from '../../io/output.ts';
 import type { ValuesOf } from '../../options/option.ts';
 import { memoryBudget } from '../../solvers/memory.ts';
+import { mapFiles } from '../map-files.ts';
 import type { Solute } from '../solute.ts';
 import { MAP_MARGIN, type potentialOptions } from './options.ts';
 import { type Quantity, quantityNamed, titleOf } from './quantities.ts';
@@ -35,18 +34,11 @@ export interface MapSummary extends Grid {
   readonly max: number;
 }
 
-/** Pairs the maps of `out` with the quantities of `map`. One quantity serves them all. */
-export function mapRequests({ out = [], map, mapSpacing, reaction }: Request, model: Model): MapRequest[] {
-  const files = out.filter((file) => formatOf(file) in MAP_FORMATS);
-  const names = map ?? ['potential'];
-  if (files.length === 0 && (map || mapSpacing))
-    throw new InputError(`${map ? '--map' : '--map-spacing'} needs a map to write; add --out FILE.dx`);
-  if (names.length > 1 && names.length !== files.length) {
-    throw new InputError(
-      `--map names ${names.length} quantities; give --out FILE.dx once for each, not ${files.length} in all`,
-    );
-  }
-  return files.map((file, at) => ({ file, quantity: quantityNamed(names[at] ?? names[0], model, reaction) }));
+export function mapRequests(request: Request, model: Model): MapRequest[] {
+  const maps = mapFiles(request);
+  if (maps.length === 0 && request.mapSpacing)
+    throw new InputError('--map-spacing needs a map to write; add --out FILE.dx');
+  return maps.map(({ file, name }) => ({ file, quantity: quantityNamed(name, model, request.reaction) }));
 }
 
 /** Its nodes are the solver's own, unless it has a spacing of its own. */

@@ -1,9 +1,10 @@
+import { sumOf } from '../../../core/arrays.ts';
 import type { Convergence } from '../../../core/errors.ts';
 import type { Lattice } from '../../../core/geometry.ts';
 import { Arena } from '../../../core/parallel/arena.ts';
 import type { Solution } from '../../../core/solution.ts';
 import type { Method } from '../../solvers/solver.ts';
-import { atomShares, chargingShares, sumOf } from '../shares.ts';
+import { atomShares, chargingShares } from '../shares.ts';
 import type { Solute, SoluteScene } from '../solute.ts';
 
 /** One solvation energy of a signed sum. */

@@ -4,9 +4,9 @@ import type { Job } from '../../../core/job.ts';
 import type { Channel } from '../../../mib/transport/channel.ts';
 import { concentrationsAt, fieldGrid, nodesOfBlock, potentialsAt } from '../../../mib/transport/fields.ts';
 import { csvLines } from '../../io/csv.ts';
-import { MAP_FORMATS } from '../../io/map/table.ts';
 import { writeMap } from '../../io/map/write.ts';
 import { formatOf, writeOutput } from '../../io/output.ts';
+import { mapFiles } from '../map-files.ts';
 import type { TransportRequest } from './options.ts';
 import type { Curve } from './sweep.ts';
 
@@ -18,15 +18,8 @@ export interface ChannelMap {
   readonly species?: number;
 }
 
-/** Pairs the maps of `out` with the quantities of `map`. One quantity serves them all. */
-export function mapsOf({ out = [], map }: TransportRequest, speciesCount: number): ChannelMap[] {
-  const files = out.filter((file) => formatOf(file) in MAP_FORMATS);
-  if (map && (files.length === 0 || (map.length > 1 && map.length !== files.length)))
-    throw new InputError(
-      `give --out FILE.dx once for each quantity of --map: ${map.length}, not ${files.length}`,
-    );
-  return files.map((file, at) => {
-    const name = map?.[at] ?? map?.[0] ?? 'potential';
+export function mapsOf(request: TransportRequest, speciesCount: number): ChannelMap[] {
+  return mapFiles(request).map(({ file, name }) => {
     if (name === 'potential') return { file };
     const species = Number(name.slice('species:'.length));
     if (species > speciesCount)

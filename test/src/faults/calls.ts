@@ -1,10 +1,10 @@
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import * as library from '../../../src/index.ts';
 import { SOLVERS } from '../../../src/solvers/table.ts';
+import { exampleFile } from '../../support/cli.ts';
 import { tube } from '../../support/tube.ts';
 
-const TOPOLOGY = fileURLToPath(new URL('../motion/data/small.prmtop', import.meta.url));
+const TOPOLOGY = exampleFile('small.prmtop');
 
 function ball(x: number, charge: number): library.Atom {
   return { position: [x, 0.2 * x, 0], charge, radius: 2 };

@@ -5,12 +5,13 @@ import { Random } from '../../../core/random.ts';
 import { forceFieldOfPrmtop } from '../../../src/io/amber/force-field.ts';
 import { Prmtop } from '../../../src/io/amber/prmtop.ts';
 import { addLennardJones, exclusionLists } from '../../../src/mechanics/nonbonded.ts';
-import { expectOpenmm, motionData } from '../../support/openmm.ts';
+import { exampleFile } from '../../support/cli.ts';
+import { expectOpenmm } from '../../support/openmm.ts';
 
-const TEXT = readFileSync(motionData('small.prmtop'), 'utf8');
+const TEXT = readFileSync(exampleFile('small.prmtop'), 'utf8');
 
 test("every term equals OpenMM's, with an improper, an odd phase and each dihedral's own 1-4 factors", async () => {
-  await expectOpenmm(motionData('small.prmtop'), motionData('small.inpcrd'), 'small-openmm.json');
+  await expectOpenmm(exampleFile('small.prmtop'), exampleFile('small.inpcrd'), 'small-openmm.json');
 });
 
 test('Lennard-Jones over a tree is the direct sum, and its force is its slope through the switch', async () => {

@@ -8,10 +8,9 @@ import { drift, kick, kineticEnergy, temperatureOf } from '../../../src/motion/v
 import { type DynamicsOptions, dynamics } from '../../../src/studies/dynamics.ts';
 import { inspect } from '../../../src/studies/inspect.ts';
 import { relax } from '../../../src/studies/relax.ts';
-import { EXAMPLE, scratchFolder } from '../../support/cli.ts';
-import { motionData } from '../../support/openmm.ts';
+import { EXAMPLE, exampleFile, scratchFolder } from '../../support/cli.ts';
 
-const SMALL = motionData('small.prmtop');
+const SMALL = exampleFile('small.prmtop');
 
 test('a spring of 1 kcal/(mol·Å²) swings 1 g/mol with a period of 2π × 48.888 fs', () => {
   const integrator = {

@@ -1,4 +1,5 @@
 // The runs in which every option is tried, and the values that are tried.
+
 import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { surface } from '../../../src/index.ts';
@@ -10,7 +11,7 @@ import { resourceOptions } from '../../../src/options/resources.ts';
 import { mib } from '../../../src/solvers/mib.ts';
 import { tuningOptions } from '../../../src/solvers/options.ts';
 import { SOLVERS } from '../../../src/solvers/table.ts';
-import { motionData } from '../../support/openmm.ts';
+import { exampleFile } from '../../support/cli.ts';
 
 export type Options = { readonly [key: string]: unknown };
 
@@ -55,7 +56,7 @@ export async function writeInputs(folder: string): Promise<void> {
     'points.txt': '8 0 0\n',
   };
   for (const [name, text] of Object.entries(texts)) writeFileSync(join(folder, name), text);
-  for (const name of ['small.prmtop', 'small.inpcrd']) cpSync(motionData(name), join(folder, name));
+  for (const name of ['small.prmtop', 'small.inpcrd']) cpSync(exampleFile(name), join(folder, name));
   await surface(join(folder, 'pair.pqr'), { spacing: 1, threads: 1, out: join(folder, 'pair.off') });
 }
 

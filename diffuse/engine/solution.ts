@@ -23,6 +23,7 @@ export interface SmoothField {
 const MOSTLY_SOLUTE = 0.97;
 /** Relative. The lumped sources are no better. */
 const FAR_FIELD_TOLERANCE = 1e-4;
+const POINTS_PER_CHECKPOINT = 32768;
 
 /** `values` less `base` at the points; 0 where `base` is not known. */
 function differenceAt(
@@ -110,7 +111,19 @@ async function sampleField(
   points: Float64Array,
   gradients: boolean,
 ): Promise<Samples> {
-  const samples = sampleNodes(field, points, gradients);
+  const count = points.length / 3;
+  const samples = {
+    isReaction: new Uint8Array(count),
+    potentials: new Float64Array(count),
+    gradients: new Float64Array(gradients ? points.length : 0),
+  };
+  for (let first = 0; first < count; first += POINTS_PER_CHECKPOINT) {
+    await job.checkpoint();
+    const part = sampleNodes(field, points.subarray(3 * first, 3 * (first + POINTS_PER_CHECKPOINT)), gradients);
+    samples.isReaction.set(part.isReaction, first);
+    samples.potentials.set(part.potentials, first);
+    if (gradients) samples.gradients.set(part.gradients, 3 * first);
+  }
   const beyond = pointsBeyond(field.medium.grid, points);
   if (beyond.length === 0) return samples;
   const targets = pick(points, beyond, 3);

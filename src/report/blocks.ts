@@ -30,7 +30,7 @@ export function stack(...contents: Content[]): Html {
 
 export function figure(title: string, body: Content, caption?: string): Html {
   const note = caption && html`<span>${caption}</span>`;
-  return html`<figure><figcaption><b>${title}</b>${note}</figcaption>${body}</figure>`;
+  return html`<figure><figcaption><b>${typeset(title)}</b>${note}</figcaption>${body}</figure>`;
 }
 
 /** Columns of numbers. The first `labelColumns` hold words, and are set flush left. */
@@ -42,7 +42,7 @@ export function table(
   const kind = (column: number): string => (column < labelColumns ? 'word' : 'number');
   const cell = (text: string, column: number): Html =>
     html`<td class="${kind(column)}">${column < labelColumns ? text : typeset(text)}</td>`;
-  const head = header.map((title, column) => html`<th class="${kind(column)}">${title}</th>`);
+  const head = header.map((title, column) => html`<th class="${kind(column)}">${typeset(title)}</th>`);
   const body = rows.slice(0, MOST_ROWS).map((row) => html`<tr>${row.map(cell)}</tr>`);
   const cut =
     rows.length > MOST_ROWS && paragraph(`The first ${MOST_ROWS} of ${formatCount(rows.length)} rows.`);

@@ -30,6 +30,7 @@ const PARAMETER_UNITS: { readonly [parameter: string]: string } = {
   minRadius: 'Å',
   margin: 'Å',
   spacing: 'Å',
+  transition: 'Å',
   coulombConstant: 'kcal·Å/(mol·e²)',
   thermalEnergy: 'kcal/mol',
 };
@@ -90,7 +91,7 @@ export async function renderPage(
 <div class="masthead"><b>bjerrum ${command}</b><span>${typeset(describeInput(input))}</span>
 ${status && html`<span class="badge">${status === 'passed' ? '✓ Passed' : '✗ Failed'}</span>`}</div>
 <h1>${typeset(page.verdict)}</h1>
-${paragraph(describeModel(model))}${notes('failures', failures)}${notes('warnings', warnings)}${keyNumbers(page.numbers)}
+${paragraph(typeset(describeModel(model)))}${notes('failures', failures)}${notes('warnings', warnings)}${keyNumbers(page.numbers)}
 </header>
 ${sections}
 ${modelSection(result, commandLine)}

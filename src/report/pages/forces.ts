@@ -18,10 +18,10 @@ export function forcesPage(result: ForcesResult, largest: Table, positions: Floa
   return {
     verdict: `The largest polar solvation force is ${rounded(most)} ${units.force}, on atom ${result.largest[0].atom}`,
     numbers: [
-      { label: 'largest force', value: rounded(most), unit: units.force },
-      { label: 'net force', value: rounded(lengthOf(net.force)), unit: units.force },
-      { label: 'net torque', value: rounded(lengthOf(net.torque)), unit: units.energy },
-      { label: 'polar energy', value: fixed(energy.polar), unit: units.energy },
+      { label: 'Largest force', value: rounded(most), unit: units.force },
+      { label: 'Net force', value: rounded(lengthOf(net.force)), unit: units.force },
+      { label: 'Net torque', value: rounded(lengthOf(net.torque)), unit: units.energy },
+      { label: 'Polar energy', value: fixed(energy.polar), unit: units.energy },
     ],
     sections: [
       section(

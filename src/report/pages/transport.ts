@@ -49,6 +49,7 @@ function profilePlots(result: TransportResult): Html[] {
     style: 'line',
     points: result.profile.map((point) => [point.z, read(point) ?? Number.NaN]),
   });
+  const widest = Math.ceil(Math.max(...result.profile.map(({ radius }) => radius ?? 0)));
   const ions = speciesNames(result).map((name, at) =>
     along(name, ({ concentrations }) => concentrations[at]),
   );
@@ -56,7 +57,7 @@ function profilePlots(result: TransportResult): Html[] {
     linePlot({
       title: 'Radius',
       caption: "Of a disc with the area of the pore's cross-section.",
-      ...{ x: HEIGHT, y: { label: 'radius (Å)' }, series: [along('radius', ({ radius }) => radius)] },
+      ...{ x: HEIGHT, y: { label: 'radius (Å)', domain: [0, widest] }, series: [along('radius', ({ radius }) => radius)] },
     }),
     linePlot({
       title: 'Potential',

@@ -47,6 +47,18 @@ describe.each([{ salt: 0 }, { salt: 0.15 }, { salt: 1, epsIn: 20 }])(
   },
 );
 
+test('just under the surface the total, a small difference of large parts, is right on a coarse grid', async () => {
+  using arena = new Arena();
+  const source = [0.6, 0.8, 0];
+  const { model, solution } = await solved(arena, [ball([0, 0, 0], 2), ball(source, 0, 1)], {}, 0.5);
+  for (const r of [1.8, 1.98, -1.8]) {
+    const point = [0.8 * r, 0, -0.6 * r];
+    const coulomb = model.coulombConstant / Math.hypot(...point.map((x, axis) => x - source[axis]));
+    const { potentials } = await solution.sample(Float64Array.from(point));
+    expectWithin(potentials[0] + coulomb, kirkwoodPotential(2, model, source, point) + coulomb, 0.03);
+  }
+});
+
 test('the weights of a sphere add up to its area', async () => {
   using arena = new Arena();
   const { surface } = await solved(arena, [ball([0, 0, 0], 1.7, 1)], { salt: 0 }, 0.5);

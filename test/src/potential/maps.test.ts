@@ -54,7 +54,8 @@ function positionOf({ origin, spacing, size }: Grid, index: number): Vec3 {
 
 /** Writes a map of the dipole, and gives our own values at some of its nodes. */
 async function dipoleMap(name: string) {
-  const [folder, options] = [scratchFolder(), { ...COARSE, out: '' }];
+  // In the solute, bem's treecode gives a point slightly other digits among other points.
+  const [folder, options] = [scratchFolder(), { ...COARSE, solver: 'mib', out: '' }];
   options.out = join(folder, name);
   const [grid] = (await potential(DIPOLE, options)).maps;
   const indices = Array.from({ length: 60 }, (_, at) => (at * 977) % nodeCount(grid));

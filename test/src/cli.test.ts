@@ -49,7 +49,7 @@ test('an unknown command is named, with the one that was meant', async () => {
   await expect(parseArguments(['constructor'])).rejects.toThrow(/unknown command/);
 });
 
-test('every flag in docs/commands.md exists', async () => {
+test('docs/commands.md has every flag, and no other', async () => {
   const commands = await Promise.all(
     Object.values(COMMANDS).map(async (entry) => (await entry.load()).command),
   );
@@ -57,5 +57,5 @@ test('every flag in docs/commands.md exists', async () => {
   const page = readFileSync(new URL('../../docs/commands.md', import.meta.url), 'utf8');
   const documented = [...page.matchAll(/^\| `(--[a-z-]+)/gm)].map(([, flag]) => flag);
   expect(documented).toContain('--eps-in');
-  expect(documented.filter((flag) => !known.includes(flag))).toEqual([]);
+  expect([...new Set(documented)].sort(), 'npm run docs').toEqual([...new Set(known)].sort());
 });

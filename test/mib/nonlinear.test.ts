@@ -17,6 +17,17 @@ describe('the nonlinear equation in MIB', () => {
     expect(energyTerms?.osmotic).toBeCloseTo(-0.08706, 2);
   });
 
+  test.each(['mib', 'iim'] as const)(
+    '%s finds the share of a layer of ions thinner than a cell',
+    async (solver) => {
+      const energyOf = async (nonlinear: boolean): Promise<number> =>
+        (await solvate(ion(5), { solver, nonlinear, spacing: 0.3 })).energy.polar;
+      const share = (await energyOf(true)) - (await energyOf(false));
+      // From the same radial solve.
+      expect(Math.abs(share / (-2060.428 + 2054.6812) - 1)).toBeLessThan(0.05);
+    },
+  );
+
   test('surrounds a charge with as much of the opposite, in a 2:1 salt', async () => {
     const ions = [
       { charge: 2, concentration: 0.05 },

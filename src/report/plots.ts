@@ -112,7 +112,9 @@ export function linePlot(plot: Captioned & { x: Axis; y: Axis; series: readonly 
     y: { ...scaleOf(withLogTicks(y, along(1)), 'y'), grid: true, inset: 6 },
     marks: [Plot.frame({ anchor: 'bottom' }), series.map((each) => marksOf(each, colourOf(each.name)))],
   });
-  const entries = names.map((name) => html`<span><i style="background:${colourOf(name)}"></i>${typeset(name)}</span>`);
+  const entries = names.map(
+    (name) => html`<span><i style="background:${colourOf(name)}"></i>${typeset(name)}</span>`,
+  );
   return figure(title, [svg, names.length > 1 && html`<div class="legend">${entries}</div>`], caption);
 }
 

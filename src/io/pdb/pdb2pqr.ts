@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { delimiter, join, resolve } from 'node:path';
 import { InputError } from '../../../core/errors.ts';
 import type { Job } from '../../../core/job.ts';
 import type { Preparation } from '../format.ts';
@@ -23,6 +23,14 @@ const TELLING_WARNING =
 const BEYOND_REPAIR = /Unknown format code 'i'|^ERROR:This PDB file is missing too many/m;
 /** Python's exit code for an option that a program lacks. */
 const BAD_USAGE = 2;
+
+/**
+ * Version 3.5 hands PROPKA a file that it has not flushed, so the last residues get no pKa. Python runs this at its
+ * start, and then writes temporary files line by line.
+ */
+const SITE_CUSTOMIZE = `import functools, tempfile
+tempfile.NamedTemporaryFile = functools.partial(tempfile.NamedTemporaryFile, buffering=1)
+`;
 
 export interface Pdb2pqrOutput {
   readonly pqr: string;
@@ -47,6 +55,7 @@ function writeInput(folder: string, pdb: string): void {
   try {
     mkdirSync(folder, { mode: 0o700 });
     writeFileSync(join(folder, 'in.pdb'), pdb);
+    writeFileSync(join(folder, 'sitecustomize.py'), SITE_CUSTOMIZE);
   } catch (error) {
     throw writeFailure(error, `a temporary file in ${tmpdir()} (TMPDIR)`);
   }
@@ -69,8 +78,9 @@ export async function runPdb2pqr(
   const titration = ph === null ? [] : ['--titration-state-method=propka', `--with-ph=${ph}`];
   const args = [`--ff=${forceField.toUpperCase()}`, '--keep-chain', ...titration, 'in.pdb', 'out.pqr'];
   const seconds = Math.round(BASE_SECONDS + pdb.split('\n').length / ATOMS_PER_SECOND);
+  const pythonPath = [ph === null ? '' : folder, process.env.PYTHONPATH].filter(Boolean).join(delimiter);
   // A fixed hash seed fixes the order of Python's sets, and with it the result.
-  const environment = { TMPDIR: folder, PYTHONHASHSEED: '0' };
+  const environment = { TMPDIR: folder, PYTHONHASHSEED: '0', PYTHONPATH: pythonPath };
   job.report({ stage: 'assigning charges with pdb2pqr' });
   const { status, stderr } = await runProgram('pdb2pqr', args, {
     ifAbsent: HOW_TO_INSTALL,

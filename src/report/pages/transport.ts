@@ -57,7 +57,11 @@ function profilePlots(result: TransportResult): Html[] {
     linePlot({
       title: 'Radius',
       caption: "Of a disc with the area of the pore's cross-section.",
-      ...{ x: HEIGHT, y: { label: 'radius (Å)', domain: [0, widest] }, series: [along('radius', ({ radius }) => radius)] },
+      ...{
+        x: HEIGHT,
+        y: { label: 'radius (Å)', domain: [0, widest] },
+        series: [along('radius', ({ radius }) => radius)],
+      },
     }),
     linePlot({
       title: 'Potential',

@@ -158,6 +158,14 @@ describe.skipIf(!isOnPath('pdb2pqr'))('with pdb2pqr', () => {
     expect(netCharge(molecule)).toBeCloseTo(2, 6);
   });
 
+  test('--ph reaches the last residues of a file: its aspartate takes a proton in acid', async () => {
+    for (const [ph, charge] of [
+      [1, 1],
+      [7, 0],
+    ])
+      expect(netCharge((await read('examples/peptides.pdb', { ph })).molecule)).toBeCloseTo(charge, 6);
+  });
+
   test('an abort leaves no temporary folder', async () => {
     const [path, temporary] = [save({ 'a.pdb': pdb() }), scratchFolder()];
     vi.stubEnv('TMPDIR', temporary);

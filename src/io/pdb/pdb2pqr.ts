@@ -51,11 +51,11 @@ function causeIn(log: string): string {
   return (critical ?? lines.at(-1) ?? 'it gave no reason').trim().replace(/\.$/, '').slice(0, 400);
 }
 
-function writeInput(folder: string, pdb: string): void {
+function writeInput(folder: string, pdb: string, isTitrated: boolean): void {
   try {
     mkdirSync(folder, { mode: 0o700 });
     writeFileSync(join(folder, 'in.pdb'), pdb);
-    writeFileSync(join(folder, 'sitecustomize.py'), SITE_CUSTOMIZE);
+    if (isTitrated) writeFileSync(join(folder, 'sitecustomize.py'), SITE_CUSTOMIZE);
   } catch (error) {
     throw writeFailure(error, `a temporary file in ${tmpdir()} (TMPDIR)`);
   }
@@ -73,12 +73,12 @@ export async function runPdb2pqr(
 ): Promise<Pdb2pqrOutput> {
   const folder = resolve(tmpdir(), `bjerrum-${randomUUID()}`);
   using _folder = temporary(folder);
-  writeInput(folder, pdb);
+  writeInput(folder, pdb, ph !== null);
   // On its own, --with-ph does nothing.
   const titration = ph === null ? [] : ['--titration-state-method=propka', `--with-ph=${ph}`];
   const args = [`--ff=${forceField.toUpperCase()}`, '--keep-chain', ...titration, 'in.pdb', 'out.pqr'];
   const seconds = Math.round(BASE_SECONDS + pdb.split('\n').length / ATOMS_PER_SECOND);
-  const pythonPath = [ph === null ? '' : folder, process.env.PYTHONPATH].filter(Boolean).join(delimiter);
+  const pythonPath = [folder, process.env.PYTHONPATH].filter(Boolean).join(delimiter);
   // A fixed hash seed fixes the order of Python's sets, and with it the result.
   const environment = { TMPDIR: folder, PYTHONHASHSEED: '0', PYTHONPATH: pythonPath };
   job.report({ stage: 'assigning charges with pdb2pqr' });

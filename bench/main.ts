@@ -9,6 +9,7 @@ import { nonlinear } from './nonlinear.ts';
 import { proteins } from './proteins.ts';
 import { million, scaling } from './scaling.ts';
 import { schemes, splittings } from './schemes.ts';
+import { dynamics, studies } from './studies.ts';
 
 const USUAL = {
   proteins,
@@ -19,11 +20,12 @@ const USUAL = {
   scaling,
   large,
   nonlinear,
+  studies,
   'linear-solvers': linearSolvers,
 };
 
 /** These run only when named. */
-const LONG = { million, accuracy, schemes, splittings, interface: interfaceProblems };
+const LONG = { million, accuracy, schemes, splittings, dynamics, interface: interfaceProblems };
 
 const sections = new Map<string, () => Promise<void>>(Object.entries({ ...USUAL, ...LONG }));
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL);

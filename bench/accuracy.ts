@@ -1,11 +1,12 @@
 import { writeFileSync } from 'node:fs';
 import { table } from '../src/cli/text.ts';
 import { fixed } from '../src/format.ts';
+import { isOnPath } from '../validation/programs.ts';
 import type { ReferenceEnergy } from '../validation/references.ts';
 import { percentCell } from './cells.ts';
 import { figureOf, type Point } from './figure.ts';
 import { benchmarkProteins, skip } from './inputs.ts';
-import { geometricMean, isInstalled } from './process.ts';
+import { geometricMean } from './process.ts';
 import { type Trial, tryApbs, tryOurs } from './proteins.ts';
 
 const PROTEINS = 4;
@@ -33,7 +34,7 @@ const CURVES: readonly Curve[] = [
 
 /** Error against time on the first few proteins. It redraws the figure in the docs. */
 export async function accuracy(): Promise<void> {
-  if (!isInstalled('apbs')) return skip('the plot of error against time', 'apbs is not on the PATH');
+  if (!isOnPath('apbs')) return skip('the plot of error against time', 'apbs is not on the PATH');
   const points: (Point & { setting: number })[] = [];
   for (const { scheme, settings, run } of CURVES) {
     for (const setting of settings) {

@@ -1,15 +1,16 @@
 import { table } from '../src/cli/text.ts';
 import { fixed, withError } from '../src/format.ts';
 import type { InspectResult, SolvateResult, SurfaceResult } from '../src/index.ts';
+import { isOnPath } from '../validation/programs.ts';
 import { moleculeAt } from '../validation/references.ts';
 import { memoryCell, timeCell } from './cells.ts';
 import { largeProteins, nameOf, skip } from './inputs.ts';
 import { timeApbs, timeMsms } from './peers.ts';
-import { fastest, isInstalled, timeOurs } from './process.ts';
+import { fastest, timeOurs } from './process.ts';
 
 /** The default run against APBS at 0.5 Å, at 0.15 M. */
 export async function large(): Promise<void> {
-  const hasApbs = isInstalled('apbs');
+  const hasApbs = isOnPath('apbs');
   if (!hasApbs) skip('APBS', 'apbs is not on the PATH');
   const rows = [];
   for (const file of largeProteins()) {
@@ -54,7 +55,7 @@ export async function memory(): Promise<void> {
 
 /** `surface` at 0.5 Å against MSMS at the density that gives as many vertices. MSMS leaves out the cavities. */
 export async function surface(): Promise<void> {
-  const hasMsms = isInstalled('msms');
+  const hasMsms = isOnPath('msms');
   if (!hasMsms) skip('MSMS', 'msms is not on the PATH');
   const rows = [];
   for (const file of largeProteins()) {

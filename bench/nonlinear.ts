@@ -1,11 +1,12 @@
 import { table } from '../src/cli/text.ts';
 import { fixed } from '../src/format.ts';
 import type { SolvateResult } from '../src/index.ts';
+import { isOnPath } from '../validation/programs.ts';
 import { HAS_REFERENCES, moleculeAt, referencePath } from '../validation/references.ts';
 import { timeCell } from './cells.ts';
 import { skip } from './inputs.ts';
 import { timeApbs } from './peers.ts';
-import { isInstalled, timeOurs } from './process.ts';
+import { timeOurs } from './process.ts';
 
 const SPACING = 0.5;
 const PEER_SALT = 0.15;
@@ -30,7 +31,7 @@ export async function nonlinear(): Promise<void> {
   });
   console.log(table(['salt', 'linear: s', 'nonlinear: s', 'ratio', 'Newton steps', 'kcal/mol'], rows, 1));
 
-  if (!isInstalled('apbs')) return skip('APBS', 'apbs is not on the PATH');
+  if (!isOnPath('apbs')) return skip('APBS', 'apbs is not on the PATH');
   const peer = timeApbs(await moleculeAt(file), SPACING, PEER_SALT, 'npbe');
   console.log(`APBS npbe at ${PEER_SALT} M: ${timeCell(peer)} s, ${fixed(peer.energy)} kcal/mol`);
 }

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 
 /** A whole process, from start to exit. */
 export interface Run {
@@ -17,10 +17,6 @@ const COMMAND = resolve('dist/bin/bjerrum.js');
 /** The peers leave files where they run. */
 export const SCRATCH = mkdtempSync(join(tmpdir(), 'bjerrum-bench-'));
 process.on('exit', () => rmSync(SCRATCH, { recursive: true, force: true }));
-
-export function isInstalled(program: string): boolean {
-  return (process.env.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, program)));
-}
 
 export function timeProcess(program: string, args: readonly string[]): Run {
   const usage = join(SCRATCH, 'usage');

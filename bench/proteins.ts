@@ -1,11 +1,12 @@
 import { table } from '../src/cli/text.ts';
 import { fixed } from '../src/format.ts';
 import type { SolvateResult } from '../src/index.ts';
+import { isOnPath } from '../validation/programs.ts';
 import { moleculeAt, type ReferenceEnergy } from '../validation/references.ts';
 import { memoryCell, percentCell, timeCell } from './cells.ts';
 import { benchmarkProteins, nameOf, skip } from './inputs.ts';
 import { timeApbs } from './peers.ts';
-import { geometricMean, isInstalled, type Run, timeOurs } from './process.ts';
+import { geometricMean, type Run, timeOurs } from './process.ts';
 
 export interface Trial extends Run {
   /** Relative to the reference. */
@@ -34,7 +35,7 @@ const OURS = {
 
 /** Small proteins at 0.15 M: APBS at 0.5 Å, our default run with its error bar, and both solvers at 0.5 Å. */
 export async function proteins(): Promise<void> {
-  const hasApbs = isInstalled('apbs');
+  const hasApbs = isOnPath('apbs');
   if (!hasApbs) skip('APBS', 'apbs is not on the PATH');
   const names = [...(hasApbs ? ['APBS 0.5 Å'] : []), ...Object.keys(OURS)];
   const rows: { name: string; trials: Trial[] }[] = [];

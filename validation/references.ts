@@ -10,6 +10,10 @@ export function referencePath(path: string): string {
   return fileURLToPath(new URL(`../../shared/${path}`, import.meta.url));
 }
 
+export function referenceJson<Content>(path: string): Content {
+  return JSON.parse(readFileSync(referencePath(path), 'utf8'));
+}
+
 export const HAS_REFERENCES = existsSync(referencePath('proteins'));
 
 /** Converged polar energies, kcal/mol, for ε 1 in 80, without salt and at 0.15 M. */
@@ -22,7 +26,7 @@ export interface ReferenceEnergy {
 }
 
 export function referenceEnergies(): ReferenceEnergy[] {
-  const all: ReferenceEnergy[] = JSON.parse(readFileSync(referencePath('proteins/energies.json'), 'utf8'));
+  const all = referenceJson<ReferenceEnergy[]>('proteins/energies.json');
   return all.map((entry) => ({ ...entry, file: referencePath(`proteins/${entry.file}`) }));
 }
 
@@ -39,7 +43,7 @@ export interface ExactCase {
 export function exactCases(): ExactCase[] {
   type Entry = Omit<ExactCase, 'model'> &
     ExactCase['model'] & { equation: string; stern: number; ionicStrength: number; maxProbe?: number };
-  const all: Entry[] = JSON.parse(readFileSync(referencePath('exact/expected.json'), 'utf8'));
+  const all = referenceJson<Entry[]>('exact/expected.json');
   return all
     .filter(({ equation, stern }) => equation === 'linear' && stern === 0)
     .map(({ name, file, depth, energy, epsIn, epsOut, ionicStrength, maxProbe }) => ({

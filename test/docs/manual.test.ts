@@ -13,8 +13,8 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { parseArguments } from '../../src/cli/arguments.ts';
+import { isOnPath } from '../../validation/programs.ts';
 import { outcomeOf } from '../support/cli.ts';
-import { isOnPath } from '../support/programs.ts';
 import { expectToRun, folderFor } from '../support/stand-ins.ts';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));

@@ -7,7 +7,7 @@ import { COULOMB } from '../../core/units.ts';
 import { bind, pka, potential, solvate } from '../../src/index.ts';
 import { readStructure } from '../../src/io/structure.ts';
 import { kirkwoodPotential } from '../../validation/kirkwood.ts';
-import { sharedJson, sharedPath } from '../support/shared.ts';
+import { referenceJson, referencePath } from '../../validation/references.ts';
 
 interface Case {
   readonly name: string;
@@ -25,12 +25,12 @@ interface Case {
   readonly points: { position: [number, number, number]; potential?: number; reactionPotential?: number }[];
 }
 
-const CASES = (sharedJson('exact/expected.json') as Case[]).filter(
+const CASES = (referenceJson('exact/expected.json') as Case[]).filter(
   ({ equation, depth }) => equation === 'linear' && depth >= 1,
 );
 
 async function setUp({ file, epsIn, epsOut, ions, stern, maxProbe = 1.4 }: Case) {
-  const { molecule } = await readStructure(new Job(), sharedPath(`exact/${file}`));
+  const { molecule } = await readStructure(new Job(), referencePath(`exact/${file}`));
   const model = {
     epsIn,
     epsOut,
@@ -89,7 +89,7 @@ describe.each(['bem', 'mib'])('bind by %s', (solver) => {
 
 test('both solvers give 1d30 one binding energy, within bars of 0.25 kcal/mol', async () => {
   const [complex, ...parts] = ['', '_monomer1', '_monomer2'].map((part) =>
-    sharedPath(`proteins/binding/1d30${part}.pqr`),
+    referencePath(`proteins/binding/1d30${part}.pqr`),
   );
   const { binding: bem } = await bind(complex, parts, { epsIn: 2, solver: 'bem' });
   const { binding: mib } = await bind(complex, parts, { epsIn: 2, solver: 'mib' });
@@ -99,7 +99,7 @@ test('both solvers give 1d30 one binding energy, within bars of 0.25 kcal/mol', 
 
 test("both solvers give lysozyme's Asp66 one shift, within 0.1", async () => {
   const files = ['2LZT-ASH66', '2LZT-ASP66', 'ASH66', 'ASP66'].map((name) =>
-    sharedPath(`proteins/pka/${name}.pqr`),
+    referencePath(`proteins/pka/${name}.pqr`),
   );
   const bem = await pka(files, { epsIn: 20, salt: 0, solver: 'bem' });
   const mib = await pka(files.slice(0, 2), { epsIn: 20, salt: 0, solver: 'mib' });

@@ -4,13 +4,13 @@ import { InputError } from '../../core/errors.ts';
 import { Job } from '../../core/job.ts';
 import { netCharge } from '../../core/molecule.ts';
 import { readStructure } from '../../src/io/structure.ts';
-import { sharedJson, sharedPath } from '../support/shared.ts';
+import { referenceJson, referencePath } from '../../validation/references.ts';
 
-const read = (file: string, job = new Job({ threads: 1 })) => readStructure(job, sharedPath(file));
+const read = (file: string, job = new Job({ threads: 1 })) => readStructure(job, referencePath(file));
 const expected: {
   same: { file: string; atoms: number; netCharge: number; translation: number[] }[];
   refuse: { file: string; line: number | null }[];
-} = sharedJson('dialects/expected.json');
+} = referenceJson('dialects/expected.json');
 
 test.each(expected.same)(
   '$file holds the clean molecule',
@@ -58,12 +58,12 @@ test.each(expected.refuse)('$file is refused with its line and cause', async ({ 
   expect(error.line ?? null).toBe(line);
 });
 
-const others = readdirSync(sharedPath(''), { recursive: true, encoding: 'utf8' }).filter(
+const others = readdirSync(referencePath(''), { recursive: true, encoding: 'utf8' }).filter(
   (file) => file.endsWith('.pqr') && !file.startsWith('dialects'),
 );
 
 test.each(others)('%s has the numbers that splitting its lines gives', async (file) => {
-  const rows = readFileSync(sharedPath(file), 'utf8')
+  const rows = readFileSync(referencePath(file), 'utf8')
     .split('\n')
     .filter((line) => line.startsWith('ATOM'))
     .map((line) => (line.match(/-?\d+\.(\d{3}(?=\d{4}\.)|\d{4}(?=\d\d\.)|\d+)/g) ?? []).map(Number));

@@ -2,9 +2,14 @@ import { expect, test } from 'vitest';
 import { boundsOf } from '../../core/geometry.ts';
 import { createModel } from '../../core/model.ts';
 import { elementDomain, solvedByElements } from '../../validation/cases/elements.ts';
-import { exactCases, moleculeAt, referenceEnergies } from '../../validation/references.ts';
+import {
+  exactCases,
+  moleculeAt,
+  referenceEnergies,
+  referenceJson,
+  referencePath,
+} from '../../validation/references.ts';
 import { expectSoundMesh, job } from '../fem/support.ts';
-import { sharedJson, sharedPath } from '../support/shared.ts';
 
 /** Å. The walls are open, so a tight box costs little accuracy and saves most of the time. */
 const MARGIN = 1;
@@ -25,9 +30,9 @@ test('1AJJ is within 2% at 0.5 Å', async () => {
   expect(Math.abs(result.solution.energy / salted - 1)).toBeLessThan(0.02);
 });
 
-for (const { name, file, probe } of sharedJson('geometry/expected.json')) {
+for (const { name, file, probe } of referenceJson('geometry/expected.json')) {
   test(`the tetrahedra of ${name} are positive, conform and fill the box`, async () => {
-    const molecule = await moleculeAt(sharedPath(`geometry/${file}`));
+    const molecule = await moleculeAt(referencePath(`geometry/${file}`));
     const { min, max } = boundsOf(molecule.positions, molecule.radii);
     const side = Math.cbrt((max[0] - min[0]) * (max[1] - min[1]) * (max[2] - min[2]));
     const spacing = Math.max(0.7, side / MOST_CELLS);

@@ -2,10 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { distance, type Vec3 } from '../../core/geometry.ts';
 import { forces } from '../../src/studies/forces.ts';
 import { relax } from '../../src/studies/relax.ts';
-import { moleculeAt } from '../../validation/references.ts';
+import { moleculeAt, referenceJson, referencePath } from '../../validation/references.ts';
 import { EXAMPLE } from '../support/cli.ts';
 import { expectOpenmm } from '../support/openmm.ts';
-import { sharedJson, sharedPath } from '../support/shared.ts';
 
 interface Case {
   name: string;
@@ -19,16 +18,18 @@ interface Case {
   forces?: Vec3[];
 }
 
-const CASES = (sharedJson('exact/expected.json') as Case[]).filter((each) => each.forces && each.depth >= 1);
+const CASES = (referenceJson('exact/expected.json') as Case[]).filter(
+  (each) => each.forces && each.depth >= 1,
+);
 const [TOPOLOGY, COORDINATES] = ['prmtop', 'prmcrd'].map((ending) =>
-  sharedPath(`proteins/amber/2ala.${ending}`),
+  referencePath(`proteins/amber/2ala.${ending}`),
 );
 
 describe.each(['bem', 'mib'] as const)('%s', (solver) => {
   test.each(CASES.filter(({ stern }) => solver === 'mib' || stern === 0))(
     'each force of $name is within 3% of the largest',
     async ({ file, epsIn, epsOut, ionicStrength: salt, stern, maxProbe: probe, forces: exact = [] }) => {
-      const molecule = await moleculeAt(sharedPath(`exact/${file}`));
+      const molecule = await moleculeAt(referencePath(`exact/${file}`));
       const spacing = Math.max(...molecule.radii) >= 6 ? 0.25 : 0.125;
       const result = await forces(molecule, { solver, epsIn, epsOut, salt, stern, probe, spacing });
       const allowed = Math.max(0.05, ...exact.map((force) => 0.03 * Math.hypot(...force)));

@@ -1,15 +1,15 @@
 import { expect, test } from 'vitest';
 import { buildShape } from '../../eses/shape.ts';
 import { readStructure } from '../../src/io/structure.ts';
+import { referenceJson, referencePath } from '../../validation/references.ts';
 import { checkCluster, isClosed, job, shifted } from '../eses/support.ts';
-import { sharedJson, sharedPath } from '../support/shared.ts';
 
 const SPACING = 0.125;
-const expected = sharedJson('geometry/expected.json');
+const expected = referenceJson('geometry/expected.json');
 
 for (const each of expected) {
   test(`${each.name} has the right measures and topology on two origins`, async () => {
-    const { molecule } = await readStructure(job, sharedPath(`geometry/${each.file}`));
+    const { molecule } = await readStructure(job, referencePath(`geometry/${each.file}`));
     using shape = await buildShape(job, molecule, each.probe);
     for (const lattice of [{ origin: [0, 0, 0] as const, spacing: SPACING }, shifted(SPACING)]) {
       using surface = await shape.sample(lattice);

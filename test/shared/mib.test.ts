@@ -3,8 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { createModel, type Ion, type Model, withoutSalt } from '../../core/model.ts';
 import type { Molecule } from '../../core/molecule.ts';
 import { parsePqr } from '../../src/io/pqr/read.ts';
+import { referenceJson, referencePath } from '../../validation/references.ts';
 import { solved } from '../../validation/sharp/solve.ts';
-import { sharedJson, sharedPath } from '../support/shared.ts';
 
 interface ExactCase {
   readonly name: string;
@@ -21,13 +21,13 @@ interface ExactCase {
   readonly points: { position: number[]; potential?: number; reactionPotential?: number }[];
 }
 
-const CASES: ExactCase[] = sharedJson('exact/expected.json');
+const CASES: ExactCase[] = referenceJson('exact/expected.json');
 const NONLINEAR_CASES = CASES.filter(({ equation }) => equation === 'nonlinear').map(({ name }) => name);
 
-const read = (path: string): Molecule => parsePqr(readFileSync(sharedPath(path), 'utf8')).molecule;
+const read = (path: string): Molecule => parsePqr(readFileSync(referencePath(path), 'utf8')).molecule;
 
 function exactCase(name: string) {
-  const exact: ExactCase = sharedJson('exact/expected.json').find((each: ExactCase) => each.name === name);
+  const exact: ExactCase = referenceJson('exact/expected.json').find((each: ExactCase) => each.name === name);
   const probe = Math.min(1.4, exact.maxProbe ?? 1.4);
   const model = createModel({ ...exact, probe, nonlinear: exact.equation === 'nonlinear' });
   return { exact, model, molecule: read(`exact/${exact.file}`) };
@@ -77,7 +77,7 @@ describe('MIB on exact cases', () => {
 
 describe('MIB on molecules at 0.5 Å', () => {
   test.each(['1ajj', '1cbn', '1sh1'])("%s: the energy and the salt's share", async (name) => {
-    const { file, saltFree, salted } = sharedJson('proteins/energies.json').find(
+    const { file, saltFree, salted } = referenceJson('proteins/energies.json').find(
       (each: { file: string }) => each.file === `benchmark/${name}.pqr`,
     );
     const molecule = read(`proteins/${file}`);

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
+import { referenceJson } from '../../validation/references.ts';
 import { bjerrumJson, EXAMPLE } from '../support/cli.ts';
-import { sharedJson } from '../support/shared.ts';
 
-const { salted } = sharedJson('proteins/energies.json').find(
+const { salted } = referenceJson('proteins/energies.json').find(
   ({ file }: { file: string }) => file === 'benchmark/1ajj.pqr',
 );
 

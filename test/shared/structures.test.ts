@@ -2,13 +2,13 @@ import { describe, expect, test } from 'vitest';
 import { Job } from '../../core/job.ts';
 import { inspect, type MoleculeSource, solvate } from '../../src/index.ts';
 import { readStructure } from '../../src/io/structure.ts';
-import { isOnPath } from '../support/programs.ts';
-import { sharedPath } from '../support/shared.ts';
+import { isOnPath } from '../../validation/programs.ts';
+import { referencePath } from '../../validation/references.ts';
 
-const deposited = (name: string): string => sharedPath(`proteins/deposited/${name}`);
+const deposited = (name: string): string => referencePath(`proteins/deposited/${name}`);
 
 test('an Amber topology gives the energy of its PQR twin', async () => {
-  const [topology, twin] = ['2ala.prmtop', '2ala.pqr'].map((name) => sharedPath(`proteins/amber/${name}`));
+  const [topology, twin] = ['2ala.prmtop', '2ala.pqr'].map((name) => referencePath(`proteins/amber/${name}`));
   const energyOf = async (source: MoleculeSource) => (await solvate(source, { spacing: 0.4 })).energy.polar;
   const expected = await energyOf(twin);
   expect(Math.abs((await energyOf(topology)) / expected - 1)).toBeLessThan(2e-3);

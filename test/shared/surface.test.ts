@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { surface } from '../../src/studies/surface/surface.ts';
+import { referencePath } from '../../validation/references.ts';
 import { EXAMPLE, scratchFolder } from '../support/cli.ts';
-import { sharedPath } from '../support/shared.ts';
 
 /** Neither the order of the crossings nor that of a crossing's atoms has a meaning. */
 function rowsOf(path: string): number[][] {
@@ -20,9 +20,9 @@ function rowsOf(path: string): number[][] {
 
 test("our grid files match the ESES program's", async () => {
   const out = join(scratchFolder(), 'three.eses');
-  await surface(sharedPath('formats/eses/three-atoms.pqr'), { spacing: 0.8, margin: 1, out });
+  await surface(referencePath('formats/eses/three-atoms.pqr'), { spacing: 0.8, margin: 1, out });
   for (const name of ['bounding_box.txt', 'grid_info.txt', 'intersection_info.txt']) {
-    const [ours, theirs] = [join(out, name), sharedPath(`formats/eses/${name}`)].map(rowsOf);
+    const [ours, theirs] = [join(out, name), referencePath(`formats/eses/${name}`)].map(rowsOf);
     expect(ours.map((row) => row.length)).toEqual(theirs.map((row) => row.length));
     const expected = theirs.flat();
     expect(Math.max(...ours.flat().map((value, at) => Math.abs(value - expected[at])))).toBeLessThan(1e-6);

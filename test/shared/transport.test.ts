@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { transport } from '../../src/index.ts';
-import { sharedPath } from '../support/shared.ts';
+import { referencePath } from '../../validation/references.ts';
 
-const GRAMICIDIN = sharedPath('proteins/channel/1mag.pqr');
+const GRAMICIDIN = referencePath('proteins/channel/1mag.pqr');
 
 test('gramicidin A carries a few pA of cations at 0.2 M and 100 mV', async () => {
   const { current, species, spread, pore, failures } = await transport(GRAMICIDIN, {

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { solvate } from '../../src/index.ts';
-import { sharedPath } from '../support/shared.ts';
+import { referencePath } from '../../validation/references.ts';
 
 test.each([0, 0.15])(
   'the triangle solvers agree with bem on a protein with cavities, at %s M',
   async (salt) => {
     const run = (options) =>
-      solvate(sharedPath('proteins/benchmark/1fca.pqr'), { salt, spacing: 0.7, ...options });
+      solvate(referencePath('proteins/benchmark/1fca.pqr'), { salt, spacing: 0.7, ...options });
     const [bem, hobi, tabi] = [
       await run({}),
       await run({ solver: 'hobi' }),

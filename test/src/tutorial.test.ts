@@ -1,8 +1,8 @@
 import { cpSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { isOnPath } from '../../validation/programs.ts';
 import { bjerrumJson, scratchFolder } from '../support/cli.ts';
-import { isOnPath } from '../support/programs.ts';
 
 const page = readFileSync(new URL('../../docs/tutorial.md', import.meta.url), 'utf8');
 const commands = [...page.matchAll(/^bjerrum (.*)$/gm)].map(([, line]) => line);

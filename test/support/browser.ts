@@ -1,14 +1,10 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type Browser, chromium, type Page } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
+import { programPath } from '../../validation/programs.ts';
 
 /** Absent where Chromium is not installed: then skip the test. */
-export const CHROMIUM = (process.env.PATH ?? '')
-  .split(delimiter)
-  .flatMap((folder) => ['chromium', 'chromium-browser'].map((name) => join(folder, name)))
-  .find(existsSync);
+export const CHROMIUM = programPath('chromium', 'chromium-browser');
 
 export function launchChromium(): Promise<Browser> {
   // A machine without a graphics card draws WebGL in software.

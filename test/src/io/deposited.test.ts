@@ -10,8 +10,9 @@ import { selectResidues } from '../../../src/io/pdb/select.ts';
 import type { Site } from '../../../src/io/pdb/site.ts';
 import { runProgram } from '../../../src/io/program.ts';
 import { readStructure } from '../../../src/io/structure.ts';
+import { isOnPath } from '../../../validation/programs.ts';
 import { scratchFolder } from '../../support/cli.ts';
-import { isOnPath, standIns } from '../../support/programs.ts';
+import { standIns } from '../../support/programs.ts';
 import { mmcif, pdb, read, save } from './samples.ts';
 
 afterEach(() => vi.unstubAllEnvs());

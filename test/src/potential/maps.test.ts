@@ -15,8 +15,8 @@ import { PER_CUBIC_ANGSTROM_PER_MOLAR } from '../../../core/units.ts';
 import { type PotentialOptions, potential } from '../../../src/index.ts';
 import { NUMBER_WIDTH, writeNumber } from '../../../src/io/map/numbers.ts';
 import { writeMap } from '../../../src/io/map/write.ts';
+import { isOnPath } from '../../../validation/programs.ts';
 import { scratchFolder } from '../../support/cli.ts';
-import { isOnPath } from '../../support/programs.ts';
 
 const MULTIVALUE = '/usr/lib/apbs/tools/bin/multivalue';
 

@@ -36,6 +36,27 @@ describe('the error model', () => {
     if (bias < 0.1) expect(median(runs.map(({ error }) => error))).toBeLessThan(5 * median(errors));
   });
 
+  test('covers an error that all of many places share, though two grids agree on it', () => {
+    const count = 3000;
+    const many = new Patches(Float64Array.from({ length: 3 * count }, () => random.between(0, 150)));
+    const levelAt = (spacing) => {
+      const shares = Float64Array.from(
+        { length: count },
+        () => -10 + 0.003 + spacing ** 2 * 0.1 * random.normal(),
+      );
+      return {
+        spacing,
+        value: shares.reduce((sum, share) => sum + share),
+        patches: many.sums(shares),
+        slack: 0,
+      };
+    };
+    const runs = Array.from({ length: 20 }, () =>
+      new ErrorModel([levelAt(1.1), levelAt(0.7)], profile).combine(),
+    );
+    expect(runs.filter(({ value, error }) => Math.abs(value + 10 * count) > error)).toEqual([]);
+  });
+
   test('extrapolates a plain bias away', () => {
     const fine = level(0.7, 1);
     const { value, weights } = new ErrorModel([level(1.1, 1), fine], profile).combine();

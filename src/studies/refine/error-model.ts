@@ -73,6 +73,11 @@ function placesIn({ patches }: Level): number {
   );
 }
 
+/** The factor by which the error common to all places raises the variance. */
+function commonFactor(level: Level): number {
+  return Math.max(1, placesIn(level) / COMMON_PLACES);
+}
+
 interface Noise {
   /** σ², for h in Å. */
   readonly variance: number;
@@ -95,8 +100,8 @@ function measureNoise(levels: readonly Level[], { order, scatter }: ErrorProfile
   const prior = freedom > 0 ? Math.min(expected, (PRIOR_REACH ** 2 * total) / freedom) : expected;
   // Local bias is told from noise only by its common sign over many places.
   const random = scatter + (1 - scatter) / placesIn(finest);
-  const common = Math.max(1, placesIn(finest) / COMMON_PLACES);
-  return { variance: (common * random ** 2 * (total + prior)) / (freedom + 1), freedom: freedom + 1 };
+  const variance = (commonFactor(finest) * random ** 2 * (total + prior)) / (freedom + 1);
+  return { variance, freedom: freedom + 1 };
 }
 
 /** b², for h in Å: what was expected, and whatever of the fitted slope the noise does not explain. */
@@ -115,7 +120,9 @@ function biasVariance(levels: readonly Level[], { order, bias }: ErrorProfile, n
       levers,
       levels.map(({ value }) => value - first),
     ) / spread;
-  return expected + Math.max(0, slope * slope - noise.variance / spread);
+  // The common error mimics a trend, so where it rules a slope counts only beyond two deviations, not one.
+  const deviations = Math.min(2, commonFactor(levels[levels.length - 1]));
+  return expected + Math.max(0, slope * slope - (deviations ** 2 * noise.variance) / spread);
 }
 
 /** Solves with a covariance that has u uᵀ added to it (Sherman and Morrison 1950). */

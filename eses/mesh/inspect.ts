@@ -156,7 +156,12 @@ export async function inspectMesh(job: Job, mesh: Mesh): Promise<MeshInspection>
   const sums = await sumPieces(job, arena, shared, edges);
   const { largest, areas, volumes, moments, vertexCounts, triangleCounts } = sums;
   const points = Array.from(largest, (triangle) => pointOn(shared, triangle));
-  const pieces = (await lieInSolute(job, shared, sums, points)).map((cavity, piece) => ({
+  // Branching edges cut a mesh into shreds that enclose nothing, and a heap of them would cost a square.
+  const cavities =
+    edges.countsByKind[BRANCHING_EDGE] > 0
+      ? points.map(() => false)
+      : await lieInSolute(job, shared, sums, points);
+  const pieces = cavities.map((cavity, piece) => ({
     vertex: mesh.triangles[3 * largest[piece]],
     triangles: triangleCounts[piece],
     area: areas[piece],

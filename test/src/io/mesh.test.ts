@@ -4,8 +4,9 @@ import { parsePly } from 'molstar/lib/commonjs/mol-io/reader/ply/parser.js';
 import type { PlyList, PlyTable } from 'molstar/lib/commonjs/mol-io/reader/ply/schema.js';
 import { expect, test } from 'vitest';
 import { gridAround } from '../../../core/geometry.ts';
+import { inspectMesh } from '../../../eses/mesh/inspect.ts';
 import { exportSurface } from '../../../src/io/mesh/export.ts';
-import { readClosedMesh } from '../../../src/io/mesh/read.ts';
+import { readClosedMesh, readMesh } from '../../../src/io/mesh/read.ts';
 import { writeMesh } from '../../../src/io/mesh/write.ts';
 import { balls, job, shifted, surfaceOf } from '../../eses/support.ts';
 import { scratchFolder } from '../../support/cli.ts';
@@ -92,4 +93,11 @@ test('a PLY property that comes twice is refused', async () => {
   await expect(readClosedMesh(job, saved('a.ply', text))).rejects.toThrow(
     'line 7: the property "z" comes twice',
   );
+});
+
+test('a heap of triangles on one spot is refused, and no cavity is sought in it', async () => {
+  const path = saved('a.off', off([...FACES, ...new Array(5001).fill(FACES[3])]));
+  const { pieces } = await inspectMesh(job, await readMesh(job, path));
+  expect([pieces.length > 5000, pieces.some(({ cavity }) => cavity)]).toEqual([true, false]);
+  await expect(readClosedMesh(job, path)).rejects.toThrow('not a manifold');
 });

@@ -102,10 +102,11 @@ function dihedralsOf(source: Source): Pick<ForceField, 'dihedrals' | 'scaledPair
       factors.push(factor);
     }
   });
-  // Old topologies negate the periodicity of all but the last term of a series.
-  const parameters = dihedrals.parameters.map((value, at) => (at % 3 === 1 ? Math.abs(value) : value));
+  // In topologies from before LEaP, a minus sign adds the next type's term too. Amber itself now refuses them.
+  if (dihedrals.parameters.some((value, at) => at % 3 === 1 && value < 0))
+    prmtop.refuse(flags[1], 'is negative, which hides further terms of a dihedral');
   return {
-    dihedrals: { ...dihedrals, parameters },
+    dihedrals,
     scaledPairs: { atoms: Int32Array.from(ends), parameters: Float64Array.from(factors) },
   };
 }

@@ -70,3 +70,8 @@ test.each([
     forceFieldOfPrmtop(new Prmtop(text), { strip: text === twoResidues ? ['CAP'] : undefined }),
   ).toThrow(message);
 });
+
+test('a negative periodicity, whose further terms would be lost, is refused', () => {
+  const old = TEXT.replace('  1.00000000E+00  2.00000000E+00  3.0', ' -1.00000000E+00  2.00000000E+00  3.0');
+  expect(() => forceFieldOfPrmtop(new Prmtop(old))).toThrow(/DIHEDRAL_PERIODICITY is negative/);
+});

@@ -68,19 +68,21 @@ export async function surface(): Promise<void> {
   console.log(table(['protein', 'our vertices', 's', "MSMS's vertices", 's'], rows, 1));
 }
 
-/** Each solver at 0.5 Å on one thread and on two. */
+/** Each solver at 0.5 Å on one thread and on two: five pairs of runs, of which the median ratio's. */
 export async function threads(): Promise<void> {
   const rows = largeProteins()
     .slice(0, 1)
     .flatMap((file) =>
       ['bem', 'mib'].map((solver) => {
-        const [one, two] = ['1', '2'].map((count) =>
-          fastest(() =>
-            timeOurs('solvate', file, '--solver', solver, '--spacing', '0.5', '--threads', count),
-          ),
-        );
-        return [nameOf(file), solver, timeCell(one), timeCell(two), fixed(one.seconds / two.seconds)];
+        const timeOn = (count: string): number =>
+          timeOurs('solvate', file, '--solver', solver, '--spacing', '0.5', '--threads', count).seconds;
+        const pairs = Array.from({ length: 5 }, () => [timeOn('1'), timeOn('2')])
+          .map(([one, two]) => ({ one, two, ratio: one / two }))
+          .sort((a, b) => a.ratio - b.ratio);
+        const { one, two, ratio } = pairs[2];
+        const range = `${fixed(pairs[0].ratio)} to ${fixed(pairs[4].ratio)}`;
+        return [nameOf(file), solver, fixed(one), fixed(two), fixed(ratio), range];
       }),
     );
-  console.log(table(['protein', 'solver', 'one thread: s', 'two: s', 'ratio'], rows, 2));
+  console.log(table(['protein', 'solver', 'one thread: s', 'two: s', 'ratio', 'range'], rows, 2));
 }

@@ -119,7 +119,11 @@ async function sampleField(
   };
   for (let first = 0; first < count; first += POINTS_PER_CHECKPOINT) {
     await job.checkpoint();
-    const part = sampleNodes(field, points.subarray(3 * first, 3 * (first + POINTS_PER_CHECKPOINT)), gradients);
+    const part = sampleNodes(
+      field,
+      points.subarray(3 * first, 3 * (first + POINTS_PER_CHECKPOINT)),
+      gradients,
+    );
     samples.isReaction.set(part.isReaction, first);
     samples.potentials.set(part.potentials, first);
     if (gradients) samples.gradients.set(part.gradients, 3 * first);

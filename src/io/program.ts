@@ -1,9 +1,13 @@
 import { spawn } from 'node:child_process';
+import { setTimeout as pause } from 'node:timers/promises';
 import { InputError, WorkerError } from '../../core/errors.ts';
 import { cleanUpAtLatestOnExit } from './at-exit.ts';
 
 /** Characters kept of each of a program's two streams: the end, where the cause of a failure stands. */
 const OUTPUT_LENGTH = 2 ** 24;
+
+/** A terminal signals the program and us together, and we may hear of its end first. Our own signal gets this long, ms. */
+const SIGNAL_LAG = 250;
 
 export interface ProgramOptions {
   /** Says how to get the program, if it is not on the PATH. */
@@ -59,6 +63,7 @@ async function runIfPresent(
     const status = await new Promise<number | null>((resolve, reject) =>
       child.once('error', reject).once('close', resolve),
     );
+    if (status === null && !child.killed) await pause(SIGNAL_LAG);
     signal?.throwIfAborted();
     if (late)
       throw new InputError(

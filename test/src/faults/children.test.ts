@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { runProgram } from '../../../src/io/program.ts';
 import { COMMAND, EXAMPLE, outcomeOf, scratchFolder } from '../../support/cli.ts';
 import { standIns } from '../../support/programs.ts';
 import { pdb, save } from '../io/samples.ts';
@@ -59,6 +60,11 @@ describe.skipIf(process.platform !== 'linux')('a signal (needs Linux)', () => {
       expect([filesIn(TMPDIR), filesIn(cwd)]).toEqual([[], ['a.pdb', ...kept]]);
       await expect.poll(() => membersOf(pid), PATIENCE).toEqual([]);
     });
+  });
+
+  test('that ends a program just before it reaches us is an abort, and no failure', async () => {
+    const options = { ifAbsent: '', seconds: 60, signal: AbortSignal.timeout(150) };
+    await expect(runProgram('sh', ['-c', 'kill -TERM $$'], options)).rejects.toThrow(/aborted/);
   });
 
   test('a batch clears up after a worker that does not answer, half-way through a file', async () => {

@@ -31,10 +31,11 @@ test('a thread that dies with a task in its hands gives one error, and the next 
       const isOpen = ticket - Atomics.load(words, at.END_TICKET) < 0;
       if (isOpen && Atomics.compareExchange(words, at.NEXT_TICKET, ticket, ticket + 1) === ticket) break;
     }`;
-  const workerData = { buffer: sharedMemory().buffer, at: { ...control } };
-  await once(new Worker(source, { eval: true, execArgv: [], workerData }), 'message');
+  // Clearing a vector is a dispatch too, so it must be over before that thread starts.
   using space = new VectorSpace(new Job({ threads: 2 }), 64 * VECTOR_CHUNK);
   const ones = space.zeros().fill(1);
+  const workerData = { buffer: sharedMemory().buffer, at: { ...control } };
+  await once(new Worker(source, { eval: true, execArgv: [], workerData }), 'message');
   expect(() => {
     for (;;) space.dot(ones, ones);
   }).toThrow(

@@ -3,6 +3,7 @@ import type { Convergence } from '../../core/errors.ts';
 import { type Grid, nodeCount } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
 import { Arena } from '../../core/parallel/arena.ts';
+import { inSlices } from '../../core/slices.ts';
 import { chargingEnergy, type Samples, type SmoothMaps, type Solution } from '../../core/solution.ts';
 import { freeEnergyTerms, isNonlinear, totalEnergy } from '../../grid/ions.ts';
 import { interpolate } from '../../grid/trilinear.ts';
@@ -23,7 +24,6 @@ export interface SmoothField {
 const MOSTLY_SOLUTE = 0.97;
 /** Relative. The lumped sources are no better. */
 const FAR_FIELD_TOLERANCE = 1e-4;
-const POINTS_PER_CHECKPOINT = 32768;
 
 /** `values` less `base` at the points; 0 where `base` is not known. */
 function differenceAt(
@@ -117,17 +117,12 @@ async function sampleField(
     potentials: new Float64Array(count),
     gradients: new Float64Array(gradients ? points.length : 0),
   };
-  for (let first = 0; first < count; first += POINTS_PER_CHECKPOINT) {
-    await job.checkpoint();
-    const part = sampleNodes(
-      field,
-      points.subarray(3 * first, 3 * (first + POINTS_PER_CHECKPOINT)),
-      gradients,
-    );
+  await inSlices(job, count, (first, end) => {
+    const part = sampleNodes(field, points.subarray(3 * first, 3 * end), gradients);
     samples.isReaction.set(part.isReaction, first);
     samples.potentials.set(part.potentials, first);
     if (gradients) samples.gradients.set(part.gradients, 3 * first);
-  }
+  });
   const beyond = pointsBeyond(field.medium.grid, points);
   if (beyond.length === 0) return samples;
   const targets = pick(points, beyond, 3);

@@ -1,8 +1,8 @@
 import type { Job } from '../../core/job.ts';
 import { Arena } from '../../core/parallel/arena.ts';
+import { inSlices } from '../../core/slices.ts';
 import type { Mesh } from '../../core/surface.ts';
 import { NONE } from '../constants.ts';
-import { inSlices } from '../slices.ts';
 import { edgesOf, nextCorner, previousCorner, shareMesh } from './topology.ts';
 
 /** A watertight mesh as a corner table (Rossignac 2001), with the two edits that keep it so. */

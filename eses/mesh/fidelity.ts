@@ -1,6 +1,6 @@
 import type { Job } from '../../core/job.ts';
+import { inSlices } from '../../core/slices.ts';
 import type { Mesh, Surface } from '../../core/surface.ts';
-import { inSlices } from '../slices.ts';
 import { type Distribution, distributionOf } from './distribution.ts';
 import { areaVector } from './measure.ts';
 

@@ -1,8 +1,8 @@
 // Remeshing after Botsch and Kobbelt (2004), without the splits: collapse, flip, relax and project back.
 import type { Job } from '../../core/job.ts';
+import { inSlices } from '../../core/slices.ts';
 import type { Mesh, Surface } from '../../core/surface.ts';
 import { NONE } from '../constants.ts';
-import { inSlices } from '../slices.ts';
 import { EditableMesh } from './editable.ts';
 import { areaVector, edgeLength } from './measure.ts';
 import { nextCorner } from './topology.ts';

@@ -2,9 +2,9 @@ import { type Vec3, vec3 } from '../../core/geometry.ts';
 import { type Job, taskCount } from '../../core/job.ts';
 import { Arena } from '../../core/parallel/arena.ts';
 import type { SesMesh, SesPieces } from '../../core/parallel/generated/bindings.ts';
+import { inSlices } from '../../core/slices.ts';
 import type { Mesh } from '../../core/surface.ts';
 import { BRANCHING_EDGE, MISTURNED_EDGE, NONE, OPEN_EDGE, TRIANGLES_PER_TASK } from '../constants.ts';
-import { inSlices } from '../slices.ts';
 import { type Edges, edgesOf, nextCorner, shareMesh } from './topology.ts';
 
 /** One connected piece of a mesh. */

@@ -2,8 +2,8 @@
 import { boundsOf, pointAt, type Vec3 } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
 import { Arena } from '../../core/parallel/arena.ts';
+import { inSlices } from '../../core/slices.ts';
 import { type Component, type Mesh, SOLUTE, SOLVENT } from '../../core/surface.ts';
-import { inSlices } from '../slices.ts';
 import { pointOn, sumPieces } from './inspect.ts';
 import { edgesOf, nextCorner, shareMesh } from './topology.ts';
 

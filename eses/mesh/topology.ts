@@ -1,9 +1,9 @@
 import type { Job } from '../../core/job.ts';
 import { Arena } from '../../core/parallel/arena.ts';
 import type { SesMesh } from '../../core/parallel/generated/bindings.ts';
+import { inSlices } from '../../core/slices.ts';
 import type { Mesh } from '../../core/surface.ts';
 import { MISTURNED_EDGE, NONE, OPEN_EDGE } from '../constants.ts';
-import { inSlices } from '../slices.ts';
 
 // A triangle's corner c also names the directed edge that leaves it.
 

@@ -1,3 +1,4 @@
+import { inner } from '../../core/arrays.ts';
 import { ConvergenceError, requireConverged } from '../../core/errors.ts';
 import type { Job } from '../../core/job.ts';
 import { VectorSpace } from '../../core/linalg/vector.ts';
@@ -90,12 +91,6 @@ export function debyeHuckel(
   return { positions, charges: charges.map((charge) => scale * charge), kappa: model.kappa };
 }
 
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let at = 0; at < a.length; at++) sum += a[at] * b[at];
-  return sum;
-}
-
 /** The total potential at sample points of the walls, on its way to a fixed point. */
 class Walls {
   values: Float64Array = new Float64Array(0);
@@ -112,7 +107,7 @@ class Walls {
     const change = proposal.map((value, at) => value - this.values[at]);
     if (this.change.length > 0) {
       const difference = change.map((value, at) => value - this.change[at]);
-      const secant = (-this.#relaxation * dot(this.change, difference)) / dot(difference, difference);
+      const secant = (-this.#relaxation * inner(this.change, difference)) / inner(difference, difference);
       this.#relaxation = Number.isFinite(secant) ? Math.max(0.1, Math.min(2, secant)) : 1;
     }
     this.values = this.values.map((value, at) => value + this.#relaxation * change[at]);
@@ -129,7 +124,7 @@ function energyEffect({ grid, model }: OpenBox, { values, change }: Walls): numb
   const area = 2 * (x * y + y * z + z * x);
   // A dipole's field at the radius of a sphere with the walls' area.
   const decayRate = model.kappa + 2 / Math.sqrt(area / (4 * Math.PI));
-  const meanProduct = Math.sqrt(dot(values, values) * dot(change, change)) / values.length;
+  const meanProduct = Math.sqrt(inner(values, values) * inner(change, change)) / values.length;
   return (model.epsOut * area * decayRate * meanProduct) / (4 * Math.PI * model.coulombConstant);
 }
 
@@ -178,7 +173,7 @@ export async function solveOpen(
     total.corrections++;
     const settled =
       !isNonlinear(model) ||
-      dot(walls.change, walls.change) <= SETTLED_CHANGE ** 2 * dot(walls.values, walls.values);
+      inner(walls.change, walls.change) <= SETTLED_CHANGE ** 2 * inner(walls.values, walls.values);
     if (settled && CONTRACTION * energyEffect(box, walls) <= precision * energyScale) break;
     if (total.corrections === MOST_CORRECTIONS) {
       const state = { ...outcome, ...total, reason: 'iteration-limit' } as const;

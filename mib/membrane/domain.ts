@@ -1,3 +1,4 @@
+import { alongNormals, times } from '../../core/arrays.ts';
 import { type Grid, nodeCount, nodePosition } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
 import type { Membrane } from '../../core/model.ts';
@@ -11,7 +12,6 @@ import { setScreening } from '../../grid/ions.ts';
 import type { ShiftedSystem } from '../../grid/newton.ts';
 import { closeWalls, createSevenPoint } from '../../grid/seven-point.ts';
 import { coulombField } from '../../treecode/coulomb.ts';
-import { normalParts } from '../solver/coulomb.ts';
 import { krylovSystem } from '../solver/scheme.ts';
 import { type CutGrid, cutGrid } from '../stencil/cut-grid.ts';
 import { type InterfaceOperator, mibOperator } from '../stencil/operator.ts';
@@ -85,7 +85,7 @@ export async function chargeSource(
   const { grid, solute, model, rows } = domain;
   job.report({ stage: 'Coulomb field' });
   const { potentials, gradients } = await coulombField(job, domain, charges, solute.positions, true);
-  const fluxes = arena.copy(normalParts(solute.normals, gradients, model.epsIn));
+  const fluxes = arena.copy(times(model.epsIn, alongNormals(gradients, solute.normals)));
   const jumps = { values: arena.copy(potentials), fluxes, gradients: arena.copy(gradients) };
   const source = arena.f64(nodeCount(grid));
   rows.addJumps(jumps, source);

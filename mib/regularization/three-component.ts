@@ -1,3 +1,4 @@
+import { alongNormals } from '../../core/arrays.ts';
 import { requireConverged } from '../../core/errors.ts';
 import type { Job } from '../../core/job.ts';
 import { bicgstab } from '../../core/linalg/bicgstab.ts';
@@ -8,7 +9,6 @@ import { Multigrid } from '../../grid/multigrid/multigrid.ts';
 import { finalResidual } from '../../grid/open/walls.ts';
 import { arraysOf, createSevenPoint } from '../../grid/seven-point.ts';
 import { fitField, sidedField } from '../field/read.ts';
-import { normalParts } from '../solver/coulomb.ts';
 import type { Domain } from '../solver/domain.ts';
 import type { ChargeTreatment } from '../solver/plan.ts';
 
@@ -44,7 +44,7 @@ export const threeComponent: ChargeTreatment = async ({ job, domain, scheme, jum
   await solveHarmonic(job, domain, inside, harmonic);
   const field = sidedField(grid, cut, harmonic, { inside, outside: NO_F64 });
   const { gradients } = await fitField(job, field, surface.crossings.positions, SOLUTE, true);
-  const slopes = normalParts(cut.normals, gradients);
+  const slopes = alongNormals(gradients, cut.normals);
   const fluxes = arena.share(slopes.map((slope, at) => jumps.fluxes[at] + model.epsIn * slope));
   const none = arena.f64(3 * cut.count);
   const fillSource = (source: Float64Array) =>

@@ -1,3 +1,4 @@
+import { alongNormals, times } from '../../core/arrays.ts';
 import type { Job } from '../../core/job.ts';
 import type { Charges } from '../../core/molecule.ts';
 import type { Arena } from '../../core/parallel/arena.ts';
@@ -5,21 +6,11 @@ import { coulombField } from '../../treecode/coulomb.ts';
 import type { Jumps } from '../stencil/stencils.ts';
 import type { Domain } from './domain.ts';
 
-/** `factor` times each x, y, z vector's part along its normal. */
-export function normalParts(normals: Float64Array, vectors: Float64Array, factor = 1): Float64Array {
-  const parts = new Float64Array(normals.length / 3);
-  for (let point = 0, at = 0; point < parts.length; point++, at += 3)
-    parts[point] =
-      factor *
-      (normals[at] * vectors[at] + normals[at + 1] * vectors[at + 1] + normals[at + 2] * vectors[at + 2]);
-  return parts;
-}
-
 /** The jumps of the reaction potential inside and the total outside, which are those of G (Chern, Liu and Wang 2003). */
 export async function coulombJumps(job: Job, arena: Arena, domain: Domain, charges: Charges): Promise<Jumps> {
   const { positions, normals } = domain.surface.crossings;
   const { potentials, gradients } = await coulombField(job, domain, charges, positions, true);
-  const fluxes = normalParts(normals, gradients, domain.model.epsIn);
+  const fluxes = times(domain.model.epsIn, alongNormals(gradients, normals));
   return { values: arena.copy(potentials), fluxes: arena.copy(fluxes), gradients: arena.copy(gradients) };
 }
 

@@ -1,3 +1,4 @@
+import { alongNormals, setAlongNormals } from '../../core/arrays.ts';
 import { type Convergence, InputError } from '../../core/errors.ts';
 import { nodeCount, pointAt } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
@@ -19,7 +20,6 @@ import { type Exterior, exteriorOf } from '../../grid/open/exterior.ts';
 import { readExterior } from '../field/exterior.ts';
 import { fitField, readField, type SidedField, sidedField } from '../field/read.ts';
 import type { Jumps } from '../stencil/stencils.ts';
-import { normalParts } from './coulomb.ts';
 import type { Domain } from './domain.ts';
 
 /** What a solve leaves on the grid. */
@@ -168,18 +168,14 @@ export class SharpSolution implements Solution {
    */
   async surfaceValues(): Promise<SurfaceValues> {
     const { surface, model } = this.#domain;
-    const { count, positions, normals } = surface.crossings;
+    const { positions, normals } = surface.crossings;
     const { gradients } = await fitField(this.#job, this.field, positions, SOLVENT, true);
     if (model.epsIn <= model.epsOut) {
       const inside = await fitField(this.#job, this.field, positions, SOLUTE, true);
-      const [inner, outer] = [
-        normalParts(normals, inside.gradients, model.epsIn),
-        normalParts(normals, gradients),
-      ];
-      for (let crossing = 0; crossing < count; crossing++) {
-        const change = (inner[crossing] + this.#jumps.fluxes[crossing]) / model.epsOut - outer[crossing];
-        for (let at = 3 * crossing; at < 3 * crossing + 3; at++) gradients[at] += change * normals[at];
-      }
+      const slopes = alongNormals(inside.gradients, normals).map(
+        (slope, crossing) => (model.epsIn * slope + this.#jumps.fluxes[crossing]) / model.epsOut,
+      );
+      setAlongNormals(gradients, normals, slopes);
     }
     return { potentials: this.field.outside.slice(), gradients };
   }

@@ -53,8 +53,8 @@ class Draft implements Disposable {
       if (existing?.isDirectory())
         throw new InputError(`cannot be written: ${CAUSES.EISDIR}`, { file: name });
       if (existing) await access(name, constants.W_OK);
-      // Renaming onto a symbolic link would replace the link, not its file.
       await access(`${dirname(name)}/`);
+      // Renaming onto a symbolic link would replace the link, not its file.
       return new Draft(name, existing?.isFile() ? await realpath(name) : name, existing);
     } catch (error) {
       throw writeFailure(error, name);

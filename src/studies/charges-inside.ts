@@ -1,4 +1,5 @@
 // A charge in the solvent has no finite energy, so it is refused before any solve.
+import { pick } from '../../core/arrays.ts';
 import { InputError } from '../../core/errors.ts';
 import { pointAt } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
@@ -19,7 +20,7 @@ async function inSolvent(
   const doubtful: number[] = [];
   for (let at = 0; at < charges.length; at++) if (charges[at] !== 0 && !radii?.[at]) doubtful.push(at);
   if (doubtful.length === 0) return [];
-  const labels = await classify(Float64Array.from(doubtful.flatMap((at) => pointAt(positions, at))));
+  const labels = await classify(pick(positions, doubtful, 3));
   return doubtful.filter((_, index) => labels[index] === SOLVENT);
 }
 

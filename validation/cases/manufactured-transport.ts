@@ -1,5 +1,6 @@
 // The manufactured Poisson–Nernst–Planck problem of Zheng, Chen and Wei (2011), with P = cos x cos y cos z.
 // The charges cancel out of it: the reaction potential is P in the solute, and the total a multiple of P outside.
+import { alongNormals, times } from '../../core/arrays.ts';
 import { type Grid, nodeCount, nodePosition, pointAt, type Vec3, vec3 } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
 import { createModel } from '../../core/model.ts';
@@ -10,7 +11,6 @@ import { buildShape } from '../../eses/shape.ts';
 import { flood } from '../../grid/flood.ts';
 import { liftShell } from '../../grid/shell.ts';
 import { mibScheme } from '../../mib/mib.ts';
-import { normalParts } from '../../mib/solver/coulomb.ts';
 import { createDomain, type Domain } from '../../mib/solver/domain.ts';
 import type { Scheme } from '../../mib/solver/scheme.ts';
 import { solveCoupled } from '../../mib/transport/coupling.ts';
@@ -70,7 +70,7 @@ async function poissonSource(
   const jumps = {
     values: arena.copy(Float64Array.from(points, (point) => (outer - 1) * cosines(point))),
     gradients: arena.copy(slopes.map((slope) => (outer - 1) * slope)),
-    fluxes: arena.copy(normalParts(cut.normals, slopes, MODEL.epsOut * outer - 1)),
+    fluxes: arena.copy(times(MODEL.epsOut * outer - 1, alongNormals(slopes, cut.normals))),
   };
   await scheme.addJumps(jumps, source);
   return source;

@@ -1,6 +1,6 @@
 // Deng, Xu and Zhao (2018): linear finite elements, marched in pseudo-time.
 // The paper's meshes come from other programs and cannot be rebuilt, so its errors are bounds of size only.
-import { fileURLToPath } from 'node:url';
+
 import { fittedOrder } from '../../core/convergence.ts';
 import { requireConverged } from '../../core/errors.ts';
 import { pointAt } from '../../core/geometry.ts';
@@ -16,8 +16,8 @@ import { solveEquation } from '../../grid/equation.ts';
 import { debyeHuckel } from '../../grid/open/walls.ts';
 import { setShell } from '../../grid/shell.ts';
 import { elementDomain, solvedByElements } from '../cases/elements.ts';
+import { exampleProtein } from '../cases/solve.ts';
 import { wavySphereError } from '../cases/wavy-sphere.ts';
-import { moleculeAt } from '../references.ts';
 import type { Validation } from '../sheet.ts';
 
 const MODEL = createModel({
@@ -93,7 +93,7 @@ export const validate: Validation = async (sheet) => {
   });
 
   sheet.table("1AJJ's charges in a sphere of radius 17 Å with a known solution: relative L2 error");
-  const molecule = await moleculeAt(fileURLToPath(new URL('../../examples/1ajj.pqr', import.meta.url)));
+  const molecule = await exampleProtein();
   const wavy: number[] = [];
   for (const spacing of WIDE_SPACINGS) wavy.push(await wavySphereError(job, molecule, spacing));
   sheet.check('regularised: order', fittedOrder(WIDE_SPACINGS, wavy), null, { atLeast: 1.7 });

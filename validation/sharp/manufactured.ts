@@ -1,3 +1,4 @@
+import { alongNormals } from '../../core/arrays.ts';
 import { requireConverged } from '../../core/errors.ts';
 import { nodeCount, pointAt, type Vec3, vec3 } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
@@ -7,7 +8,6 @@ import { SOLUTE } from '../../core/surface.ts';
 import { buildShape } from '../../eses/shape.ts';
 import { sidedField } from '../../mib/field/read.ts';
 import { mibScheme } from '../../mib/mib.ts';
-import { normalParts } from '../../mib/solver/coulomb.ts';
 import { createDomain } from '../../mib/solver/domain.ts';
 import { interfaceError, nodePosition } from './nodes.ts';
 import { PAPER_MODEL } from './sphere.ts';
@@ -40,7 +40,7 @@ export async function manufacturedError(job: Job, molecule: Molecule, spacing: n
   for (let node = 0; node < rhs.length; node++)
     if (cut.labels[node] === SOLUTE) rhs[node] = 3 * spacing ** 2 * cosines(nodePosition(grid, node));
   const scheme = await mibScheme(job, arena, domain);
-  await scheme.addJumps({ values, gradients, fluxes: arena.copy(normalParts(cut.normals, gradients)) }, rhs);
+  await scheme.addJumps({ values, gradients, fluxes: arena.copy(alongNormals(gradients, cut.normals)) }, rhs);
   requireConverged('the manufactured problem', await scheme.system.solve(rhs, x, 1e-7));
   return interfaceError(sidedField(grid, cut, x), (point, label) => (label === SOLUTE ? cosines(point) : 0));
 }

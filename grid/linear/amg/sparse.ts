@@ -1,5 +1,6 @@
 import { nodeCount } from '../../../core/geometry.ts';
 import type { Job } from '../../../core/job.ts';
+import { inSlices } from '../../../core/slices.ts';
 import { type SevenPoint, stridesOf } from '../../seven-point.ts';
 
 /** Compressed rows: row r has the entries from `starts[r]` to below `starts[r + 1]`. */
@@ -18,11 +19,11 @@ function heightOf({ starts }: Sparse): number {
 }
 
 /** Calls `visit` for the rows from 0 to below `height`, and lets an abort in between. */
-export async function forRows(job: Job, height: number, visit: (row: number) => void): Promise<void> {
-  for (let first = 0; first < height; first += ROWS_PER_CHECKPOINT) {
-    await job.checkpoint();
-    for (let row = first; row < Math.min(height, first + ROWS_PER_CHECKPOINT); row++) visit(row);
-  }
+export function forRows(job: Job, height: number, visit: (row: number) => void): Promise<void> {
+  const visitAll = (first: number, end: number): void => {
+    for (let row = first; row < end; row++) visit(row);
+  };
+  return inSlices(job, height, visitAll, ROWS_PER_CHECKPOINT);
 }
 
 /** Builds a matrix row by row. */

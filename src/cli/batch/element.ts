@@ -1,9 +1,8 @@
 // What each element of a Slurm job array runs: `element.js SUBMISSION-FOLDER INDEX`. Its output is the element's log.
 import { join } from 'node:path';
-import { InputError } from '../../../core/errors.ts';
 import { Job } from '../../../core/job.ts';
-import { grantOf, type Slice, slicePath } from '../../io/batch/slurm.ts';
-import { BatchStore, readStored } from '../../io/batch/store.ts';
+import { grantOf, readSlice } from '../../io/batch/slurm.ts';
+import { BatchStore } from '../../io/batch/store.ts';
 import { describeTask } from '../../io/batch/task.ts';
 import { printable } from '../text.ts';
 import { runHere } from './local.ts';
@@ -14,11 +13,7 @@ const log = (text: string): boolean => process.stdout.write(`${printable(text)}\
 // Slurm sends this on `scancel` and at the time limit.
 process.on('SIGTERM', () => process.exit(143));
 
-const slice = readStored<Slice>(slicePath(folder, index));
-if (!slice)
-  throw new InputError('it cannot be read; the folder of the batch must be shared with the nodes', {
-    file: slicePath(folder, index),
-  });
+const slice = readSlice(folder, index);
 const job = new Job(grantOf(process.env));
 const store = new BatchStore(job, join(folder, '..', '..'));
 // An element that Slurm has requeued goes on where it was.

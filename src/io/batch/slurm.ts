@@ -120,7 +120,10 @@ export const slicePath = (submissionFolder: string, element: number | string): s
   join(submissionFolder, `${element}.json`);
 
 export function readSlice(folder: string, element: number | string): Slice {
-  return readStored<Slice>(slicePath(folder, element)) as Slice;
+  const file = slicePath(folder, element);
+  const slice = readStored<Slice>(file);
+  if (slice) return slice;
+  throw new InputError('it cannot be read; the folder of the batch must be shared with the nodes', { file });
 }
 
 export const submissionFolder = (batchFolder: string, name: string): string =>

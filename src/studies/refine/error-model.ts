@@ -1,6 +1,7 @@
 // A solve at spacing h gives the true value, plus a bias that is nearly b hᵖ, plus noise of size σ hᵖ from where
 // the grid happens to lie. Two solves give one difference, which says little of σ. But they differ patch by patch,
 // and each patch is a sample of the noise. `npm run calibrate` checks the constants here against known energies.
+import { inner, sumOf } from '../../../core/arrays.ts';
 import type { ErrorProfile } from '../../solvers/solver.ts';
 
 /** One solve, or one signed sum of solves on a common lattice. */
@@ -42,14 +43,6 @@ const PATCHES_A_PEAK = 2;
 const FEWEST_SAMPLES = 3;
 /** Solves this much coarser than the finest follow other laws, and are left out. */
 const WIDEST_RATIO = 2.6;
-
-function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
-
-function dot(a: readonly number[], b: readonly number[]): number {
-  return sum(a.map((value, index) => value * b[index]));
-}
 
 /** The 97.5% point of Student's t, within 2% from two degrees of freedom on. */
 function studentFactor(freedom: number): number {
@@ -108,15 +101,15 @@ function measureNoise(levels: readonly Level[], { order, scatter }: ErrorProfile
 function biasVariance(levels: readonly Level[], { order, bias }: ErrorProfile, noise: Noise): number {
   const powers = levels.map(({ spacing }) => spacing ** order);
   const weights = powers.map((power) => 1 / (power * power));
-  const centred = powers.map((power) => power - dot(weights, powers) / sum(weights));
+  const centred = powers.map((power) => power - inner(weights, powers) / sumOf(weights));
   const levers = centred.map((offset, index) => offset * weights[index]);
-  const spread = dot(levers, centred);
+  const spread = inner(levers, centred);
   const uncancelled = PATCH_BIAS / placesIn(levels[levels.length - 1]);
   const expected = (bias ** 2 + uncancelled ** 2) * noise.variance;
   if (spread < 1e-6) return expected;
   const first = levels[0].value;
   const slope =
-    dot(
+    inner(
       levers,
       levels.map(({ value }) => value - first),
     ) / spread;
@@ -130,7 +123,7 @@ function addOuter(solve: (x: readonly number[]) => number[], u: readonly number[
   const image = solve(u);
   return (x) => {
     const plain = solve(x);
-    const share = dot(u, plain) / (1 + dot(u, image));
+    const share = inner(u, plain) / (1 + inner(u, image));
     return plain.map((value, index) => value - share * image[index]);
   };
 }
@@ -180,13 +173,13 @@ export class ErrorModel {
     const fit = this.#fit(this.#used.map(({ spacing }) => spacing));
     const weights = [...Array(this.#levels.length - this.#used.length).fill(0), ...fit.weights];
     const values = this.#levels.map(({ value }) => value);
-    const slack = dot(
+    const slack = inner(
       weights.map(Math.abs),
       this.#levels.map((level) => level.slack),
     );
     return {
       weights,
-      value: dot(weights, values),
+      value: inner(weights, values),
       error: Math.hypot(studentFactor(this.#noise.freedom) * fit.deviation, slack),
     };
   }
@@ -209,7 +202,7 @@ export class ErrorModel {
     const noiseOnly = (x: readonly number[]): number[] =>
       x.map((value, index) => value / (variance * powers[index] ** 2));
     const unscaled = addOuter(addOuter(noiseOnly, bias), drift)(spacings.map(() => 1));
-    const total = sum(unscaled);
+    const total = sumOf(unscaled);
     return { weights: unscaled.map((weight) => weight / total), deviation: 1 / Math.sqrt(total) };
   }
 }

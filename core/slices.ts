@@ -1,4 +1,4 @@
-import type { Job } from '../core/job.ts';
+import type { Job } from './job.ts';
 
 const SLICE = 1 << 15;
 
@@ -10,9 +10,10 @@ export async function inSlices(
   job: Job,
   count: number,
   work: (first: number, end: number) => unknown,
+  size = SLICE,
 ): Promise<void> {
-  for (let first = 0; first < count; first += SLICE) {
+  for (let first = 0; first < count; first += size) {
     await job.checkpoint();
-    await work(first, Math.min(count, first + SLICE));
+    await work(first, Math.min(count, first + size));
   }
 }

@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import type { Membrane } from '../../core/model.ts';
 import { number, pair } from './kinds.ts';
 import { modelOptions } from './model.ts';
-import { underHeading, type ValuesOf } from './option.ts';
+import { givenKeys, type OptionGroup, underHeading, type ValuesOf } from './option.ts';
 
 const ascending = z.refine<readonly [number, number]>(([low, high]) => low < high);
 
@@ -41,6 +41,30 @@ export const lipidOptions = underHeading('Membrane', {
     needs: ['membrane'],
   },
 });
+
+/** Of a bilayer's hydrocarbon. */
+const DEFAULT_EPS_MEMBRANE = 2;
+
+/** The lipids may give the slab, so none of these needs another. */
+export const slabOptions = {
+  membrane: {
+    ...lipidOptions.membrane,
+    help: `${lipidOptions.membrane.help} (default: the lipids' phosphates)`,
+  },
+  epsMembrane: {
+    ...lipidOptions.epsMembrane,
+    help: 'its dielectric constant',
+    default: DEFAULT_EPS_MEMBRANE,
+    needs: undefined,
+  },
+  poreAxis: { ...lipidOptions.poreAxis, needs: undefined },
+  poreRadius: { ...lipidOptions.poreRadius, needs: undefined },
+} satisfies OptionGroup;
+
+/** Whether a study that takes `group` has a slab to stand for lipids: one that was given, or one that it finds from them. */
+export function hasSlab(group: OptionGroup, values: object): boolean {
+  return group.membrane === slabOptions.membrane || givenKeys(values).includes('membrane');
+}
 
 export function membraneOf(values: Partial<ValuesOf<typeof lipidOptions>>): Membrane | undefined {
   const { membrane, epsMembrane: eps, poreAxis, poreRadius } = values;

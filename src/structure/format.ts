@@ -23,8 +23,9 @@ export interface StructureOptions {
   readonly waters?: 'keep' | 'drop';
   /** Ions that the solute does not hold. Default: drop; in a topology, they go where its waters go. */
   readonly freeIons?: 'keep' | 'drop';
-  /** Those of a topology's bilayer. Default: drop. */
+  /** Those of a topology's bilayer. Default: drop if the study `hasSlab` to take their place, else keep. */
   readonly lipids?: 'keep' | 'drop';
+  readonly hasSlab?: boolean;
   /** A GROMACS index file, and those of its groups whose atoms are kept. */
   readonly index?: string;
   readonly groups?: readonly string[];

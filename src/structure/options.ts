@@ -3,7 +3,9 @@ import { FORCE_FIELDS } from '../../chemistry/force-field-names.ts';
 import { RADIUS_SETS } from '../../chemistry/radius-sets.ts';
 import { parseFrames } from '../../formats/trajectory/selection.ts';
 import { alternatives, choice, inputFile, integer, list, number, repeated, text } from '../options/kinds.ts';
-import { underHeading } from '../options/option.ts';
+import { hasSlab } from '../options/membrane.ts';
+import { type OptionGroup, pick, underHeading } from '../options/option.ts';
+import type { StructureOptions } from './format.ts';
 import { FORMAT_NAMES } from './table.ts';
 
 /** How a file becomes a molecule. Their defaults depend on the format, so the readers fill them in. */
@@ -98,7 +100,7 @@ export const readerOptions = underHeading('Input', {
   lipids: {
     kind: choice(['keep', 'drop']),
     placeholder: 'keep|drop',
-    help: "whether the lipids of a topology's bilayer are solute (default: drop)",
+    help: "whether the lipids of a topology's bilayer are solute (default: keep, unless a slab takes their place)",
   },
   keep: {
     kind: list(text),
@@ -107,6 +109,11 @@ export const readerOptions = underHeading('Input', {
   },
   strip: { kind: list(text), placeholder: 'RESNAME,…', help: 'leave out the residues with these names' },
 });
+
+/** What the readers need of the options of a study that takes `group`. */
+export function readingOf(group: OptionGroup, values: StructureOptions): StructureOptions {
+  return { ...pick(readerOptions, values), hasSlab: hasSlab(group, values) };
+}
 
 /** How a structure is read. */
 export const inputOptions = underHeading('Input', {

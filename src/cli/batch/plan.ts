@@ -10,10 +10,10 @@ import type { FrameRange } from '../../../formats/trajectory/selection.ts';
 import { withBytes } from '../../io/bytes.ts';
 import { requireDestination } from '../../io/destinations.ts';
 import { STANDARD_INPUT, stemOf } from '../../io/paths.ts';
-import { pick } from '../../options/option.ts';
 import { listFrames } from '../../structure/cursor.ts';
-import { readerOptions } from '../../structure/options.ts';
+import { readingOf } from '../../structure/options.ts';
 import type { Command } from '../command.ts';
+import { COMMANDS } from '../commands/table.ts';
 import { filesBehind, filesInOptions } from './dependencies.ts';
 import { describeTask, type Fingerprint, fingerprintOf, keyOf, type Task, type Work } from './task.ts';
 
@@ -118,6 +118,7 @@ export async function planTasks(
   { work, inputs, frames, outputs }: PlanRequest,
 ): Promise<BatchPlan> {
   const { command, options } = work;
+  const reading = readingOf((await COMMANDS[command].load()).command.options, options);
   const named = filesInOptions(job, work);
   const known = new Map<string, Fingerprint>();
   const tasks = new Map<string, Task>();
@@ -147,8 +148,7 @@ export async function planTasks(
       );
       return key;
     };
-    const found =
-      frames && (await listFrames(job, operands[0], pick(readerOptions, options), frames).catch(asRefusal));
+    const found = frames && (await listFrames(job, operands[0], reading, frames).catch(asRefusal));
     if (typeof found === 'string') refusals.set(add(), found);
     else for (const frame of found ?? [undefined]) add(frame);
   }

@@ -6,8 +6,9 @@ import { type Leftover, watchLeftovers } from '../../io/disk/leftovers.ts';
 import { pick } from '../../options/option.ts';
 import { withTitration } from '../../solute/titration/reading.ts';
 import { FrameCursor } from '../../structure/cursor.ts';
+import type { StructureOptions } from '../../structure/format.ts';
 import type { Frame } from '../../structure/input.ts';
-import { readerOptions } from '../../structure/options.ts';
+import { readingOf } from '../../structure/options.ts';
 import { COMMANDS } from '../commands/table.ts';
 import type { Outcome } from './store.ts';
 import { stampOf, type Task, type Work } from './task.ts';
@@ -29,11 +30,11 @@ function tell(notice: Notice): void {
 /** Tasks come in the order of their frames, so one pass through a trajectory serves them all. */
 let open: { readonly file: string; readonly cursor: FrameCursor } | undefined;
 
-async function frameOf(file: string, frame: number, { options }: Work): Promise<Frame> {
+async function frameOf(file: string, frame: number, reading: StructureOptions): Promise<Frame> {
   if (open?.file !== file || open.cursor.frame > frame) {
     await open?.cursor[Symbol.asyncDispose]();
     const job = new Job({ threads: 1 });
-    open = { file, cursor: new FrameCursor(job, file, withTitration(job, pick(readerOptions, options))) };
+    open = { file, cursor: new FrameCursor(job, file, withTitration(job, reading)) };
   }
   return await open.cursor.load(frame);
 }
@@ -41,7 +42,10 @@ async function frameOf(file: string, frame: number, { options }: Work): Promise<
 async function run({ work, task, threads, maxMemory }: Order): Promise<Outcome> {
   const { command } = await COMMANDS[work.command].load();
   const [file, ...rest] = task.operands;
-  const first = task.frame === undefined ? file : await frameOf(file, task.frame, work);
+  const first =
+    task.frame === undefined
+      ? file
+      : await frameOf(file, task.frame, readingOf(command.options, work.options));
   const options = { ...work.options, ...task.outputs, ...pick(command.options, { threads, maxMemory }) };
   // A command hands its operands to a study, which takes a frame where it takes a path.
   const result = await command.run([first as string, ...rest], options);

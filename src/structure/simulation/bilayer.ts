@@ -9,15 +9,47 @@ const LIPID =
   /^(?:[DLPSTY][A-Z]P[ACEGIS]\w{0,2}|[A-Z]SM|T[A-Z]CL\d?|CER\d*|CHL1?|CHOL|ERG|SITO|STIG|P[ACES]|PG[RS]|PH-|SPM|OL|MY|LAL|ST|AR|DHA|SA)$/i;
 /** Fewer phosphates than this belong to lipids that are bound, and so are solute. */
 const LEAST_PHOSPHATES = 20;
+/** A cardiolipin has five and a ganglioside up to nine. A larger molecule with a lipid's tail is an anchored protein. */
+const MOST_RESIDUES = 9;
 /** Å. Biological bilayers lie well within these, from phosphate to phosphate. */
 const THICKNESS = { least: 15, most: 70 };
 /** The share of the half thickness by which the phosphates of a flat leaflet scatter at most. A vesicle's do by 0.58. */
 const ROUGHEST = 0.35;
 
-/** The residues that are lipids, if there are enough of them for a bilayer. */
-export function lipidsOfBilayer({ elements }: Molecule, residues: readonly Residue[]): Set<Residue> {
-  const lipids = residues.filter(({ name }) => LIPID.test(name));
-  const heads = lipids.filter(({ first, end }) => elements?.subarray(first, end).includes(PHOSPHORUS));
+/** The residues, gathered into the molecules that their bonds make. */
+function moleculesOf(
+  { atomCount, bonds = new Int32Array(0) }: Molecule,
+  residues: readonly Residue[],
+): Residue[][] {
+  const owners = new Array<Residue>(atomCount);
+  for (const residue of residues) owners.fill(residue, residue.first, residue.end);
+  const partners = new Map(residues.map((residue): [Residue, Residue[]] => [residue, []]));
+  for (let end = 0; end < bonds.length; end++) {
+    const [own, other] = [owners[bonds[end]], owners[bonds[end ^ 1]]];
+    if (own !== other) partners.get(own)?.push(other);
+  }
+  const molecules: Residue[][] = [];
+  for (const root of partners.keys()) {
+    const members = new Set([root]);
+    for (const member of members) {
+      for (const other of partners.get(member) ?? []) members.add(other);
+      partners.delete(member);
+    }
+    molecules.push([...members]);
+  }
+  return molecules;
+}
+
+/** The residues of whole lipids, if there are enough for a bilayer. One known head or tail tells a lipid. */
+export function lipidsOfBilayer(molecule: Molecule, residues: readonly Residue[]): Set<Residue> {
+  const isKnown = ({ name }: Residue): boolean => LIPID.test(name);
+  if (residues.filter(isKnown).length < LEAST_PHOSPHATES) return new Set();
+  const lipids = moleculesOf(molecule, residues)
+    .filter((members) => members.length <= MOST_RESIDUES && members.some(isKnown))
+    .flat();
+  const heads = lipids.filter(({ first, end }) =>
+    molecule.elements?.subarray(first, end).includes(PHOSPHORUS),
+  );
   return new Set(heads.length >= LEAST_PHOSPHATES ? lipids : []);
 }
 

@@ -11,6 +11,7 @@ import { coordinateFilesBeside } from '../../io/beside.ts';
 import { naming } from '../../io/bytes.ts';
 import { baseNameOf } from '../../io/paths.ts';
 import type { FormatName, FormatRequest, Simulation, Structure } from '../format.ts';
+import { lipidsOfBilayer } from './bilayer.ts';
 import { Contents } from './contents.ts';
 import { groupsAmong, readGroups } from './groups.ts';
 import { placeAtoms } from './place.ts';
@@ -80,6 +81,15 @@ function warnOfIons(job: Job, molecule: Molecule): void {
   job.warn(`the solute includes ${counted(ions.length, 'ion')}; --strip ${names} leaves them out`);
 }
 
+function warnOfLipids(job: Job, molecule: Molecule): void {
+  const lipids = [...lipidsOfBilayer(molecule, residuesOf(molecule))];
+  const atomCount = lipids.reduce((sum, { first, end }) => sum + end - first, 0);
+  if (atomCount > 0)
+    job.warn(
+      `the solute includes ${counted(atomCount, 'atom')} of a bilayer's lipids; --lipids drop leaves them out, and --membrane puts a slab in their place`,
+    );
+}
+
 export async function* framesOfTopology(
   job: Job,
   { path, options }: FormatRequest,
@@ -90,7 +100,11 @@ export async function* framesOfTopology(
   const groups = await readGroups(job, options, whole.atomCount);
   const contents = new Contents(
     whole,
-    { ...options, lipids: options.lipids ?? 'drop', waters: options.waters ?? 'drop' },
+    {
+      ...options,
+      lipids: options.lipids ?? (options.hasSlab ? 'drop' : 'keep'),
+      waters: options.waters ?? 'drop',
+    },
     groups,
   );
   const coordinates = options.coordinates ?? topology.snapshot ?? soleCoordinates(job, path);
@@ -101,6 +115,7 @@ export async function* framesOfTopology(
     boxAngles: topology.boxAngles,
     async describe({ molecule, atoms, changes }) {
       if (!options.freeIons && !groups) warnOfIons(job, molecule);
+      if (!options.lipids && !options.hasSlab && !groups) warnOfLipids(job, molecule);
       return {
         molecule: topology.radii ? molecule : await withDefaultRadii(molecule),
         format,

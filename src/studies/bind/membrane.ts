@@ -3,9 +3,10 @@ import { InputError } from '../../../core/errors.ts';
 import { boundsOf } from '../../../core/geometry.ts';
 import type { Membrane } from '../../../core/model.ts';
 import type { Molecule } from '../../../core/molecule.ts';
+import { slabOptions } from '../../options/membrane.ts';
 import { flagOf, givenKeys, pick } from '../../options/option.ts';
 import type { Study } from '../shared/study.ts';
-import { type bindOptions, slabOptions } from './options.ts';
+import type { bindOptions } from './options.ts';
 import type { Assembly } from './parts.ts';
 
 /** Of the thickness. A helix that crosses the hydrocarbon fills this much, and no drug or single lipid does. */

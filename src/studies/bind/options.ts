@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { accuracyOptions } from '../../options/accuracy.ts';
 import { type Kind, list, text } from '../../options/kinds.ts';
-import { lipidOptions } from '../../options/membrane.ts';
+import { slabOptions } from '../../options/membrane.ts';
 import { modelOptions } from '../../options/model.ts';
 import type { OptionGroup } from '../../options/option.ts';
 import { reportOptions } from '../../options/output.ts';
@@ -22,25 +22,6 @@ const salts: Kind<number | number[], number | readonly number[]> = {
   expected: `${oneSalt.expected}, or a list of up to ${MOST_SALTS} different ones`,
   read: (given) => (given.includes(',') ? severalSalts : oneSalt).read?.(given),
 };
-
-/** Of a bilayer's hydrocarbon. */
-const DEFAULT_EPS_MEMBRANE = 2;
-
-/** The lipids may give the slab, so none of these needs another. */
-export const slabOptions = {
-  membrane: {
-    ...lipidOptions.membrane,
-    help: `${lipidOptions.membrane.help} (default: the lipids' phosphates)`,
-  },
-  epsMembrane: {
-    ...lipidOptions.epsMembrane,
-    help: 'its dielectric constant',
-    default: DEFAULT_EPS_MEMBRANE,
-    needs: undefined,
-  },
-  poreAxis: { ...lipidOptions.poreAxis, needs: undefined },
-  poreRadius: { ...lipidOptions.poreRadius, needs: undefined },
-} satisfies OptionGroup;
 
 export const bindOptions = {
   chains: {

@@ -5,7 +5,7 @@ import { pick } from '../../options/option.ts';
 import { controlOptions } from '../../options/resources.ts';
 import { Solute } from '../../solute/solute.ts';
 import { type FileSource, type Frame, pathOf } from '../../structure/input.ts';
-import { readerOptions } from '../../structure/options.ts';
+import { readingOf } from '../../structure/options.ts';
 import { type BindOptions, bind, bindOptions } from '../bind/bind.ts';
 import type { Assembly } from '../bind/parts.ts';
 import { type Average, average, averageEnergies, type Energies, writeAverage } from '../shared/average.ts';
@@ -62,7 +62,7 @@ async function walkOf(study: MmpbsaStudy, source: FileSource | Frame): Promise<W
     return await walkFrames(
       job,
       file,
-      pick(readerOptions, options),
+      readingOf(mmpbsaOptions, options),
       options.frames ?? String(options.model ?? 'all'),
     );
   }

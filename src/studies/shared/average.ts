@@ -6,17 +6,10 @@ import { rounded } from '../../../core/text.ts';
 import { csvLines } from '../../../formats/csv.ts';
 import { writeOutput } from '../../io/output.ts';
 import { outputFile } from '../../options/kinds.ts';
-import {
-  flagOf,
-  givenKeys,
-  type InputOf,
-  type OptionGroup,
-  pick,
-  underHeading,
-} from '../../options/option.ts';
+import { flagOf, givenKeys, type InputOf, type OptionGroup, underHeading } from '../../options/option.ts';
 import { FrameMean } from '../../solute/refine/frame-mean.ts';
 import { type FileSource, type Frame, type MoleculeSource, pathOf } from '../../structure/input.ts';
-import { frameSelection, readerOptions } from '../../structure/options.ts';
+import { frameSelection, readingOf } from '../../structure/options.ts';
 import { FrameWarnings } from './frame-warnings.ts';
 import { MeanShares } from './mean-shares.ts';
 import { type ShareFindings, type shareOptions, writeShares } from './shares.ts';
@@ -204,7 +197,7 @@ export function withFrames<
       );
     }
     const each = { ...own, ...(out && !own.byAtom && { byResidue: true }) };
-    const walk = await walkFrames(study.job, file, pick(readerOptions, study.options), selection);
+    const walk = await walkFrames(study.job, file, readingOf(group, study.options), selection);
     const { means, model, ...found } = await average(study, walk, key, (frame, control, mean) =>
       run(frame, { ...each, ...control } as OptionsOf<Group>, mean),
     );

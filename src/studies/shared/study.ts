@@ -4,7 +4,7 @@ import { createModel, type Model } from '../../../core/model.ts';
 import type { Molecule } from '../../../core/molecule.ts';
 import { type EnergyUnit, perKcal } from '../../../core/units.ts';
 import { VERSION } from '../../../core/version.ts';
-import { type lipidOptions, membraneOf } from '../../options/membrane.ts';
+import { hasSlab, type lipidOptions, membraneOf } from '../../options/membrane.ts';
 import { requireMeshServes } from '../../options/mesh.ts';
 import { modelOptions } from '../../options/model.ts';
 import {
@@ -168,7 +168,8 @@ export class Study<Group extends OptionGroup> {
   ): Promise<Input> {
     const options = checkOptions(inputOptions, pick(inputOptions, this.given));
     await this.requireKept([source]);
-    const input = await loadMolecule(this.job, source, withTitration(this.job, { ...options, ...overrides }));
+    const reading = { ...options, hasSlab: hasSlab(this.#group, this.given), ...overrides };
+    const input = await loadMolecule(this.job, source, withTitration(this.job, reading));
     this.inputs.push(input.summary);
     Object.assign(this.parameters, options);
     return input;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { COULOMB } from '../../../core/units.ts';
-import { bind, mmpbsa, moleculeOf } from '../../../src/index.ts';
+import { bind, inspect, mmpbsa, moleculeOf, solvate } from '../../../src/index.ts';
 import { gro, PARAMETERS, type PsfAtom, psf } from './samples.ts';
 
 test('an ion that leaves the membrane for water gives back its cost of transfer', async () => {
@@ -27,9 +27,10 @@ test('an ion that leaves the membrane for water gives back its cost of transfer'
 });
 
 /** A rod through a bilayer that the box cuts in two, and an ion at its end. Its phosphates are at 50 ± 9 Å. */
-function bilayer(tilt = 0): Record<string, string> {
+function bilayer({ tilt = 0, head = 'POPC', tail = 'POPC' } = {}): Record<string, string> {
   const atoms: PsfAtom[] = [];
   const positions: number[] = [];
+  const bonds = Array.from({ length: 8 }, (_, at) => [at, at + 1]).flat();
   const add = (atom: PsfAtom, x: number, z: number): void => {
     atoms.push(atom);
     positions.push(x, 5, z % 52);
@@ -38,10 +39,10 @@ function bilayer(tilt = 0): Record<string, string> {
   add(['LIG', 1, 'LIG', 'N', 'NH1', 1, 14], 5, 62);
   for (let lipid = 0; lipid < 20; lipid++) {
     const side = lipid % 2 ? 1 : -1;
-    add(['MEMB', lipid, 'POPC', 'P', 'PL', 0, 31], 10 + lipid, 50 + side * (9 + tilt * (lipid - 10)));
-    add(['MEMB', lipid, 'POPC', 'C', 'CT3', 0, 12], 10 + lipid, 50 + side * 3);
+    bonds.push(atoms.length, atoms.length + 1);
+    add(['MEMB', lipid, head, 'P', 'PL', 0, 31], 10 + lipid, 50 + side * (9 + tilt * (lipid - 10)));
+    add(['MEMB', lipid, tail, 'C', 'CT3', 0, 12], 10 + lipid, 50 + side * 6);
   }
-  const bonds = Array.from({ length: 8 }, (_, at) => [at, at + 1]).flat();
   return { 'a.psf': psf(atoms, bonds), 'a.gro': gro(positions, [40, 40, 52]), 'a.prm': PARAMETERS };
 }
 
@@ -67,8 +68,30 @@ test("the lipids give way to a slab between their phosphates, in the solute's im
   expect(given.parts[1].polar).toBeCloseTo(inWater.parts[1].polar, 2);
 });
 
+test("a lipid in Amber's pieces goes whole, though only its tail has a known name", async () => {
+  const { input, model } = await bind('a.psf', { ...run, files: bilayer({ head: 'P2B', tail: 'OL' }) });
+  expect([input.atoms, model.membrane?.zMin]).toEqual([10, expect.closeTo(41, 4)]);
+});
+
+test('the lipids stay where no slab takes their place', async () => {
+  const reading = { coordinates: 'a.gro', files: bilayer() };
+  const { atoms, warnings } = await inspect('a.psf', reading);
+  expect([atoms, warnings]).toEqual([
+    50,
+    expect.arrayContaining([expect.stringContaining('40 atoms of a bilayer')]),
+  ]);
+  const inSlab = await solvate('a.psf', {
+    ...reading,
+    membrane: [41, 59],
+    spacing: 1,
+    margin: 5,
+    threads: 1,
+  });
+  expect(inSlab.input.atoms).toBe(10);
+});
+
 test('lipids that form no bilayer, and a membrane that is not there, are refused', async () => {
-  await expect(bind('a.psf', { ...run, files: bilayer(0.8) })).rejects.toThrow('no flat bilayer');
+  await expect(bind('a.psf', { ...run, files: bilayer({ tilt: 0.8 }) })).rejects.toThrow('no flat bilayer');
   const stripped = bind('a.psf', { ...run, files: bilayer(), strip: ['POPC'], epsMembrane: 7 });
   await expect(stripped).rejects.toThrow('--eps-membrane does nothing without a membrane');
 });

@@ -6,6 +6,7 @@ import type { WallRows } from '../../core/parallel/generated/bindings.ts';
 import { SOLUTE } from '../../core/surface.ts';
 import { stridesOf } from '../../grid/seven-point.ts';
 import { crossingPoint, type WallSpace } from './apertures.ts';
+import { type Form, type Heirs, handBack, heirsOf } from './hand-back.ts';
 
 /** Spacings from a crossing within which fluxes are fitted: some twenty edges along each axis. */
 const FIT_REACH = 2.2;
@@ -14,14 +15,13 @@ const SLOPE_PENALTY = 1e-3;
 /** Spacings. Two crossings that are closer give no derivative between them. */
 const LEAST_GAP = 0.1;
 
-/** A second-order wall: the flux through each cut edge is extrapolated along its line, through the crossing. */
+/** The paper's wall: the flux through each cut edge is extrapolated along its line, through the crossing. */
 export interface Wall {
   readonly rows: WallRows;
-  /** Adds to a right side what a given flux at the wall brings in. `fluxAt` gives h times its vector. */
+  /** Adds to the nodes' supply what a given flux at the wall brings in. `fluxAt` gives h times its vector. */
   addInflow(fluxAt: (crossing: number) => Vec3, rhs: Float64Array): void;
 }
 
-type Form = [edge: number, weight: number][];
 /** A place where a line's flux is known, in spacings from the node towards the wall. */
 type Knot = { readonly at: number } & ({ readonly edge: number } | { readonly crossing: number });
 
@@ -100,7 +100,7 @@ function lagrangeWeight(knots: readonly Knot[], knot: Knot): number {
   );
 }
 
-function packRows(arena: Arena, forms: Map<number, Form>): WallRows {
+function packRows(arena: Arena, forms: ReadonlyMap<number, Form>): WallRows {
   const starts = arena.i32(forms.size + 1);
   for (const [row, form] of [...forms.values()].entries()) starts[row + 1] = starts[row] + form.length;
   const [edges, weights] = [arena.i32(starts[forms.size]), arena.f64(starts[forms.size])];
@@ -112,6 +112,7 @@ function packRows(arena: Arena, forms: Map<number, Form>): WallRows {
 /**
  * Zheng, Chen and Wei (2011) stop the whole flux at the wall (`full`), or its normal part alone (`normal`).
  * For the latter they solve for fictitious concentrations; a fit of the fluxes does without fixed patterns of nodes.
+ * The former leaks on every grid, so what it would lose is handed back.
  */
 export async function buildWall(
   job: Job,
@@ -124,7 +125,9 @@ export async function buildWall(
     Array.from(cut.nodes, (node, crossing) => [3 * node + cut.axes[crossing], crossing]),
   );
   const forms = new Map<number, Form>();
-  const given: { node: number; crossing: number; weight: number }[] = [];
+  const given: { node: number; crossing: number; weight: number; excess: number }[] = [];
+  /** The solvent between the nodes' cubes and the wall, in cells. What is supplied there must not be handed back. */
+  const slivers: { node: number; volume: number }[] = [];
   for (const [crossing, lower] of cut.nodes.entries()) {
     const sign = cut.labels[lower] === SOLUTE ? -1 : 1;
     const node = sign > 0 ? lower : lower + stridesOf(grid)[cut.axes[crossing]];
@@ -133,24 +136,30 @@ export async function buildWall(
     const form = forms.get(node) ?? [];
     forms.set(node, form);
     const knots = knotsOf(space, crossingAt, crossing, sign);
+    slivers.push({ node, volume: (knots[0].at - 0.5) * cut.normals[3 * crossing + cut.axes[crossing]] ** 2 });
     for (const knot of knots) {
       const weight = sign * lagrangeWeight(knots, knot);
       if ('edge' in knot) {
         form.push([knot.edge, weight]);
         continue;
       }
-      given.push({ node, crossing: knot.crossing, weight });
+      given.push({ node, crossing: knot.crossing, weight, excess: weight - (knot === knots[0] ? sign : 0) });
       if (kind === 'normal')
         for (const [edge, share] of slipFlux(space, knot.crossing)) form.push([edge, weight * share]);
     }
   }
+  const heirs: Heirs = kind === 'full' ? heirsOf(grid, forms) : new Map();
   return {
-    rows: packRows(arena, forms),
+    rows: packRows(arena, handBack(forms, heirs)),
     addInflow(fluxAt, rhs) {
-      for (const { node, crossing, weight } of given) {
+      const supply = rhs.slice();
+      for (const { node, volume } of slivers)
+        for (const [heir, share] of heirs.get(node) ?? []) rhs[heir] += share * volume * supply[node];
+      for (const { node, crossing, weight, excess } of given) {
         const [flux, normal, axis] = [fluxAt(crossing), pointAt(cut.normals, crossing), cut.axes[crossing]];
         const through = flux[0] * normal[0] + flux[1] * normal[1] + flux[2] * normal[2];
         rhs[node] -= weight * (kind === 'full' ? flux[axis] : through * normal[axis]);
+        for (const [heir, share] of heirs.get(node) ?? []) rhs[heir] += share * excess * flux[axis];
       }
     },
   };

@@ -90,7 +90,7 @@ export const transportOptions = {
   wall: {
     kind: choice(WALLS),
     placeholder: WALLS.join('|'),
-    help: 'close the wall with cut cells, which conserve the current; or stop the normal or the full flux by extrapolation',
+    help: 'close the wall with cut cells; or stop the normal or the full flux by extrapolation',
     default: DEFAULT_SCHEME.wall,
   },
   coupling: {

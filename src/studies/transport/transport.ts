@@ -89,7 +89,8 @@ function judge({ job, options, failures }: TransportStudy, channel: Channel, cur
   const finding = `the current differs by ${percent(spread)} between planes`;
   if (!(spread <= MOST_SPREAD)) {
     if (options.wall === 'closed') failures.push(`${finding}; try another --spacing`);
-    else job.warn(`${finding}, since --wall ${options.wall} does not conserve it; the default wall does`);
+    else if (options.wall === 'full') job.warn(`${finding}; try another --spacing, or the default wall`);
+    else job.warn(`${finding}, since --wall normal does not conserve it; the default wall does`);
   }
   if (channel.state.species.some(({ levels }) => levels.some((level) => level < 0)))
     job.warn('a concentration is negative somewhere; the default --flux and --wall keep them positive');

@@ -150,6 +150,16 @@ test.each(['normal', 'full'] as const)(
   },
 );
 
+test('the full wall carries one current through all planes, which nears that of the closed wall', async () => {
+  const gapAt = async (spacing: number): Promise<number> => {
+    const options = { ...CHANNEL, threads: 1, spacing };
+    const { current, spread } = await transport(tube(), { ...options, wall: 'full' });
+    expect(spread).toBeLessThan(1e-4);
+    return Math.abs(current / (await transport(tube(), options)).current - 1);
+  };
+  expect(await gapAt(0.5)).toBeLessThan(await gapAt(1));
+});
+
 test('the closed wall gives the flow past a ball to second order', async () => {
   const errorAt = (spacing: number): Promise<number> =>
     ballInFlowError(new Job({ threads: 1 }), 'closed', spacing);

@@ -19,7 +19,7 @@ const PAPER_EXTENT = Math.sqrt(-Math.log(2 * Math.PI * 0.0025 ** 2));
 /** The same of the fixed kernel. Its tail decides where the permittivity leaves `epsIn`, so it is kept to 1e-6. */
 const FIXED_EXTENT = 4.8;
 /** Å, or spacings: a node this near to a sphere is on it. */
-const ON_SPHERE = 1e-5;
+export const ON_SPHERE = 1e-5;
 
 /** 2 · `half` + 1 samples of a Gaussian whose deviation is `deviation` nodes. They sum to 1. */
 function gaussianWeights(half: number, deviation: number): Float32Array {

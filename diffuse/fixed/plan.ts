@@ -15,11 +15,12 @@ import {
 } from '../engine/medium.ts';
 import { smoothSolution } from '../engine/solution.ts';
 import { solveMedium } from '../engine/solve.ts';
+import { gradientLoads } from './gradient-source.ts';
 import type { Profile } from './profile.ts';
 
 export interface FixedSettings extends SmoothSettings {
   /** Default: regularized. */
-  readonly chargeSource?: 'regularized' | 'trilinear';
+  readonly chargeSource?: 'regularized' | 'trilinear' | 'gradient';
 }
 
 /** Fills the solvent's medium and, if there is one, its vacuum twin, which shares S. */
@@ -53,14 +54,17 @@ export async function planFixed(
   using arena = new Arena();
   const { molecule, model } = problem;
   job.report({ stage: 'dielectric map' });
-  const { precision } = settings;
-  const box = boxAround(problem, settings, profile.reach);
+  const { precision, chargeSource } = settings;
+  const isGradient = chargeSource === 'gradient';
+  const around = boxAround(problem, settings, profile.reach);
+  // The gradient source leaves charge all through the solvent, which the far field of open walls would not count.
+  const box = isGradient ? { ...around, isOpen: false } : around;
   const distances = await distancesFrom(
     job,
     arena,
     box.grid,
     molecule,
-    Math.max(model.stern, coulombReach(box.grid)),
+    Math.max(model.stern, isGradient ? profile.reach : coulombReach(box.grid)),
   );
   const medium = createMedium(arena, box, model, distances);
   const twin = profile.interior && {
@@ -70,17 +74,19 @@ export async function planFixed(
   const media = twin ? [medium, twin] : [medium];
   await fillMedia(job, profile, media);
   const solvers = media.map(({ system }) => arena.own(sevenPointSolver(job, system)));
-  const loader = settings.chargeSource === 'trilinear' ? trilinearLoad : regularizedLoad;
+  const loader = chargeSource === 'trilinear' ? trilinearLoad : regularizedLoad;
 
   const solve = async ({ charges = molecule }: SolveOptions = {}): Promise<Solution> => {
     using own = new Arena();
-    const load = await loader(job, own, medium, charges, precision);
+    const [load, twinLoad = load] = isGradient
+      ? await gradientLoads(job, own, { media, profile }, charges, precision)
+      : [await loader(job, own, medium, charges, precision)];
     const potential = own.f64(nodeCount(box.grid));
     const convergence = await solveMedium(job, medium, load, potential, { precision, solver: solvers[0] });
     const details = { newtonSteps: convergence.steps || undefined };
     if (!twin) return smoothSolution(job, own, { medium, load, potential }, convergence, details);
     const vacuum = own.f64(potential.length);
-    const { iterations } = await solveMedium(job, twin, load, vacuum, { precision, solver: solvers[1] });
+    const { iterations } = await solveMedium(job, twin, twinLoad, vacuum, { precision, solver: solvers[1] });
     const field = { medium, load, potential, vacuum };
     return smoothSolution(job, own, field, convergence, { ...details, vacuumIterations: iterations });
   };

@@ -1,7 +1,7 @@
 import { SYSTEM_BYTES_PER_NODE } from '../../diffuse/engine/box.ts';
 import { integer, number } from '../options/kinds.ts';
 import type { OptionGroup } from '../options/option.ts';
-import { convolutionOptions, convolved } from './shared/convolved.ts';
+import { convolutionOptions, convolved, NODAL_COULOMB_BYTES_PER_NODE } from './shared/convolved.ts';
 import { smoothBytes } from './shared/smooth.ts';
 import { defineSolver } from './solver.ts';
 
@@ -31,7 +31,13 @@ export const gaussian = defineSolver({
   dielectric: 'gaussian',
   options: gaussianOptions,
   memory: (size, model, settings) =>
-    smoothBytes(size, model, settings, 2 * model.probe, VACUUM_BYTES_PER_NODE),
+    smoothBytes(
+      size,
+      model,
+      settings,
+      2 * model.probe,
+      VACUUM_BYTES_PER_NODE + (settings.chargeSource === 'gradient' ? NODAL_COULOMB_BYTES_PER_NODE : 0),
+    ),
   plan: async (job, scene, settings) =>
     (await import('../../diffuse/diffuse.ts')).planGaussian(job, scene, settings),
 });

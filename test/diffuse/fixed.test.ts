@@ -37,6 +37,11 @@ describe('an analytic profile', () => {
     expect(energy).toBeCloseTo(-78.864, 3);
   });
 
+  test("gives the printed regularised energy with the authors' source", async () => {
+    const run = { spacing: 0.8, halfWidth: 10, chargeSource: 'gradient' } as const;
+    expect((await solveSphere(job, radialProfile(polynomial, 'mean'), run)).energy).toBeCloseTo(-74.22269, 3);
+  });
+
   test('converges to the radial value at second order', async () => {
     const spacings = [0.8, 0.4];
     const errors: number[] = [];

@@ -27,12 +27,15 @@ export const convolutionOptions = {
     default: 'fixed',
   },
   chargeSource: {
-    kind: choice(['regularized', 'trilinear']),
+    kind: choice(['regularized', 'trilinear', 'gradient']),
     placeholder: 'NAME',
-    help: 'regularized or trilinear charges',
+    help: "regularized, trilinear, or gradient: the authors' ∇ε·∇G, between fixed walls",
     default: 'regularized',
   },
 } satisfies OptionGroup;
+
+/** G with its gradient and its tree at every node, and what is solved with them. */
+export const NODAL_COULOMB_BYTES_PER_NODE = 140;
 
 export const convolved = {
   fillsBox: true,
@@ -44,7 +47,8 @@ export const convolved = {
       : smoothObjection(model),
   coarsestSpacing: ({ kernelWidth }: { kernelWidth: number }) =>
     Number((COARSEST_IN_WIDTHS * kernelWidth).toPrecision(2)),
-  /** The paper's kernel is another one at each spacing, and the nonlinear ions crowd into a layer that no grid resolves. */
-  order: ({ sampling }: { sampling: string }, model: Model) =>
-    sampling === 'paper' || isNonlinear(model) ? null : 2,
+  /** The paper's kernel is another one at each spacing, the gradient source has fixed walls, and the nonlinear ions
+   * crowd into a layer that no grid resolves. */
+  order: ({ sampling, chargeSource }: { sampling: string; chargeSource: string }, model: Model) =>
+    sampling === 'paper' || chargeSource === 'gradient' || isNonlinear(model) ? null : 2,
 };

@@ -29,7 +29,12 @@ export async function solveUniform(
   const system = uniformSevenPoint(arena, grid, model.epsIn);
   const source = arena.f64(x.length);
   spreadCharges(grid, charges, model.coulombConstant, source);
-  await setShell(grid, x, async (points) => (await coulombField(job, domain, charges, points)).potentials);
+  if (domain.groundedVacuum)
+    job.warn(
+      '--grounded-vacuum leaves the energy too weak by a term in the net charge squared over the size of the box',
+    );
+  else
+    await setShell(grid, x, async (points) => (await coulombField(job, domain, charges, points)).potentials);
   const solver = arena.own(sevenPointSolver(job, system));
   const ions = { model: withoutSalt(model), screening: system.diagonal };
   const options = { tolerance: SIGNAL_SHARE * finalResidual(domain) };

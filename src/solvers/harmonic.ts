@@ -1,4 +1,8 @@
-import { HARMONIC_VARIANTS, type HarmonicSettings } from '../../mib/rivals/seven-point/settings.ts';
+import {
+  HARMONIC_VARIANTS,
+  type HarmonicSettings,
+  isCorrected,
+} from '../../mib/rivals/seven-point/settings.ts';
 import { choice } from '../options/kinds.ts';
 import { rareRegularizationObjection } from './shared/regularization.ts';
 import { sevenPoint, sevenPointObjection, sevenPointOptions } from './shared/seven-point.ts';
@@ -10,8 +14,11 @@ function averageObjection({
   average = 'plain',
   linearSolver = 'multigrid',
   marching,
+  regularization,
 }: HarmonicSettings): string | undefined {
-  if (average === 'plain' || (!marching && linearSolver === 'multigrid')) return undefined;
+  if (average === 'arithmetic' && regularization !== 'trilinear')
+    return 'takes --average arithmetic only with --regularization trilinear';
+  if (!isCorrected(average) || (!marching && linearSolver === 'multigrid')) return undefined;
   return `has an unsymmetric matrix with --average ${average}, which only multigrid solves`;
 }
 
@@ -27,6 +34,9 @@ export const harmonic = defineSolver({
       help: `the average on a cut edge: ${average.expected} (default: plain)`,
     },
   },
+  // The arithmetic mean errs by a fifth at 0.5 Å, and at first order.
+  order: (settings: HarmonicSettings) =>
+    settings.average === 'arithmetic' ? null : sevenPoint.order(settings),
   objection: (_, settings) =>
     rareRegularizationObjection(settings) ?? averageObjection(settings) ?? sevenPointObjection(settings),
   async plan(job, scene, settings) {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { z } from 'zod';
 import { ConvergenceError } from '../../core/errors.ts';
 import { createModel } from '../../core/model.ts';
 import { moleculeOf } from '../../core/molecule.ts';
@@ -50,6 +51,32 @@ test.each<SolvateOptions>([
   expect(relativeError(share, -2060.428 + 2054.6812)).toBeLessThan(
     options.solver === 'harmonic' ? 0.1 : 0.05,
   );
+});
+
+test('the arithmetic mean is too strong, and converges at first order', async () => {
+  const exact = kirkwoodPotential(2, createModel(), SITE, SITE) / 2;
+  const options = { solver: 'harmonic', average: 'arithmetic', regularization: 'trilinear' } as const;
+  const excessAt = async (spacing: number) => (await energyOf({ ...options, spacing })) / exact - 1;
+  const [coarse, fine] = [await excessAt(0.4), await excessAt(0.2)];
+  expect(fine).toBeGreaterThan(0);
+  expect(Math.log2(coarse / fine)).toBeCloseTo(1, 0);
+});
+
+test("a grounded vacuum adds the energy of the charge's images, which form a rock-salt lattice", async () => {
+  const madelung = 1.747565;
+  const [ion, spacing] = [sphere(1, [0, 0, 0]), 0.5];
+  const options = {
+    solver: 'harmonic',
+    regularization: 'trilinear',
+    margin: 6,
+    spacing,
+    threads: 1,
+  } as const;
+  const { energy, details, model } = await solvate(ion, { ...options, groundedVacuum: true });
+  const [nx, ny, nz] = z.array(z.number()).parse(details.grid);
+  const side = spacing * Math.cbrt((nx - 1) * (ny - 1) * (nz - 1));
+  const added = energy.polar - (await energyOf(options, ion));
+  expect(relativeError(added, (madelung * model.coulombConstant) / (2 * side))).toBeLessThan(0.02);
 });
 
 test("the second-order average has under half the plain one's error for a charge near the surface", async () => {
@@ -150,6 +177,8 @@ test.each<[SolvateOptions, string]>([
   [{ solver: 'ghost-fluid', marching: 'adi1', regularization: 'lee-1' }, 'marches only with'],
   [{ solver: 'ghost-fluid', marching: 'adi1', timeStep: 1e-9 }, 'larger --time-step'],
   [{ solver: 'harmonic', average: 'chi', linearSolver: 'sor' }, 'unsymmetric'],
+  [{ solver: 'harmonic', average: 'arithmetic' }, 'only with --regularization trilinear'],
+  [{ solver: 'harmonic', groundedVacuum: true }, 'only with --regularization trilinear'],
   [{ solver: 'harmonic', regularization: 'lee-3' }, 'lee-2 or trilinear'],
 ])('%o is refused', async (options, message) => {
   await expect(energyOf(options)).rejects.toThrow(message);

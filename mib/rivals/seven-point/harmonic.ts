@@ -9,7 +9,7 @@ import { coulombField } from '../../../treecode/coulomb.ts';
 import type { Domain } from '../../solver/domain.ts';
 import type { Jumps } from '../../stencil/stencils.ts';
 import type { EdgeTerms } from './ghost-fluid.ts';
-import type { HarmonicVariant } from './settings.ts';
+import { type HarmonicVariant, isCorrected } from './settings.ts';
 
 /**
  * The solvent's derivative along the edge over the solute's, were the solute's field G's. Where that is no
@@ -24,6 +24,12 @@ function chiFactor({ cut, model }: Domain, gradients: Float64Array, crossing: nu
   normal *= cut.normals[at + cut.axes[crossing]];
   const chi = (ratio * along) / (normal + ratio * (along - normal));
   return Number.isFinite(chi) && chi > 0 ? chi : ratio;
+}
+
+/** Gives each cut edge the mean of its two nodes' permittivities. In effect that moves the surface to the solute's node. */
+export function setArithmeticFaces({ cut, model, system }: Domain): void {
+  for (const [crossing, node] of cut.nodes.entries())
+    system.faces[cut.axes[crossing]][node] = (model.epsIn + model.epsOut) / 2;
 }
 
 /** G at nodes, each of which is summed once however often it is named. */
@@ -78,7 +84,7 @@ export class HarmonicRows {
    * @param gradients G's at the crossings, which only `chi` reads
    */
   weigh(variant: HarmonicVariant, gradients: Float64Array): void {
-    if (variant === 'plain') return;
+    if (!isCorrected(variant)) return;
     const { cut, model } = this.#domain;
     for (let end = 0; end < 2 * cut.count; end++) {
       const [crossing, node] = [end >> 1, this.#nodes[end]];

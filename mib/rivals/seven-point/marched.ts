@@ -8,6 +8,7 @@ import { type MarchConvergence, type MarchOptions, march } from '../../../grid/m
 import type { MarchingEquation } from '../../../grid/marching/stepper.ts';
 import { energyScale } from '../../../grid/open/walls.ts';
 import { uniformSevenPoint } from '../../../grid/seven-point.ts';
+import { liftShell } from '../../../grid/shell.ts';
 import { interpolate } from '../../../grid/trilinear.ts';
 import { solveUniform } from '../../regularization/trilinear.ts';
 import type { ChargedDomain } from '../../solver/plan.ts';
@@ -39,6 +40,7 @@ async function cancelByVacuum(
   { job, domain, charges, x }: ChargedDomain,
   source: Float64Array,
   options: MarchOptions,
+  fromRoot = false,
 ): Promise<void> {
   using arena = new Arena();
   const { grid, cut, model } = domain;
@@ -46,7 +48,8 @@ async function cancelByVacuum(
   const exact = arena.f64(x.length);
   await solveUniform(job, domain, charges, exact);
   const system = uniformSevenPoint(arena, grid, model.epsIn);
-  const marched = arena.copy(exact);
+  const marched = fromRoot ? arena.copy(exact) : arena.f64(x.length);
+  liftShell(grid, exact.slice())(marched);
   await marchOrThrow(job, { system, model: withoutSalt(model), source }, marched, options);
   for (let node = 0; node < x.length; node++)
     if (cut.labels[node] === SOLUTE) x[node] += exact[node] - marched[node];
@@ -99,7 +102,7 @@ export function marched(
     solveWithinWalls(charged, focus, equation, async (source) => {
       if (fromRoot) await moveToRoot(charged, equation, x);
       const outcome = await marchFrom(source);
-      if (marchedVacuum) await cancelByVacuum(charged, source, options);
+      if (marchedVacuum) await cancelByVacuum(charged, source, options, fromRoot);
       await warnOfStepError(charged, equation, options.splitting);
       return { ...outcome, steps: 0 };
     });

@@ -1,7 +1,7 @@
 import type { Model } from '../../../core/model.ts';
 import { LINEAR_SOLVER_BYTES_PER_NODE } from '../../../grid/linear/names.ts';
 import { type SoluteSize, sharpMemory } from '../../solver/memory.ts';
-import type { HarmonicSettings } from './settings.ts';
+import { type HarmonicSettings, isCorrected } from './settings.ts';
 
 /** BiCGStab keeps three vectors more than CG. */
 const UNSYMMETRIC_BYTES_PER_NODE = 24;
@@ -10,9 +10,9 @@ const MARCH_BYTES_PER_NODE = 24;
 /** `HarmonicRows`, and G at their nodes. */
 const BYTES_PER_CROSSING = 100;
 
-function bytesPerNode({ marching, linearSolver = 'multigrid', average = 'plain' }: HarmonicSettings): number {
+function bytesPerNode({ marching, linearSolver = 'multigrid', average }: HarmonicSettings): number {
   if (marching) return LINEAR_SOLVER_BYTES_PER_NODE.multigrid + MARCH_BYTES_PER_NODE;
-  return LINEAR_SOLVER_BYTES_PER_NODE[linearSolver] + (average === 'plain' ? 0 : UNSYMMETRIC_BYTES_PER_NODE);
+  return LINEAR_SOLVER_BYTES_PER_NODE[linearSolver] + (isCorrected(average) ? UNSYMMETRIC_BYTES_PER_NODE : 0);
 }
 
 /** Bytes that the surface, a seven-point plan and one solve take together at their peak. */
@@ -20,6 +20,6 @@ export function sevenPointMemory(size: SoluteSize, model: Model, settings: Harmo
   return sharpMemory(size, model, settings, {
     perNode: bytesPerNode(settings),
     perCrossing: BYTES_PER_CROSSING,
-    symmetric: (settings.average ?? 'plain') === 'plain',
+    symmetric: !isCorrected(settings.average),
   });
 }

@@ -12,10 +12,10 @@ import { type ChargedDomain, type ChargeTreatment, planSharp } from '../../solve
 import { krylovSystem, type Scheme, type SchemeBuilder } from '../../solver/scheme.ts';
 import { focused } from './focused.ts';
 import { type EdgeTerms, ghostFluidTerms } from './ghost-fluid.ts';
-import { HarmonicRows } from './harmonic.ts';
+import { HarmonicRows, setArithmeticFaces } from './harmonic.ts';
 import { marchOptions } from './march-options.ts';
 import { marched } from './marched.ts';
-import type { HarmonicSettings, SevenPointSettings } from './settings.ts';
+import { type HarmonicSettings, isCorrected, type SevenPointSettings } from './settings.ts';
 
 type Solving = Pick<Scheme, 'system' | 'details'>;
 
@@ -83,10 +83,10 @@ export const planHarmonic: Planner<HarmonicSettings> = (job, problem, settings) 
   let terms: EdgeTerms | undefined;
   const buildScheme: SchemeBuilder = async (_job, arena, domain) => {
     rows = new HarmonicRows(domain);
-    const { system, details } =
-      average === 'plain'
-        ? symmetric(job, arena, domain, settings)
-        : corrected(job, arena, domain.system, rows);
+    if (average === 'arithmetic') setArithmeticFaces(domain);
+    const { system, details } = isCorrected(average)
+      ? corrected(job, arena, domain.system, rows)
+      : symmetric(job, arena, domain, settings);
     return { system, details: { average, ...details }, addJumps: (_jumps, rhs) => terms?.([rhs, rhs, rhs]) };
   };
   const treatment: ChargeTreatment = async (charged) => {

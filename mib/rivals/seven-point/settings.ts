@@ -1,12 +1,17 @@
-import type { SolverSettings } from '../../../core/solution.ts';
 import type { LinearSolverName } from '../../../grid/linear/names.ts';
 import type { SplittingName } from '../../../grid/marching/names.ts';
+import type { SharpSettings } from '../../solver/domain.ts';
 import type { RegularizationSettings } from '../../solver/regularizations.ts';
 
-/** The plain mean, and the two corrections of Wei et al. (2019). */
-export const HARMONIC_VARIANTS = ['plain', 'second-order', 'chi'] as const;
+/** The plain mean, the two corrections of Wei et al. (2019), and the mean of the edge's two nodes wherever it is cut. */
+export const HARMONIC_VARIANTS = ['plain', 'second-order', 'chi', 'arithmetic'] as const;
 
 export type HarmonicVariant = (typeof HARMONIC_VARIANTS)[number];
+
+/** Whether an average changes the rows beside the surface, which leaves the matrix unsymmetric. */
+export function isCorrected(average: HarmonicVariant = 'plain'): boolean {
+  return average === 'second-order' || average === 'chi';
+}
 
 export interface MarchingSettings {
   /** March in pseudo-time with this splitting, in place of a linear solver and Newton's method. */
@@ -22,7 +27,7 @@ export interface MarchingSettings {
   readonly marchedVacuum?: boolean;
 }
 
-export interface SevenPointSettings extends SolverSettings, RegularizationSettings, MarchingSettings {
+export interface SevenPointSettings extends SharpSettings, RegularizationSettings, MarchingSettings {
   /** Default: multigrid. */
   readonly linearSolver?: LinearSolverName;
   /** Take the walls' values from this many coarser grids, and not from the solution's own far field. */

@@ -42,6 +42,10 @@ export const sevenPointOptions = {
     placeholder: 'N',
     help: "take the walls' values from N coarser grids",
   },
+  groundedVacuum: {
+    kind: toggle,
+    help: "with trilinear charges, hold the reference solve's walls at 0; the energy then depends on --margin",
+  },
   marching: {
     kind: splitting,
     placeholder: 'NAME',
@@ -62,14 +66,16 @@ function marchingObjection(settings: SevenPointSettings): string | undefined {
 }
 
 export function sevenPointObjection(settings: SevenPointSettings): string | undefined {
+  if (settings.groundedVacuum && settings.regularization !== 'trilinear')
+    return 'takes --grounded-vacuum only with --regularization trilinear';
   return recoveryObjection(settings) ?? marchingObjection(settings);
 }
 
 export const sevenPoint = {
   dielectric: 'sharp',
   fillsBox: true,
-  /** As measured on proteins from 1.2 to 0.2 Å. A march errs by its step too, which no series of spacings shows. */
-  order: ({ marching }: SevenPointSettings) => (marching ? null : 1.6),
+  /** As measured on proteins from 1.2 to 0.2 Å. No series of spacings shows the error of a march's step, or of grounded walls. */
+  order: ({ marching, groundedVacuum }: SevenPointSettings) => (marching || groundedVacuum ? null : 1.6),
   memory: (size: ProblemSize, model: Model, settings: HarmonicSettings) =>
     sevenPointMemory({ ...size, crossings: crossingCount(size) }, model, settings),
 };

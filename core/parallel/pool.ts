@@ -23,6 +23,15 @@ const KERNEL_IDS = new Map(
   ),
 );
 
+/** The module of each binary, as far as it can be had without compiling it now. */
+type Precompiled = (binaries: readonly Buffer[]) => readonly (WebAssembly.Module | undefined)[];
+
+let precompiled: Precompiled | undefined;
+
+export function providePrecompiled(source: Precompiled): void {
+  precompiled = source;
+}
+
 /**
  * Runs a kernel's tasks on the calling thread and on whichever workers are awake. A dispatch is synchronous
  * and leaves the pool idle, so calls that interleave cannot disturb each other.
@@ -35,7 +44,9 @@ export class Pool {
 
   constructor() {
     const { wasm, buffer } = sharedMemory();
-    const modules = BINARIES.map((binary) => new WebAssembly.Module(Buffer.from(binary, 'base64')));
+    const binaries = BINARIES.map((binary) => Buffer.from(binary, 'base64'));
+    const compiled = precompiled?.(binaries);
+    const modules = binaries.map((binary, index) => compiled?.[index] ?? new WebAssembly.Module(binary));
     this.#entry = host.link({ modules, memory: wasm });
     this.workers = new Workers({ modules, memory: wasm });
     this.#control = new Int32Array(buffer, at.CONTROL_ADDRESS, at.CONTROL_WORDS);

@@ -3,9 +3,11 @@ import { withError } from '../../core/text.ts';
 import '../io/disk/provide.ts';
 import { resolve } from 'node:path';
 import { BjerrumError, InputError } from '../../core/errors.ts';
+import { providePrecompiled } from '../../core/parallel/pool.ts';
 import { pathsIn } from '../studies/shared/files.ts';
 import { type Invocation, parseArguments } from './arguments.ts';
 import type { Ending } from './command.ts';
+import { keptModules } from './machine-code.ts';
 import { openProgressBar } from './progress.ts';
 import { printable } from './text.ts';
 
@@ -99,6 +101,7 @@ function explain(error: unknown): number {
   return EXIT.ourFault;
 }
 
+providePrecompiled((binaries) => keptModules(import.meta.url, binaries));
 watchOutput();
 const signal = watchSignals();
 main(signal)

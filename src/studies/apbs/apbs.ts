@@ -77,7 +77,13 @@ async function plan(study: ApbsStudy, deck: Deck, deckPath: string): Promise<Wor
   );
   // As in APBS, a later file of one name replaces the earlier.
   const outputs = [...new Map(asked.map((output) => [output.file, output])).values()];
-  const prints = deck.prints.map((print) => {
+  // pdb2pqr's deck is for its map, and ends in a print of its one block, which nothing could cancel.
+  const isForMaps = blocks.length === 1 && outputs.length > 0 && blocks[0].elec.method !== 'tabi';
+  for (const { line } of isForMaps ? deck.prints : [])
+    job.warn(
+      `line ${line}: this print is left out, since one block's energy holds the charges' self-energies, which grow without limit as a grid gets finer; bjerrum solvate gives the solvation energy`,
+    );
+  const prints = (isForMaps ? [] : deck.prints).map((print) => {
     const terms = print.terms.map(({ block, sign }) => ({ item: blocks[block], sign }));
     const warning = checkSelfEnergies(print, terms, molecules, grids);
     if (warning) job.warn(warning);

@@ -113,6 +113,14 @@ test("a focusing chain is one solve, and each map has its block's grid, in kT/e"
   expect((values[values.length - 1] * KT * 80 * Math.hypot(7, 1.5, 2)) / COULOMB).toBeCloseTo(1, 2);
 });
 
+test('a deck as pdb2pqr writes it gives its map, and no number for its print', async () => {
+  const stem = join(scratchFolder(), 'ion.pqr');
+  const deck = deckOf(['ion.pqr'], elec('a', `write pot dx ${stem}`), 'print elecEnergy 1 end');
+  const { prints, written, warnings } = await run(deck, { spacing: 1 });
+  expect([prints, written.map(({ file }) => file)]).toEqual([[], [`${stem}.dx`]]);
+  expect(warnings).toContainEqual(expect.stringMatching(/^line 3: this print is left out/));
+});
+
 test.each<[string[], number, RegExp]>([
   [[elec('a'), 'print elecEnergy a end'], 3, /self-energies of 1 charge do not cancel/],
   [[elec('a'), elec('b', 'pdie 2'), 'print elecEnergy a - b end'], 4, /do not cancel/],

@@ -12,10 +12,15 @@ from ._progress import Progress, ProgressChoice, watching
 from ._records import plain
 
 
+def path_of(given: str | os.PathLike[str]) -> str:
+    """With `~` for the home folder, since no shell has seen it."""
+    return os.path.expanduser(os.fsdecode(given))
+
+
 def _option_value(value: Any) -> Any:
     if isinstance(value, list):
         return [_option_value(each) for each in value]
-    return os.fsdecode(value) if isinstance(value, os.PathLike) else value
+    return path_of(value) if isinstance(value, (str, os.PathLike)) else value
 
 
 def options_message(options: Mapping[str, Any]) -> dict[str, Any]:

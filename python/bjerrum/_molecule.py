@@ -1,5 +1,6 @@
 """A molecule in memory."""
 
+import sys
 from collections.abc import Iterable
 from typing import Any
 
@@ -10,12 +11,25 @@ from ._errors import InputError
 from ._records import Array
 
 
+def _bare(given: Any) -> Any:
+    """OpenMM's quantities, in Å and e. NumPy would drop their unit, and so take nm for Å."""
+    units = sys.modules.get("openmm.unit")
+    if units is None:
+        return given
+    if units.is_quantity(given):
+        is_length = given.unit.is_compatible(units.angstrom)
+        return given.value_in_unit(units.angstrom if is_length else units.elementary_charge)
+    return [_bare(each) for each in given] if isinstance(given, (list, tuple)) else given
+
+
 def array_of(name: str, given: ArrayLike, shape: tuple[int, ...], dtype: DTypeLike = np.float64) -> Array:
-    """A read-only copy. A length of −1 in `shape` stands for any."""
+    """A read-only copy. A length of −1 in `shape` stands for any, and one number serves for a whole row."""
     try:
-        array = np.array(given, dtype=dtype)
+        array = np.array(_bare(given), dtype=dtype)
     except (TypeError, ValueError, OverflowError) as error:
         raise InputError(f"{name} must be an array of numbers: {error}") from None
+    if array.ndim == 0 and len(shape) == 1:
+        array = np.full(shape, array)
     if array.size == 0 and -1 in shape:
         array = array.reshape(0, *shape[1:])
     if array.ndim != len(shape) or any(
@@ -27,14 +41,16 @@ def array_of(name: str, given: ArrayLike, shape: tuple[int, ...], dtype: DTypeLi
 
 
 def _labels_of(name: str, given: Iterable[object] | None, count: int) -> tuple[str, ...]:
-    labels = ("",) * count if given is None else tuple(str(label).strip() for label in given)
+    if given is None or isinstance(given, str):
+        given = [given or ""] * count
+    labels = tuple(str(label).strip() for label in given)
     if len(labels) != count:
         raise InputError(f"{name} must have an entry for each of the {count} atoms, found {len(labels)}")
     return labels
 
 
 class Molecule:
-    """Charged balls. The arrays are copied.
+    """Charged balls. The arrays are copied, and one value serves for all atoms.
 
     Parameters
     ----------

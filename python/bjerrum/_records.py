@@ -1,7 +1,7 @@
 """The library's JSON, read through attributes. The classes of `bjerrum.results` say what each part is."""
 
 import reprlib
-from collections.abc import Iterator, Sequence
+from collections.abc import ItemsView, Iterator, KeysView, Mapping, Sequence
 from functools import cache
 from types import UnionType
 from typing import (
@@ -61,6 +61,15 @@ class Record:
     def __iter__(self) -> Iterator[str]:
         return iter(self._data)
 
+    def __len__(self) -> int:
+        return len(self._data)
+
+    def keys(self) -> KeysView[str]:
+        return self._data.keys()
+
+    def items(self) -> ItemsView[str, Any]:
+        return {key: self[key] for key in self}.items()
+
     def _attribute(self, name: str) -> Any:
         if name.startswith("_"):
             raise AttributeError(name)
@@ -81,6 +90,10 @@ class Record:
     def __repr__(self) -> str:
         fields = ", ".join(f"{python_name(key)}={_brief(value)}" for key, value in self._data.items())
         return f"{type(self).__name__}({fields})"
+
+
+# pandas would else take a row for the list of its keys. It is no subclass, since a map has its own `values`.
+Mapping.register(Record)
 
 
 class OpenRecord(Record):

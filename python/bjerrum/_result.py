@@ -56,7 +56,7 @@ Outcome = TypeVar("Outcome", bound=Result)
 
 
 def each_of(sources: Iterable[Any]) -> list[Source]:
-    """The structures of a `*files` parameter, where one list may stand for them all."""
+    """The structures of a study that takes any number, where a list may stand for several."""
     return [each for item in sources for each in (item if type(item) in (list, tuple) else [item])]
 
 

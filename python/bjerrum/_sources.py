@@ -1,5 +1,6 @@
 """What a study takes for a structure. Another package's object is known by its class's module."""
 
+import io
 import os
 import sys
 from collections.abc import Callable
@@ -7,11 +8,12 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
+from ._call import path_of, warn
 from ._errors import InputError
 from ._molecule import Molecule, molecule_message
 
 Source: TypeAlias = str | os.PathLike[str] | bytes | Molecule | Any
-"""A path, a file's bytes, a `Molecule`, or an object of MDAnalysis, ParmEd, OpenMM or RDKit."""
+"""A path, an open file or its content, a `Molecule`, or an object of MDAnalysis, ParmEd, OpenMM or RDKit."""
 
 _ANGSTROMS_PER_NM = 10
 
@@ -84,17 +86,11 @@ def _from_parmed(structure: Any) -> Molecule:
     )
 
 
-def _bare(quantity: Any) -> Any:
-    """In OpenMM's own units: nm and e."""
-    system = sys.modules["openmm.unit"].md_unit_system
-    return quantity.value_in_unit_system(system) if hasattr(quantity, "unit") else quantity
-
-
 def _openmm_parameter(system: Any, force_name: str, column: int) -> Any:
     force = next((each for each in system.getForces() if type(each).__name__ == force_name), None)
     if force is None:
         return None
-    return np.array([_bare(force.getParticleParameters(at)[column]) for at in range(force.getNumParticles())])
+    return [force.getParticleParameters(at)[column] for at in range(force.getNumParticles())]
 
 
 def _from_openmm(given: Any) -> Molecule:
@@ -115,9 +111,9 @@ def _from_openmm(given: Any) -> Molecule:
             raise InputError("the OpenMM system has no NonbondedForce to give the charges")
     atoms = list(given.topology.atoms())
     return Molecule(
-        np.array(_bare(positions)) * _ANGSTROMS_PER_NM,
+        positions if hasattr(positions, "unit") else np.array(positions) * _ANGSTROMS_PER_NM,
         charges,
-        None if radii is None else radii * _ANGSTROMS_PER_NM,
+        radii,
         names=[atom.name for atom in atoms],
         residue_names=[atom.residue.name for atom in atoms],
         residue_numbers=[f"{atom.residue.id}{atom.residue.insertionCode}" for atom in atoms],
@@ -130,13 +126,25 @@ def _from_openmm(given: Any) -> Molecule:
 _RDKIT_CHARGES = ("PartialCharge", "_TriposPartialCharge", "_GasteigerCharge")
 
 
+def _file_of_rdkit(mol: Any) -> dict[str, str]:
+    """With every conformer. A chain of residues is a structure to prepare, and anything else a ligand."""
+    chem = sys.modules["rdkit.Chem"]
+    residues = [atom.GetPDBResidueInfo() for atom in mol.GetAtoms()]
+    if len({each.GetResidueNumber() for each in residues if each}) > 1:
+        return {"name": "molecule.pdb", "content": chem.MolToPDBBlock(mol)}
+    records = (f"{chem.MolToMolBlock(mol, confId=each.GetId())}$$$$\n" for each in mol.GetConformers())
+    return {"name": "molecule.sdf", "content": "".join(records)}
+
+
 def _from_rdkit(mol: Any) -> Molecule | dict[str, str]:
     if mol.GetNumConformers() == 0 or not mol.GetConformer().Is3D():
         raise InputError("the RDKit molecule has no 3D conformer; call AllChem.EmbedMolecule on it")
     atoms = list(mol.GetAtoms())
     key = next((key for key in _RDKIT_CHARGES if all(atom.HasProp(key) for atom in atoms)), None)
     if key is None or any(atom.GetTotalNumHs() for atom in atoms):
-        return {"name": "molecule.sdf", "content": f"{sys.modules['rdkit.Chem'].MolToMolBlock(mol)}$$$$\n"}
+        return _file_of_rdkit(mol)
+    if mol.GetNumConformers() > 1:
+        warn(["the RDKit molecule has charges and several conformers, of which only the first is read"], ())
     return Molecule(
         mol.GetConformer().GetPositions(),
         [float(atom.GetProp(key)) for atom in atoms],
@@ -161,7 +169,7 @@ def _adapted(source: object) -> Molecule | dict[str, str]:
         return _from_openmm(source)
     packages = (each.__module__.partition(".")[0] for each in type(source).__mro__)
     adapt = next((_ADAPTERS[package] for package in packages if package in _ADAPTERS), None)
-    wanted = "a path, a file's bytes, a bjerrum.Molecule, or an MDAnalysis, ParmEd, OpenMM or RDKit molecule"
+    wanted = "a path, a file, a bjerrum.Molecule, or an MDAnalysis, ParmEd, OpenMM or RDKit molecule"
     refusal = InputError(f"a structure must be {wanted}, found {type(source).__name__}")
     if adapt is None:
         raise refusal
@@ -173,8 +181,13 @@ def _adapted(source: object) -> Molecule | dict[str, str]:
 
 def source_message(source: Source) -> object:
     """As the library's `MoleculeSource`."""
+    if isinstance(source, io.IOBase):
+        content = source.read()
+        source = content.encode() if isinstance(content, str) else content
+    if isinstance(source, str) and "\n" in source.strip():
+        source = source.encode()
     if isinstance(source, (str, os.PathLike)):
-        return os.fsdecode(source)
+        return path_of(source)
     if isinstance(source, (bytes, bytearray)):
         return np.frombuffer(bytes(source), np.uint8)
     adapted = _adapted(source)

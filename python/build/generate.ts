@@ -36,7 +36,8 @@ from ._stepper import Stepper
 
 __version__ = "${VERSION}"`;
 
-const SOURCE_HELP = "a path, a file's bytes, a `Molecule`, or an MDAnalysis, ParmEd, OpenMM or RDKit object";
+const SOURCE_HELP =
+  'a path, a file or its content, a `Molecule`, or an MDAnalysis, ParmEd, OpenMM or RDKit object';
 const PROGRESS_HELP =
   'a function of a `Progress`, or whether to show a bar (default: on a terminal or in a notebook)';
 /** What Python adds to an option. */
@@ -77,13 +78,14 @@ function functionSource(types: PythonTypes, signature: Signature): string {
       isOptional: !isMany && operand[0] === '[',
     };
   });
+  const hasMany = operands.some(({ isMany }) => isMany);
   const fields = new Map(types.fieldsOf([signature.optionsType]).map((field) => [field.key, field.types]));
   const entries = Object.entries(options);
   const parameters = [
     ...operands.map(
       ({ word, isMany, isOptional }) => `${isMany ? '*' : ''}${word}: Source${isOptional ? ' = None' : ''}`,
     ),
-    ...(operands.some(({ isMany }) => isMany) ? [] : ['*']),
+    ...(hasMany ? [] : ['*']),
     ...entries.map(
       ([key, option]) =>
         `${pythonName(key)}: ${annotationOf(key, option, types.input(fields.get(key) ?? []))} = None`,
@@ -99,16 +101,18 @@ function functionSource(types: PythonTypes, signature: Signature): string {
     ]),
     ...['progress', `    ${PROGRESS_HELP}`],
   ]);
-  const sources = operands.map(({ word, isMany, isOptional }) => {
-    if (isOptional) return `*([] if ${word} is None else [${word}])`;
-    return isMany ? `*each_of(${word})` : word;
-  });
+  const sources = operands
+    .map(({ word, isMany, isOptional }) => {
+      if (isOptional) return `*([] if ${word} is None else [${word}])`;
+      return isMany ? `*${word}` : word;
+    })
+    .join(', ');
   const body = [
     ...doc,
     '_options: dict[str, Any] = {',
     ...entries.map(([key]) => `    "${key}": ${pythonName(key)},`),
     '}',
-    `return ${signature.body(sources.join(', '), '_options')}`,
+    `return ${signature.body(hasMany ? `*each_of([${sources}])` : sources, '_options')}`,
   ];
   const indented = (lines: string[], end = ''): string[] => lines.map((line) => line && `    ${line}${end}`);
   return [`def ${name}(`, ...indented(parameters, ','), `) -> ${returns}:`, ...indented(body)].join('\n');

@@ -1,11 +1,14 @@
 """Other packages' objects give the energy of the file that they were read from."""
 
+import io
+from pathlib import Path
+
 import bjerrum
 import MDAnalysis
 import openmm
 import parmed
 import pytest
-from openmm import app
+from openmm import app, unit
 from rdkit import Chem
 from rdkit.Chem import AllChem
 from support import COORDINATES, EXAMPLES, PEPTIDES, QUICK, TOPOLOGY
@@ -50,7 +53,7 @@ def test_openmm() -> None:
         polar(system)
 
 
-@pytest.mark.parametrize("read", [MDAnalysis.Universe, parmed.load_file, app.PDBFile])
+@pytest.mark.parametrize("read", [MDAnalysis.Universe, parmed.load_file, app.PDBFile, Chem.MolFromPDBFile])
 def test_a_structure_without_charges_is_prepared(read: type) -> None:
     path = str(EXAMPLES / "peptides.pdb")
     assert polar(read(path)) == pytest.approx(polar(path), rel=1e-4)
@@ -69,6 +72,34 @@ def test_rdkit() -> None:
     mbondi2 = [1.7, 1.7, 1.5, 1.5, 1.2, 1.2, 1.2]
     same = bjerrum.Molecule(acetate.GetConformer().GetPositions(), charges, mbondi2)
     assert polar(acetate) == pytest.approx(polar(same))
+
+
+def test_rdkits_conformers_are_poses() -> None:
+    ethanol = Chem.AddHs(Chem.MolFromSmiles("CCO"))
+    AllChem.EmbedMultipleConfs(ethanol, 2, randomSeed=1)
+    ranking = bjerrum.screen(bjerrum.Molecule([[8, 0, 0]], 1, 2), ethanol, **QUICK).ranking
+    assert sorted(ranking["index"]) == [1, 2]
+
+
+def test_openmms_quantities_keep_their_units() -> None:
+    pair = [[0, 0, 0], [0.3, 0, 0]] * unit.nanometer
+    molecule = bjerrum.Molecule(pair, [1, -1] * unit.elementary_charge, [0.2 * unit.nanometer] * 2)
+    assert (molecule.positions[1, 0], *molecule.radii) == pytest.approx((3, 2, 2))
+
+
+def test_a_molecule_that_the_box_has_split_is_named() -> None:
+    universe = MDAnalysis.Universe(TOPOLOGY, COORDINATES)
+    universe.atoms[0].position += [30, 0, 0]
+    with pytest.warns(bjerrum.BjerrumWarning, match="split by a periodic box"):
+        bjerrum.inspect(universe)
+
+
+def test_a_file_may_be_open_or_read_or_in_the_home_folder(monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.setenv("HOME", str(EXAMPLES))
+    text = PEPTIDES.read_text()
+    with PEPTIDES.open("rb") as file:
+        for source in (file, io.StringIO(text), text, Path("~/peptides.pqr")):
+            assert bjerrum.inspect(source).atoms == 95
 
 
 def test_anything_else_is_refused() -> None:

@@ -9,6 +9,7 @@ from typing import Any
 
 import bjerrum
 import numpy as np
+import pandas
 import pytest
 from support import (
     COORDINATES,
@@ -100,6 +101,17 @@ def test_a_files_bytes_serve_as_its_path_does() -> None:
     assert bjerrum.inspect(PEPTIDES.read_bytes()).net_charge == bjerrum.inspect(PEPTIDES).net_charge
 
 
+def test_options_may_be_given_in_pythons_own_ways() -> None:
+    for ions in ("2:0.05,-1:0.1", {2: 0.05, -1: 0.1}, [(2, 0.05), (-1, 0.1)]):
+        result = bjerrum.potential(ION, ions=ions, at=[3, 0, 0], units="kJ", **QUICK)
+        assert (result.model.salt, len(result.points)) == (pytest.approx(0.15), 1)
+        assert result.units.energy == "kJ/mol"
+    [topology], options = RUNS["mmpbsa"]
+    result = bjerrum.mmpbsa(topology, **{**options, **QUICK, "frames": range(1, 4, 2)})
+    assert list(result.frames["frame"]) == [1, 3]
+    assert len(bjerrum.surface([ION, ION], **QUICK).molecules) == 2
+
+
 def test_the_help_names_each_option_with_its_default() -> None:
     assert "eps_in" in inspect.signature(bjerrum.solvate).parameters
     assert re.search(r"eps_out\s+dielectric constant of the solvent \(default: 80\)", bjerrum.solvate.__doc__)
@@ -130,6 +142,7 @@ def test_a_table_gives_rows_columns_and_a_data_frame() -> None:
     table = result.by_residue
     assert table["polar"].sum() == pytest.approx(result.energy.polar)
     assert list(table.to_pandas()["polar"]) == [row.polar for row in table]
+    assert pandas.DataFrame(table).equals(table.to_pandas())
 
 
 def test_a_result_prints_as_the_command_and_survives_pickling() -> None:

@@ -61,13 +61,13 @@ function selectAt(contents: Contents, { positions: all, images }: WholeFrame): R
   return contents.select(contents.heldIons(present, positions));
 }
 
-function warnOfBrokenBond(job: Job, molecule: Molecule, positions: Float64Array): void {
-  const { bonds = [] } = molecule;
+export function warnOfBrokenBond(job: Pick<Job, 'warn'>, molecule: Molecule): void {
+  const { bonds = [], positions } = molecule;
   for (let at = 0; at < bonds.length; at += 2) {
     if (distance(pointAt(positions, bonds[at]), pointAt(positions, bonds[at + 1])) <= BROKEN_BOND_LENGTH)
       continue;
     job.warn(
-      `${describeAtom(molecule, bonds[at])} and ${describeAtom(molecule, bonds[at + 1])} are bonded but over ${BROKEN_BOND_LENGTH} Å apart: the molecule is split by a periodic box that the file does not give, or the coordinates are another's`,
+      `${describeAtom(molecule, bonds[at])} and ${describeAtom(molecule, bonds[at + 1])} are bonded but over ${BROKEN_BOND_LENGTH} Å apart: the molecule is split by a periodic box that is not given, or the coordinates are another's`,
     );
     return;
   }
@@ -112,7 +112,7 @@ async function placer(
       if (moved.length > 0)
         job.warn(`whole molecules were brought back from another periodic image, with ${named}`);
     }
-    warnOfBrokenBond(job, molecule, positions);
+    warnOfBrokenBond(job, { ...molecule, positions });
     const bilayer = bilayerIn(contents, frame, positions);
     return {
       ...structure,

@@ -137,11 +137,15 @@ function openAngle(atom: number, radius: number, caps: readonly Cap[], gradient:
   return Math.max(0, angle - 2 * TURN * Math.floor((angle + slack) / (2 * TURN)));
 }
 
-/** Of the balls that the centre of a probe cannot enter. An atom of radius 0 has none. */
+/**
+ * Of the balls that the centre of a probe cannot enter. An atom of radius 0 has none.
+ * @param atoms those to measure. Default: all
+ */
 export async function accessibleArea(
   job: Job,
   { positions, radii }: Pick<Molecule, 'positions' | 'radii'>,
   probe: number,
+  atoms?: readonly number[],
 ): Promise<AccessibleArea> {
   const balls = [...radii.keys()].filter((atom) => radii[atom] > 0);
   const largest = radii.reduce((most, radius) => Math.max(most, radius), 0) + probe;
@@ -165,9 +169,10 @@ export async function accessibleArea(
     });
     if (!isBuried) areas[atom] = radius ** 2 * openAngle(atom, radius, outermost(caps), gradient);
   };
-  for (let first = 0; first < balls.length; first += ATOMS_PER_CHECKPOINT) {
+  const measured = atoms?.filter((atom) => radii[atom] > 0) ?? balls;
+  for (let first = 0; first < measured.length; first += ATOMS_PER_CHECKPOINT) {
     await job.checkpoint();
-    balls.slice(first, first + ATOMS_PER_CHECKPOINT).forEach(measure);
+    measured.slice(first, first + ATOMS_PER_CHECKPOINT).forEach(measure);
   }
   return { areas, gradient };
 }

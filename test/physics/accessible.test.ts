@@ -5,6 +5,7 @@ import { Job } from '../../core/job.ts';
 import { type Molecule, moleculeOf } from '../../core/molecule.ts';
 import { Random } from '../../core/random.ts';
 import { accessibleArea } from '../../physics/nonpolar/accessible.ts';
+import { areaNonpolar, areaNonpolarOfParts } from '../../physics/nonpolar/sasa.ts';
 import { forces, solvate } from '../../src/index.ts';
 
 const job = new Job({ threads: 1 });
@@ -70,4 +71,26 @@ test('--nonpolar-model sasa is 0.00542 × the area + 0.92, and pulls two balls t
   const options = { nonpolarModel: 'sasa', spacing: 0.5, threads: 1 } as const;
   expect((await solvate(pair, options)).energy.nonpolar).toBeCloseTo(0.00542 * 54 * Math.PI + 0.92, 9);
   expect((await forces(pair, options)).nonpolarForces?.[0][2]).toBeCloseTo(0.00542 * 6 * Math.PI, 9);
+});
+
+test('parts have the same areas, taken from their complex, as they have alone', async () => {
+  const random = new Random(3);
+  const rows = Array.from({ length: 60 }, (_, at) => [
+    at / 2,
+    random.normal(),
+    random.normal(),
+    random.between(1, 2),
+  ]);
+  const parts = [0, 1, 2].map((part) => [...rows.keys()].filter((at) => Math.floor(at / 20) === part));
+  const parameters = {
+    nonpolarModel: 'sasa',
+    surfaceTension: 0.005,
+    nonpolarOffset: 0.9,
+    areaProbe: 1.4,
+  } as const;
+  const [, ...found] = await areaNonpolarOfParts(job, balls(...rows), parts, parameters);
+  for (const [index, part] of parts.entries()) {
+    const alone = await areaNonpolar(job, balls(...part.map((at) => rows[at])), parameters);
+    for (const [at, share] of alone.atoms.entries()) expect(found[index].atoms[at]).toBeCloseTo(share, 10);
+  }
 });

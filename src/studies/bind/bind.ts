@@ -165,7 +165,8 @@ export async function bind(request: BindRequest, given: BindOptions): Promise<Bi
   const coulombShares = uniformShares.map((share, atom) => share + vacuumShares[atom]);
   const [coulomb, vacuum] = [coulombShares, vacuumShares].map((each) => convert(sumOf(each)));
   const shapes = molecules.map((_, term) => ({ solute: solutes[term], smooth: smooth[term] }));
-  const energies = parameters && (await nonpolarEnergies(shapes, estimate.finest.spacing, parameters));
+  const parts = assembly.parts.map(({ atoms }) => atoms);
+  const energies = parameters && (await nonpolarEnergies(shapes, estimate.finest.spacing, parameters, parts));
   const nonpolar = energies && nonpolarFindings(energies, signsAt(0), convert);
 
   const sumWith = (signs: readonly number[]): [number, number | null] => {

@@ -28,20 +28,20 @@ const LEAST_CROSSINGS = 20_000;
 /**
  * Of each solute. Sharp ones share a lattice, so that whatever surface they have in common cancels.
  * @param spacing of the polar solve, Å
+ * @param parts the atoms of the first solute that each further one consists of
  */
 export async function nonpolarEnergies(
   terms: readonly { readonly solute: Solute; readonly smooth: GridMap | undefined }[],
   spacing: number,
   parameters: NonpolarModel,
+  parts: readonly (readonly number[])[] = [],
 ): Promise<NonpolarEnergy[]> {
+  const [{ solute: first }] = terms;
   if ('nonpolarModel' in parameters) {
-    const { areaNonpolar } = await import('../../../physics/nonpolar/sasa.ts');
-    return await Promise.all(
-      terms.map(({ solute }) => areaNonpolar(solute.job, solute.molecule, parameters)),
-    );
+    const { areaNonpolarOfParts } = await import('../../../physics/nonpolar/sasa.ts');
+    return await areaNonpolarOfParts(first.job, first.molecule, parts, parameters);
   }
   const { sharpNonpolar, smoothNonpolar } = await import('../../../physics/nonpolar/nonpolar.ts');
-  const [{ solute: first }] = terms;
   const energies: NonpolarEnergy[] = [];
   for (const { solute, smooth } of terms) {
     const { job, molecule } = solute;

@@ -42,10 +42,13 @@ export class Neighbours {
     const positions = this.#positions;
     const cells = this.#cells;
     const reach = this.#reach;
+    const lowI = Math.floor(x / reach) - 1;
+    const lowJ = Math.floor(y / reach) - 1;
+    const lowK = Math.floor(z / reach) - 1;
     for (let cell = 0; cell < 27; cell++) {
-      const i = (Math.floor(x / reach) + (cell % 3) - 1) | 0;
-      const j = (Math.floor(y / reach) + (((cell / 3) | 0) % 3) - 1) | 0;
-      const k = (Math.floor(z / reach) + ((cell / 9) | 0) - 1) | 0;
+      const i = (lowI + (cell % 3)) | 0;
+      const j = (lowJ + (((cell / 3) | 0) % 3)) | 0;
+      const k = (lowK + ((cell / 9) | 0)) | 0;
       for (let point = this.#last[this.#bucket(i, j, k)]; point >= 0; point = this.#before[point]) {
         const at = 3 * point;
         if (cells[at] !== i || cells[at + 1] !== j || cells[at + 2] !== k) continue;

@@ -1,5 +1,6 @@
 // Where a molecule differs from those that it is made from.
 import { indicesWhere, joined, pick } from '../../../core/arrays.ts';
+import { pointAt } from '../../../core/geometry.ts';
 import type { Molecule } from '../../../core/molecule.ts';
 import { Neighbours } from '../../../core/neighbours.ts';
 
@@ -10,20 +11,31 @@ export const FEW_ATOMS = 200;
 /** Å between centres. Atoms this close bury each other. */
 const CONTACT = 4.5;
 
-/** For each atom of `molecule`, whether `other` has one in its place with its charge and radius. */
-function foundIn(other: Molecule, molecule: Molecule): Uint8Array {
+/** For each atom of `parent`, the atom of `molecule` that is in its place with its charge and radius, or −1. */
+function twinsIn(molecule: Molecule, parent: Molecule): Int32Array {
   const { positions, charges, radii } = molecule;
-  const places = new Neighbours(other.positions, SAME_PLACE);
-  return new Uint8Array(molecule.atomCount).map((_, atom) =>
-    Number(
-      places.some(
-        positions[3 * atom],
-        positions[3 * atom + 1],
-        positions[3 * atom + 2],
-        (twin) => other.charges[twin] === charges[atom] && other.radii[twin] === radii[atom],
-      ),
-    ),
-  );
+  const twins = new Int32Array(parent.atomCount).fill(-1);
+  let places: Neighbours | undefined;
+  for (let atom = 0, next = 0; atom < parent.atomCount; atom++) {
+    const [x, y, z] = pointAt(parent.positions, atom);
+    const takes = (twin: number): boolean => {
+      if (charges[twin] !== parent.charges[atom] || radii[twin] !== parent.radii[atom]) return false;
+      twins[atom] = twin;
+      next = twin + 1;
+      return true;
+    };
+    // Most atoms come in the same order, and need no search.
+    if (
+      positions[3 * next] === x &&
+      positions[3 * next + 1] === y &&
+      positions[3 * next + 2] === z &&
+      takes(next)
+    )
+      continue;
+    places ??= new Neighbours(positions, SAME_PLACE);
+    places.some(x, y, z, takes);
+  }
+  return twins;
 }
 
 /** Those of the x, y, z `points` that touch any of `others`. */
@@ -40,14 +52,15 @@ function positionsWhere({ positions, atomCount }: Molecule, passes: (atom: numbe
 
 /** x, y, z of the atoms around which `molecule` differs from its `parents` side by side, the largest of them first. */
 export function changedPlaces(molecule: Molecule, parents: readonly Molecule[]): Float64Array {
-  const homes = parents.map((parent) => foundIn(parent, molecule));
-  const places = [positionsWhere(molecule, (atom) => homes.every((home) => !home[atom]))];
+  const twins = parents.map((parent) => twinsIn(molecule, parent));
+  const homes = new Int32Array(molecule.atomCount).fill(-1);
+  for (const [index, own] of twins.entries()) for (const twin of own) if (twin >= 0) homes[twin] = index;
+  const places = [positionsWhere(molecule, (atom) => homes[atom] < 0)];
   for (const [index, parent] of parents.entries()) {
-    const stays = foundIn(molecule, parent);
-    places.push(positionsWhere(parent, (atom) => !stays[atom]));
+    places.push(positionsWhere(parent, (atom) => twins[index][atom] < 0));
     if (index === 0) continue;
-    const others = positionsWhere(molecule, (atom) => !homes[index][atom]);
-    places.push(parent.atomCount <= FEW_ATOMS ? parent.positions : touching(parent.positions, others));
+    const others = (): Float64Array => positionsWhere(molecule, (atom) => homes[atom] !== index);
+    places.push(parent.atomCount <= FEW_ATOMS ? parent.positions : touching(parent.positions, others()));
   }
   return joined(places);
 }

@@ -29,12 +29,16 @@ function overlapWarning(assembly: Assembly): string | undefined {
   const balls = indicesWhere(complex.atomCount, (atom) => radii[atom] > 0);
   const neighbours = new Neighbours(positions, LONGEST_OVERLAP, balls);
   let worst = { share: OVERLAP, distance: 0, atoms: [] as number[] };
-  for (const atom of balls) {
+  // Every pair between parts has an atom outside the largest, which is most of a complex with a ligand.
+  const sizes = assembly.parts.map(({ atoms }) => atoms.length);
+  const largest = sizes.indexOf(Math.max(...sizes));
+  for (const atom of balls.filter((ball) => owners[ball] !== largest)) {
     neighbours.around(atom, (other, squared) => {
-      if (owners[other] <= owners[atom]) return false;
+      if (owners[other] === owners[atom]) return false;
       const distance = Math.sqrt(squared);
       const share = distance / (radii[atom] + radii[other]);
-      if (share < worst.share) worst = { share, distance, atoms: [atom, other] };
+      if (share < worst.share)
+        worst = { share, distance, atoms: owners[atom] < owners[other] ? [atom, other] : [other, atom] };
       return distance === 0;
     });
     if (worst.share === 0) break;

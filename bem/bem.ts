@@ -68,6 +68,7 @@ export function schemeOn(
     regularisationRadius: CLOSEST_PAIR * spacing,
     exactConstants: true,
     ...solvingFor(screenedPrecision(precision, model)),
+    energyResidual: correctableResidual(contrastOf(model), precision),
     precondition: cavityPreconditioner,
   };
 }
@@ -76,8 +77,5 @@ export function schemeOn(
 export const planBem: Planner = async (job, problem, { precision }) => {
   const { crossings, components } = problem.surface;
   const nodes = { ...crossings, weights: await vertexWeights(job, problem.surface) };
-  return await planBoundary(job, problem, {
-    ...schemeOn(nodes, components, problem, precision),
-    energyResidual: correctableResidual(contrastOf(problem.model), precision),
-  });
+  return await planBoundary(job, problem, schemeOn(nodes, components, problem, precision));
 };

@@ -3,6 +3,7 @@ import type { Convergence } from '../core/errors.ts';
 import { chargingEnergy, type Samples, type Solution, type SurfaceValues } from '../core/solution.ts';
 import type { Pieces } from '../core/surface.ts';
 import type { SumResult } from '../treecode/types.ts';
+import { likelyErrorOfChange } from './graded/likely-error.ts';
 import { sampleCrossings, samplePoints } from './sample.ts';
 import type { SolvedBoundary } from './solved.ts';
 
@@ -45,6 +46,10 @@ export class BoundarySolution implements Solution {
 
   async contactPotentials(): Promise<Float64Array> {
     return times(this.solved.problem.model.coulombConstant, this.solved.densities.potentials);
+  }
+
+  async likelyError(): Promise<number> {
+    return await likelyErrorOfChange(this.solved);
   }
 
   [Symbol.dispose](): void {

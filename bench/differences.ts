@@ -73,7 +73,7 @@ export async function differences(): Promise<void> {
   );
   const frames = ['--coordinates', trajectory, '--ligand', '36X', '--frames', 'all'];
   const rows = [
-    ...['20', '4'].map((eps) => [
+    ...['1', '4', '20'].map((eps) => [
       `pka --eps-in ${eps}`,
       ...timeBoth('pka', acid, base, '--eps-in', eps).cells,
     ]),

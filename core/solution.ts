@@ -110,6 +110,8 @@ export interface Solution extends Disposable {
   classify?(points: Float64Array): Promise<Uint8Array>;
   /** Absent where the dielectric has no sharp surface. */
   surfaceValues?(): Promise<SurfaceValues>;
+  /** Of a change to parents, while those last: a guess at the 95% bound of the change's energy, kcal/mol. */
+  likelyError?(): Promise<number>;
   /** Where the dielectric is smooth. The maps are the caller's own. */
   medium?(): SmoothMaps;
 }

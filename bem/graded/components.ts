@@ -124,6 +124,9 @@ export async function labelTiers(
     own.set(fine.patch.crossings.components.map((sheet) => names[sheet]));
 
     const blended = indicesWhere(coarseLabels.length, (at) => coarse.shares[at] > 0 && coarse.ceded[at] > 0);
+    const isOnePiece =
+      names.every((name) => name === names[0]) && blended.every((at) => coarseLabels[at] === names[0]);
+    if (isOnePiece) continue;
     const opened = new Map<number, number>();
     (await counterparts(job, probe, coarse, blended, fine)).forEach((twin, at) => {
       const [was, is] = [coarseLabels[blended[at]], own[twin]];

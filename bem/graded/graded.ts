@@ -60,18 +60,21 @@ export async function planGraded(
     components: new Int32Array(all('components')),
     sizes: all('sizes'),
   };
+  const sums = Math.min(LOOSEST_SUMS * Math.min(1, coarsest) ** 2, SUMS_LOOSENING * precision);
+  const scheme = schemeOn(nodes, components, problem, sums);
+  const { residual, energyResidual } = schemeOn(nodes, components, problem, precision);
   return await planBoundary(job, problem, {
-    ...schemeOn(
-      nodes,
-      components,
-      problem,
-      Math.min(LOOSEST_SUMS * Math.min(1, coarsest) ** 2, SUMS_LOOSENING * precision),
-    ),
-    residual: schemeOn(nodes, components, problem, precision).residual,
+    ...scheme,
+    // A deep pocket is all but a cavity, and magnifies the far field's error. One more order costs little.
+    treecode: { ...scheme.treecode, order: scheme.treecode.order + 1 },
+    residual,
+    // A change of the net charge leaves a residual that reciprocity corrects only in part.
+    energyResidual: parents.length > 0 ? energyResidual && residual : energyResidual,
     bases: parents.filter((parent) => parent instanceof BoundarySolution).map(({ solved }) => solved),
     details: {
       spacings: tiers.map(({ patch }) => patch.lattice.spacing),
-      cavities: [...new Set(nodes.components)].filter((component) => components[component].cavity).length,
+      cavities: components.filter(({ cavity }, component) => cavity && nodes.components.includes(component))
+        .length,
     },
   });
 }

@@ -23,8 +23,7 @@ const USUAL_ERROR = 0.05;
 
 /** Solves on graded surfaces that are fine around what changes, and each term that has parents as a change to them. */
 export class GradedTerms<Extra> implements TermSolver<Extra> {
-  /** The guess goes by the finest spacing, and most of the noise comes from the coarser tiers. */
-  readonly noiseOverGuess = 7;
+  firstError: number | undefined;
   readonly #request: Request<Extra>;
   readonly #families: readonly Family[];
   readonly #arena = new Arena();
@@ -105,16 +104,22 @@ export class GradedTerms<Extra> implements TermSolver<Extra> {
       records[term] = { ...recordOf(scene, solution, true, await observe(solution, scene, term)), pockets };
       return solution;
     };
+    let variance = 0;
     for (const { child, parents } of this.#families) {
       const solutions: Solution[] = [];
       for (const parent of parents)
         solutions.push(await record(parent, await this.#solveParent(parent, lattice, method, level)));
       using solved = await solveOn(child, lattice, method, {
         grading: gradingAround(this.#focus, solutions),
+        isForEnergy: true,
       });
       await record(child, solved);
+      // The families of a cycle change at the same place, where their noise cancels.
+      if (level === 0 && parents.length > 0)
+        variance += terms[this.#termOf(child)].sign * ((await solved.solution.likelyError?.()) ?? 0) ** 2;
       if (!keep) for (const parent of parents) this.#last.forget(parent);
     }
+    if (level === 0) this.firstError = Math.sqrt(Math.abs(variance));
     return records;
   }
 
@@ -141,6 +146,6 @@ export class GradedTerms<Extra> implements TermSolver<Extra> {
     const { kept } = this.#request;
     return parent === kept?.solute
       ? kept.solvedAt(level, lattice, method)
-      : this.#last.solve(parent, lattice, method, { grading: gradingAround(this.#focus) });
+      : this.#last.solve(parent, lattice, method, { grading: gradingAround(this.#focus), isForEnergy: true });
   }
 }

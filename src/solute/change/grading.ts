@@ -13,7 +13,7 @@ import type { Focus } from './focus.ts';
  * which it fades. The fades do not narrow with the spacing, or their own error would fall more slowly than the rest.
  */
 const FINE_TIERS = [
-  { size: 0.6, from: 5.5, to: 10 },
+  { size: 0.6, from: 6, to: 11 },
   { size: 0.34, from: 2.5, to: 5.2 },
 ];
 

@@ -39,7 +39,11 @@ export class KeptReceptor implements Disposable {
   async solvedAt(level: number, lattice: Lattice, method: Method): Promise<HeldSolution> {
     const known = this.#solved[level];
     if (known?.scene.lattice.spacing === lattice.spacing) return known;
-    const start = { guess: this.#solved[level - 1]?.solution, grading: gradingAround(this.focus) };
+    const start = {
+      guess: this.#solved[level - 1]?.solution,
+      grading: gradingAround(this.focus),
+      isForEnergy: true,
+    };
     const solved = await solveOn(this.solute, lattice, method, start);
     known?.[Symbol.dispose]();
     this.#solved[level] = this.#arena.own(solved);

@@ -1,6 +1,7 @@
 // Which spacings to solve at. The choices here decide how long a run takes, and the error model how right it is.
 import type { Molecule } from '../../../core/molecule.ts';
 import { holderRadii, SPACINGS_A_RADIUS, smallCharges } from '../balls.ts';
+import { type ErrorLaw, growth } from './error-law.ts';
 import type { ErrorModel } from './error-model.ts';
 
 /** At this relative tolerance a protein starts at this spacing, Å: the coarsest at which errors follow their law. */
@@ -56,6 +57,15 @@ export function nextSpacing(
   // At first order a finer grid gains little, and the cheap solves on the way to it steady the extrapolation.
   const finest = last / (model.isCreased ? FIRST_STEP : longest);
   while (spacing > finest && model.errorAfter(spacing) > AIM * allowed) spacing *= 0.97;
+  return tidy(spacing);
+}
+
+/** The same after one solve at `first`, whose own bar is likely to be `error`. */
+export function secondSpacing(law: ErrorLaw, first: number, error: number, allowed: number): number {
+  const isEnough = (spacing: number): boolean =>
+    error * growth(law, spacing) <= AIM * allowed * growth(law, first);
+  let spacing = first / FIRST_STEP;
+  while (spacing > first / LONGEST_STEP && !isEnough(spacing)) spacing *= 0.99;
   return tidy(spacing);
 }
 

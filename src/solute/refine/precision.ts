@@ -43,7 +43,7 @@ export function nextPrecision(atomCount: number, allowed: number, magnitude: num
 }
 
 /** Of a change, on a coarsest lattice of 1 Å. It falls with the spacing, and is at most a share of what is allowed. */
-const OF_CHANGE = { atUnitSpacing: 2.5e-4, order: 1.5, share: 0.1 };
+const OF_CHANGE = { atUnitSpacing: 4e-4, order: 1.5, share: 0.1 };
 /** Residuals of one sign, as a large net charge leaves them, cost a change this much more than they cost a total. */
 const CHANGE_ERROR = 2.5;
 

@@ -5,7 +5,7 @@ import { worstPocket } from '../pockets.ts';
 import { withDepths } from './depths.ts';
 import { errorLawOf } from './error-law.ts';
 import { ErrorModel, type Level } from './error-model.ts';
-import { FIRST_STEP, inTime, nextSpacing, tidy } from './ladder.ts';
+import { FIRST_STEP, inTime, nextSpacing, secondSpacing, tidy } from './ladder.ts';
 import { Patches } from './patches.ts';
 import type { Estimate, Request } from './request.ts';
 import type { Series } from './series.ts';
@@ -92,8 +92,11 @@ export async function refine<Extra>(
       `${miss ?? 'too few grids were solved to trust the error bar'}: ${timeLimit} s have passed; raise --time-limit or loosen the tolerance`,
     );
     const spacings = solves.map((solve) => solve.spacing);
-    const underrated = solves.length === 1 ? series.terms.noiseOverGuess : undefined;
-    spacing = nextSpacing(model, spacings, allowed / (underrated ?? 1), isDifference && !underrated);
+    const { firstError } = series.terms;
+    spacing =
+      solves.length === 1 && firstError !== undefined && model.willSettle
+        ? secondSpacing(law, finest.spacing, firstError, allowed)
+        : nextSpacing(model, spacings, allowed, isDifference);
     if (blocking) spacing = Math.min(spacing, tidy(finest.spacing / FIRST_STEP));
     spacing = inTime(spacing, finest, timeLimit - job.seconds);
     ({ spacing, precision } = series.terms.nextStep(solves, spacing, allowed));

@@ -14,13 +14,10 @@ export interface Footprint {
 
 /** Solves all the terms of one request, once for each step of its refinement. */
 export interface TermSolver<Extra> extends Disposable {
-  /**
-   * Where one solve of a difference tells how fine the second must be: about how many times as large its noise is as
-   * the error model guesses from its spacing.
-   */
-  readonly noiseOverGuess?: number;
   /** It is refused if it would not fit in memory. */
   firstStep(target: Target): Promise<Fineness>;
+  /** Where the first solve of a difference tells how large its bar is likely to be: that bar, kcal/mol. */
+  readonly firstError?: number;
   /** The step that follows `solves`, at or near `spacing`. @param allowed the error, kcal/mol */
   nextStep(solves: readonly Solve<Extra>[], spacing: number, allowed: number): Fineness;
   /** What a precision is relative to, kcal/mol. */

@@ -3,9 +3,13 @@ import { distance, type Vec3, vec3 } from '../../../core/geometry.ts';
 import { Job } from '../../../core/job.ts';
 import { createModel } from '../../../core/model.ts';
 import { type Atom, moleculeOf } from '../../../core/molecule.ts';
+import type { Solution } from '../../../core/solution.ts';
 import { bind } from '../../../src/index.ts';
+import { GradedTerms } from '../../../src/solute/change/graded-terms.ts';
 import { KeptReceptor } from '../../../src/solute/change/kept.ts';
-import { estimateEnergy } from '../../../src/solute/refine/estimate.ts';
+import { errorLawOf } from '../../../src/solute/refine/error-law.ts';
+import { estimateEnergy, type Request } from '../../../src/solute/refine/estimate.ts';
+import { secondSpacing } from '../../../src/solute/refine/ladder.ts';
 import { Solute } from '../../../src/solute/solute.ts';
 import { chooseMethods } from '../../../src/solvers/choose.ts';
 import { kirkwoodPotential } from '../../../validation/kirkwood.ts';
@@ -25,8 +29,8 @@ const BALL: Atom[] = [
   DEEP,
 ];
 
-function estimateOf(job: Job, child: Solute, parents: Solute[], kept?: KeptReceptor) {
-  return estimateEnergy(job, {
+function requestOf(child: Solute, parents: Solute[], kept?: KeptReceptor): Request<Solution> {
+  return {
     method: chooseMethods(child.model, { solver: 'bem' }, 1, [])[0],
     accuracy: {},
     terms: [{ solute: child, sign: 1, from: parents }, ...parents.map((solute) => ({ solute, sign: -1 }))],
@@ -34,7 +38,11 @@ function estimateOf(job: Job, child: Solute, parents: Solute[], kept?: KeptRecep
     unit: { perKcal: 1, name: 'kcal/mol' },
     kept,
     observe: (solution) => solution,
-  });
+  };
+}
+
+function estimateOf(job: Job, child: Solute, parents: Solute[], kept?: KeptReceptor) {
+  return estimateEnergy(job, requestOf(child, parents, kept));
 }
 
 test.each([0.15, 0])("a charge added under a ball's surface has Kirkwood's energy at %d M", async (salt) => {
@@ -132,4 +140,27 @@ test('two large molecules that do not touch have their screened interaction', as
     (9 * coulombConstant * Math.exp(-kappa * (apart - 2 * RADIUS))) /
     (80 * apart * (1 + RADIUS * kappa) ** 2);
   expect(Math.abs(binding.total - exact)).toBeLessThan(Number(binding.error) + 0.01);
+});
+
+test('the likely error of an added charge grows as its square, and sets the second spacing', async () => {
+  const [job, model] = [new Job(), createModel(MEDIUM)];
+  const neutral = BALL.slice(0, -1);
+  using before = new Solute(job, moleculeOf(neutral), model);
+  const errors: number[] = [];
+  for (const charge of [1, 3]) {
+    using after = new Solute(job, moleculeOf([...neutral, { ...DEEP, charge }]), model);
+    const request = requestOf(after, [before]);
+    using terms = new GradedTerms(request);
+    await terms.solve(request.method, 0.4, 0, false);
+    errors.push(Number(terms.firstError));
+  }
+  expect(errors[1] / errors[0]).toBeCloseTo(9, 1);
+
+  const law = {
+    ...errorLawOf(requestOf(before, []).method.solver, 2, model),
+    order: 2,
+    creaseWidth: undefined,
+  };
+  const [easy, usual, hard] = [0.01, 0.82, 100].map((error) => secondSpacing(law, 0.5, error, 0.25));
+  expect([easy, usual, hard]).toEqual([0.38, 0.25, 0.22]);
 });

@@ -23,9 +23,10 @@ export interface Reference {
 
 /** Grids get finer until the doubt is this share of the scale, or the problem's finest is reached. */
 export const WANTED_DOUBT = 1e-4;
-const SPACINGS = [0.5, 0.4, 0.32, 0.25, 0.2, 0.16, 0.125, 0.1];
-/** The finest grids that a limit is fitted to. */
-const FITTED_GRIDS = 4;
+/** Å, from 0.42 to 0.05. */
+const SPACINGS = Array.from({ length: 21 }, (_, grid) => Number((0.42 * 0.9 ** grid).toPrecision(3)));
+/** The finest grids that a limit is fitted to: enough to average their scatter, and not to agree by luck. */
+const FITTED_GRIDS = 8;
 const PRECISION = 1e-5;
 /** Å of solvent around a nonlinear problem, beyond the Stern layer. */
 const NONLINEAR_MARGIN = 6;
@@ -90,7 +91,7 @@ export async function findReference(problem: Problem, finest: number, threads?: 
       scale = Math.abs(found[0]);
     }
     const isLast = SPACINGS[grid] <= finest;
-    if (grid < FITTED_GRIDS && !isLast) continue;
+    if (grid + 1 < FITTED_GRIDS && !isLast) continue;
     const fits = values.map((all) =>
       intercept(sizes.slice(0, grid + 1).slice(-FITTED_GRIDS), all.slice(-FITTED_GRIDS)),
     );

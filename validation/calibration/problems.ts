@@ -31,7 +31,8 @@ export interface Problem {
   readonly truth: { readonly exact: number } | { readonly finest: number };
 }
 
-export const SEEDS = { fitted: 1, 'held-out': 2 };
+/** A set whose results have led to any change of the model is held out no longer, and a new seed must take its place. */
+export const SEEDS = { fitted: 2, 'held-out': 3 };
 export type ProblemSet = keyof typeof SEEDS;
 
 const PEPTIDES = ['examples/1ajj.pqr', 'examples/peptides.pqr'];
@@ -43,13 +44,16 @@ const SMALL = [
   'small/methoxide',
   'binding/1d30_monomer2',
 ].map((name) => `shared/proteins/${name}.pqr`);
-const PROTEINS = ['1bor', '1fxd', '1ptq'].map((name) => `shared/proteins/more/${name}.pqr`);
+/** The first three are the fitted set's. */
+const PROTEINS = ['1bor', '1fxd', '1ptq', '1hpt', '4mn3', '1neq'].map(
+  (name) => `shared/proteins/more/${name}.pqr`,
+);
 
 interface Family {
   readonly command: Command;
   readonly files: readonly string[];
   readonly cut: (molecule: Molecule, random: Random) => Molecule[];
-  readonly counts: Record<ProblemSet, number>;
+  readonly count: number;
   readonly finest: number;
   /** Set where only a smooth surface and the linear equation allow a reference in a minute. */
   readonly isLarge?: boolean;
@@ -60,43 +64,41 @@ const FAMILIES: Record<string, Family> = {
     command: 'solvate',
     files: PEPTIDES,
     cut: fragment,
-    counts: { fitted: 14, 'held-out': 14 },
-    finest: 0.1,
+    count: 14,
+    finest: 0.07,
   },
   small: {
     command: 'solvate',
     files: SMALL,
     cut: fragment,
-    counts: { fitted: 4, 'held-out': 6 },
-    finest: 0.1,
+    count: 6,
+    finest: 0.06,
   },
-  DNA: { command: 'solvate', files: DNA, cut: fragment, counts: { fitted: 2, 'held-out': 3 }, finest: 0.125 },
+  DNA: { command: 'solvate', files: DNA, cut: fragment, count: 3, finest: 0.1 },
   bind: {
     command: 'bind',
     files: PEPTIDES,
     cut: boundPair,
-    counts: { fitted: 3, 'held-out': 7 },
-    finest: 0.16,
+    count: 7,
+    finest: 0.09,
   },
   pka: {
     command: 'pka',
     files: PEPTIDES,
     cut: acidAndBase,
-    counts: { fitted: 3, 'held-out': 7 },
-    finest: 0.16,
+    count: 7,
+    finest: 0.09,
   },
   protein: {
     command: 'solvate',
     files: PROTEINS,
     cut: (whole) => [whole],
-    counts: { fitted: 0, 'held-out': 3 },
-    finest: 0.25,
+    count: 3,
+    finest: 0.21,
     isLarge: true,
   },
 };
 const SPHERES = 16;
-/** Å. The nonlinear equation needs a wide box. */
-const FINEST_NONLINEAR = 0.16;
 
 const twoDigits = (value: number): number => Number(value.toPrecision(2));
 
@@ -134,9 +136,9 @@ function nameOf(set: ProblemSet, label: string, settings: Settings): string {
 }
 
 function moleculeProblem(set: ProblemSet, family: string, index: number): Problem {
-  const { command, files, cut, finest, isLarge = false } = FAMILIES[family];
+  const { command, files, cut, count, finest, isLarge = false } = FAMILIES[family];
   const random = randomFor(set, family, index);
-  const file = files[index % files.length];
+  const file = files[(set === 'fitted' ? index : count + index) % files.length];
   const settings = drawSettings(random, isLarge);
   const radii = oneOf(random, ['own', 'own', 'bondi', 'mbondi2', 'parse'] as const);
   const { state } = random;
@@ -150,7 +152,7 @@ function moleculeProblem(set: ProblemSet, family: string, index: number): Proble
       const whole = await load(file);
       return cut(radii === 'own' ? whole : { ...whole, radii: radiiOf(whole, radii) }, new Random(state));
     },
-    truth: { finest: settings.nonlinear ? Math.max(finest, FINEST_NONLINEAR) : finest },
+    truth: { finest },
   };
 }
 
@@ -189,8 +191,8 @@ function sphereProblem(set: ProblemSet, index: number): Problem {
 export function problemsOf(set: ProblemSet): Problem[] {
   return [
     ...Array.from({ length: SPHERES }, (_, index) => sphereProblem(set, index)),
-    ...Object.entries(FAMILIES).flatMap(([family, { counts }]) =>
-      Array.from({ length: counts[set] }, (_, index) => moleculeProblem(set, family, index)),
+    ...Object.entries(FAMILIES).flatMap(([family, { count }]) =>
+      Array.from({ length: count }, (_, index) => moleculeProblem(set, family, index)),
     ),
   ];
 }

@@ -5,7 +5,7 @@ import type { Reference } from './limit.ts';
 const FILE = new URL('./references.json', import.meta.url);
 const VERSION = 1;
 const METHOD =
-  'npm run calibrate -- --references: the mean of the limits of bem and mib over four fine grids (limit.ts), in kcal/mol';
+  'npm run calibrate -- --references: the mean of the limits of bem and mib over eight fine grids (limit.ts; four for the fitted set), in kcal/mol';
 const DIGITS = 8;
 
 /** By the problem's name. */

@@ -3,7 +3,7 @@
 import { Command, Option } from 'commander';
 import { fixed, percent, rounded } from '../core/text.ts';
 import { table } from '../src/cli/text.ts';
-import { findReference } from './calibration/limit.ts';
+import { findReference, WANTED_DOUBT } from './calibration/limit.ts';
 import { type Problem, type ProblemSet, problemsOf, SEEDS, solversOf } from './calibration/problems.ts';
 import { storedReferences, storeReference } from './calibration/stored.ts';
 import { isCreased, runTrial, type Trial } from './calibration/trials.ts';
@@ -17,7 +17,7 @@ const command = new Command('npm run calibrate --')
       .default('held-out'),
   )
   .option('--only <text>', 'the problems whose names hold this', '')
-  .option('--turns <N>', 'orientations, each with another tolerance', Number, 3)
+  .option('--turns <N>', 'orientations, which take the tolerances in turn', Number, 4)
   .option('--references', 'find and store the references that are missing, and stop')
   .option('--threads <N>', 'default: all cores', Number)
   .parse();
@@ -29,8 +29,16 @@ const options = command.opts<{
   threads?: number;
 }>();
 
-const GROUPS: Record<string, (trial: Trial) => boolean> = {
+type Groups = Record<string, (trial: Trial) => boolean>;
+
+/** Each must meet the demands. A doubtful reference adds to the errors, and so could flatter a wide bar. */
+const JUDGED: Groups = {
   all: () => true,
+  [`reference good to ${percent(WANTED_DOUBT)}`]: ({ doubt, scale }) => doubt <= WANTED_DOUBT * scale,
+};
+
+const GROUPS: Groups = {
+  ...JUDGED,
   bem: ({ solver }) => solver === 'bem',
   mib: ({ solver }) => solver === 'mib',
   spheres: ({ problem }) => problem.family === 'sphere',
@@ -71,13 +79,18 @@ async function runAll(problems: readonly Problem[]): Promise<Trial[]> {
   return trials;
 }
 
+/** The groups that hold any trial. */
+function grouped(trials: readonly Trial[], groups: Groups): [name: string, Trial[]][] {
+  return Object.entries(groups)
+    .map(([name, holds]): [string, Trial[]] => [name, trials.filter(holds)])
+    .filter(([, group]) => group.length > 0);
+}
+
 function summary(trials: readonly Trial[]): string {
-  const rows = Object.entries(GROUPS).flatMap(([name, holds]) => {
-    const group = trials.filter(holds);
-    if (group.length === 0) return [];
+  const rows = grouped(trials, GROUPS).map(([name, group]) => {
     const { coverage, worstInBars, error, bar, doubt, unfinished } = statisticsOf(group);
     const shares = [error, bar, doubt, unfinished].map((share) => percent(share));
-    return [[name, `${group.length}`, percent(coverage, 3), rounded(worstInBars, 2), ...shares]];
+    return [name, `${group.length}`, percent(coverage, 3), rounded(worstInBars, 2), ...shares];
   });
   return table(
     ['', 'runs', 'covered', 'worst, in bars', 'median error', 'bar', 'reference', 'unfinished'],
@@ -94,8 +107,10 @@ if (options.references) await storeMissing(problems);
 else {
   const trials = await runAll(problems);
   console.log(`\n${summary(trials)}\n`);
-  for (const words of shortfalls(statisticsOf(trials))) {
-    console.log(`FAILED: ${words}`);
-    process.exitCode = 1;
+  for (const [name, group] of grouped(trials, JUDGED)) {
+    for (const words of shortfalls(statisticsOf(group))) {
+      console.log(`FAILED (${name}): ${words}`);
+      process.exitCode = 1;
+    }
   }
 }

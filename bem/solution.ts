@@ -48,8 +48,8 @@ export class BoundarySolution implements Solution {
     return times(this.solved.problem.model.coulombConstant, this.solved.densities.potentials);
   }
 
-  async likelyError(): Promise<number> {
-    return await likelyErrorOfChange(this.solved);
+  likelyError(): number | undefined {
+    return likelyErrorOfChange(this.solved);
   }
 
   [Symbol.dispose](): void {

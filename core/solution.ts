@@ -111,7 +111,7 @@ export interface Solution extends Disposable {
   /** Absent where the dielectric has no sharp surface. */
   surfaceValues?(): Promise<SurfaceValues>;
   /** Of a change to parents, while those last: a guess at the 95% bound of the change's energy, kcal/mol. */
-  likelyError?(): Promise<number>;
+  likelyError?(): number | undefined;
   /** Where the dielectric is smooth. The maps are the caller's own. */
   medium?(): SmoothMaps;
 }

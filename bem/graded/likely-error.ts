@@ -27,19 +27,20 @@ function moveToTwins(twins: Int32Array, squares: Float64Array, changes: Float64A
   }
 }
 
-async function squaredFluxes(solved: SolvedBoundary): Promise<Float64Array> {
-  const fluxes = await solved.fluxes('rough');
-  return products(fluxes, fluxes);
-}
-
-/** A guess at the 95% bound of the energy less those of the bases, kcal/mol. It serves to choose a spacing, and is no bar. */
-export async function likelyErrorOfChange(solved: SolvedBoundary): Promise<number> {
+/**
+ * A guess at the 95% bound of the energy less those of the bases, kcal/mol. It serves to choose a spacing, and is no bar.
+ * Undefined without salt, where the flux is not solved for.
+ */
+export function likelyErrorOfChange(solved: SolvedBoundary): number | undefined {
+  const [changes, ...ofBases] = [solved, ...solved.bases].map(
+    ({ densities: { fluxes } }) => fluxes && products(fluxes, fluxes),
+  );
+  if (!changes) return undefined;
   const { nodes, tree, spacing } = solved.representation.boundary;
   const { coulombConstant, epsIn } = solved.problem.model;
-  const changes = await squaredFluxes(solved);
   let integral = 0;
   for (const [index, base] of solved.bases.entries()) {
-    const lost = await squaredFluxes(base);
+    const lost = ofBases[index] as Float64Array;
     moveToTwins(tree.stocks[index].twins, lost, changes);
     integral += integralOfSquares(base.representation.boundary.nodes, lost);
   }

@@ -44,6 +44,8 @@ export const gradedWithIons = defineSolver({
         const solution: Solution = {
           ...(await withIonShare(job, problem, model, plain)),
           details: plain.details,
+          pieces: plain.pieces,
+          likelyError: () => plain.likelyError?.(),
           sample: () => Promise.reject(new Error('bem+grid gives energies alone')),
           [Symbol.dispose]: () => plain[Symbol.dispose](),
         };

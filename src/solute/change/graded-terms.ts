@@ -116,10 +116,10 @@ export class GradedTerms<Extra> implements TermSolver<Extra> {
       await record(child, solved);
       // The families of a cycle change at the same place, where their noise cancels.
       if (level === 0 && parents.length > 0)
-        variance += terms[this.#termOf(child)].sign * ((await solved.solution.likelyError?.()) ?? 0) ** 2;
+        variance += terms[this.#termOf(child)].sign * (solved.solution.likelyError?.() ?? 0) ** 2;
       if (!keep) for (const parent of parents) this.#last.forget(parent);
     }
-    if (level === 0) this.firstError = Math.sqrt(Math.abs(variance));
+    if (level === 0) this.firstError = Math.sqrt(Math.abs(variance)) || undefined;
     return records;
   }
 

@@ -60,12 +60,27 @@ export function nextSpacing(
   return tidy(spacing);
 }
 
-/** The same after one solve at `first`, whose own bar is likely to be `error`. */
-export function secondSpacing(law: ErrorLaw, first: number, error: number, allowed: number): number {
+/** Two solves whose bar is at most this many times too wide have mostly overrated the noise, from too few samples. */
+const NEAR_MISS = 1.7;
+
+/**
+ * The second and third spacings of a change whose first solve tells its likely error. Undefined for any other solve.
+ * @param errors that one, the bar so far, and what is allowed
+ */
+export function spacingOfChange(
+  law: ErrorLaw,
+  spacings: readonly number[],
+  errors: { readonly first: number | undefined; readonly now: number; readonly allowed: number },
+): number | undefined {
+  const [coarse, fine] = spacings;
+  const { first, now, allowed } = errors;
+  if (first === undefined || spacings.length > 2) return undefined;
+  // A solve between the two gives as many new samples as a finer one, at half its cost.
+  if (spacings.length === 2) return now <= NEAR_MISS * allowed ? tidy(Math.sqrt(coarse * fine)) : undefined;
   const isEnough = (spacing: number): boolean =>
-    error * growth(law, spacing) <= AIM * allowed * growth(law, first);
-  let spacing = first / FIRST_STEP;
-  while (spacing > first / LONGEST_STEP && !isEnough(spacing)) spacing *= 0.99;
+    first * growth(law, spacing) <= AIM * allowed * growth(law, coarse);
+  let spacing = coarse / FIRST_STEP;
+  while (spacing > coarse / LONGEST_STEP && !isEnough(spacing)) spacing *= 0.99;
   return tidy(spacing);
 }
 

@@ -5,9 +5,9 @@ import { worstPocket } from '../pockets.ts';
 import { withDepths } from './depths.ts';
 import { errorLawOf } from './error-law.ts';
 import { ErrorModel, type Level } from './error-model.ts';
-import { FIRST_STEP, inTime, nextSpacing, secondSpacing, tidy } from './ladder.ts';
+import { FIRST_STEP, inTime, nextSpacing, spacingOfChange, tidy } from './ladder.ts';
 import { Patches } from './patches.ts';
-import type { Estimate, Request } from './request.ts';
+import type { Estimate, Request, Solve } from './request.ts';
 import type { Series } from './series.ts';
 import { reweighed, signedSum } from './sums.ts';
 import { Target } from './target.ts';
@@ -37,9 +37,9 @@ export async function refine<Extra>(
   let { spacing, precision } = await series.terms.firstStep(target);
   const law = withDepths(errorLawOf(method.solver, order, terms[0].solute.model), terms[0].solute.molecule);
   const patches = new Patches(joined(terms.map((term) => term.solute.molecule.positions)));
-  const solverErrors: number[] = [];
+  const solverErrors = new Map<Solve<Extra>, number>();
   const levelsWith = (by: readonly number[]): Level[] =>
-    solves.map((solve, index) => ({
+    solves.map((solve) => ({
       spacing: solve.spacing,
       value: signedSum(solve.terms, by),
       patches: patches.sums(
@@ -48,7 +48,7 @@ export async function refine<Extra>(
           by,
         ),
       ),
-      solverError: solverErrors[index] * series.terms.magnitudeOf(solve, by),
+      solverError: (solverErrors.get(solve) ?? 0) * series.terms.magnitudeOf(solve, by),
     }));
   const { timeLimit = Infinity } = request.accuracy;
   let ifTimeIsUp: Estimate<Extra> | undefined;
@@ -58,9 +58,10 @@ export async function refine<Extra>(
     const isLimited = solves.length > 0 && room.spacing !== spacing;
     if (isLimited) spacing = Math.min(room.spacing ?? Infinity, solves[solves.length - 1].spacing);
     const solve = () => series.solveAt(spacing, precise, room.canKeep(spacing));
-    const finest = await job.until(ifTimeIsUp ? timeLimit : Infinity, solve);
-    if (!finest) return ifTimeIsUp as Estimate<Extra>;
-    solverErrors.push(precision.solverError);
+    const latest = await job.until(ifTimeIsUp ? timeLimit : Infinity, solve);
+    if (!latest) return ifTimeIsUp as Estimate<Extra>;
+    solverErrors.set(latest, precision.solverError);
+    const finest = solves[solves.length - 1];
 
     const model = new ErrorModel(levelsWith(signs), law);
     const { weights, value, error: measured } = model.combine();
@@ -92,11 +93,9 @@ export async function refine<Extra>(
       `${miss ?? 'too few grids were solved to trust the error bar'}: ${timeLimit} s have passed; raise --time-limit or loosen the tolerance`,
     );
     const spacings = solves.map((solve) => solve.spacing);
-    const { firstError } = series.terms;
     spacing =
-      solves.length === 1 && firstError !== undefined && model.willSettle
-        ? secondSpacing(law, finest.spacing, firstError, allowed)
-        : nextSpacing(model, spacings, allowed, isDifference);
+      spacingOfChange(law, spacings, { first: series.terms.firstError, now: error, allowed }) ??
+      nextSpacing(model, spacings, allowed, isDifference);
     if (blocking) spacing = Math.min(spacing, tidy(finest.spacing / FIRST_STEP));
     spacing = inTime(spacing, finest, timeLimit - job.seconds);
     ({ spacing, precision } = series.terms.nextStep(solves, spacing, allowed));

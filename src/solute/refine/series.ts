@@ -38,7 +38,7 @@ export class Series<Extra> {
     const terms = await this.terms.solve(method, spacing, this.solves.length, keep);
     const seconds = (performance.now() - started) / 1000;
     const solve = { spacing, value: signedSum(terms, this.signs), terms, seconds };
-    this.solves.push(solve);
+    this.solves.splice(this.solves.findLastIndex((other) => other.spacing >= spacing) + 1, 0, solve);
     return solve;
   }
 }

@@ -9,7 +9,7 @@ import { GradedTerms } from '../../../src/solute/change/graded-terms.ts';
 import { KeptReceptor } from '../../../src/solute/change/kept.ts';
 import { errorLawOf } from '../../../src/solute/refine/error-law.ts';
 import { estimateEnergy, type Request } from '../../../src/solute/refine/estimate.ts';
-import { secondSpacing } from '../../../src/solute/refine/ladder.ts';
+import { spacingOfChange } from '../../../src/solute/refine/ladder.ts';
 import { Solute } from '../../../src/solute/solute.ts';
 import { chooseMethods } from '../../../src/solvers/choose.ts';
 import { kirkwoodPotential } from '../../../validation/kirkwood.ts';
@@ -161,6 +161,10 @@ test('the likely error of an added charge grows as its square, and sets the seco
     order: 2,
     creaseWidth: undefined,
   };
-  const [easy, usual, hard] = [0.01, 0.82, 100].map((error) => secondSpacing(law, 0.5, error, 0.25));
+  const [easy, usual, hard] = [0.01, 0.82, 100].map((first) =>
+    spacingOfChange(law, [0.5], { first, now: 1, allowed: 0.25 }),
+  );
   expect([easy, usual, hard]).toEqual([0.38, 0.25, 0.22]);
+  const thirdAt = (now: number) => spacingOfChange(law, [0.64, 0.25], { first: 1, now, allowed: 0.25 });
+  expect([thirdAt(0.3), thirdAt(1)]).toEqual([0.4, undefined]);
 });

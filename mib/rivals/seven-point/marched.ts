@@ -8,7 +8,6 @@ import { type MarchConvergence, type MarchOptions, march } from '../../../grid/m
 import type { MarchingEquation } from '../../../grid/marching/stepper.ts';
 import { energyScale } from '../../../grid/open/walls.ts';
 import { uniformSevenPoint } from '../../../grid/seven-point.ts';
-import { liftShell } from '../../../grid/shell.ts';
 import { interpolate } from '../../../grid/trilinear.ts';
 import { solveUniform } from '../../regularization/trilinear.ts';
 import type { ChargedDomain } from '../../solver/plan.ts';
@@ -40,7 +39,6 @@ async function cancelByVacuum(
   { job, domain, charges, x }: ChargedDomain,
   source: Float64Array,
   options: MarchOptions,
-  fromRoot = false,
 ): Promise<void> {
   using arena = new Arena();
   const { grid, cut, model } = domain;
@@ -48,8 +46,7 @@ async function cancelByVacuum(
   const exact = arena.f64(x.length);
   await solveUniform(job, domain, charges, exact);
   const system = uniformSevenPoint(arena, grid, model.epsIn);
-  const marched = fromRoot ? arena.copy(exact) : arena.f64(x.length);
-  liftShell(grid, exact.slice())(marched);
+  const marched = arena.copy(exact);
   await marchOrThrow(job, { system, model: withoutSalt(model), source }, marched, options);
   for (let node = 0; node < x.length; node++)
     if (cut.labels[node] === SOLUTE) x[node] += exact[node] - marched[node];
@@ -102,7 +99,7 @@ export function marched(
     solveWithinWalls(charged, focus, equation, async (source) => {
       if (fromRoot) await moveToRoot(charged, equation, x);
       const outcome = await marchFrom(source);
-      if (marchedVacuum) await cancelByVacuum(charged, source, options, fromRoot);
+      if (marchedVacuum) await cancelByVacuum(charged, source, options);
       await warnOfStepError(charged, equation, options.splitting);
       return { ...outcome, steps: 0 };
     });

@@ -21,7 +21,8 @@ export type Tolerance =
   | { readonly absolute: number }
   | { readonly factor: number }
   | { readonly atMost: number }
-  | { readonly atLeast: number };
+  | { readonly atLeast: number }
+  | { readonly between: readonly [least: number, most: number] };
 
 /** A miss whose cause has been shown. */
 export interface KnownMiss {
@@ -54,6 +55,11 @@ interface Rule {
 }
 
 function ruleOf(reference: Reference, tolerance: Tolerance): Rule {
+  if ('between' in tolerance) {
+    const [least, most] = tolerance.between;
+    const text = `${short(least, 2)}–${short(most, 2)}`;
+    return { text, allowed: 0, distance: (value) => Math.max(least - value, value - most) };
+  }
   const [expected] = Object.values(reference);
   const [limit] = Object.values(tolerance);
   const [text, gap] = [short(limit, 3), (value: number) => Math.abs(value - expected)];

@@ -14,6 +14,8 @@ test.each([
   [{ factor: 2 }, 5.1, 4.9],
   [{ atMost: 3 }, 3, 3.1],
   [{ atLeast: 3 }, 3, 2.9],
+  [{ between: [2, 3] as const }, 2, 1.9],
+  [{ between: [2, 3] as const }, 3, 3.1],
 ])('%j parts %d from %d, and a control asks for the opposite', (tolerance, good, bad) => {
   const outcomes = (kind: 'check' | 'control'): string[] =>
     [good, bad, Number.NaN].flatMap((value) =>

@@ -6,6 +6,7 @@ import { marchCube } from '../cases/saturating-cube.ts';
 import { solvateOn } from '../cases/solve.ts';
 import { readImidazole, withProteins } from '../sharp/proteins.ts';
 import type { Sheet, Validation } from '../sheet.ts';
+import { checkMedianGap, ownGap } from '../tolerances.ts';
 
 /** Table 1: π over the spacing, then L∞ and L2 by rule I and by rule II. */
 const SPACE_ROWS = [
@@ -101,7 +102,7 @@ async function tableThree(sheet: Sheet): Promise<void> {
       (await solvateOn(sheet.job, molecule, { ...SATURATING, spacing: 0.25, nonpolar: true, ...options }))
         .energy.total,
     );
-  const [adi, within] = [{ iteration: 'adi', timeStep: 0.1, endTime: 2 } as const, { relative: 0.05 }];
+  const [adi, within] = [{ iteration: 'adi', timeStep: 0.1, endTime: 2 } as const, ownGap([-9.52, -9.68])];
   sheet.check('ADI', await total(adi), { printed: -9.52 }, within);
   const cause = 'the state of rest is not unique, and rules I and II end on either side of the printed one';
   const picard = { printed: -9.68 };
@@ -120,26 +121,29 @@ const TABLE_4 = [
   ['1svr', -1959.5, -1715.0], ['1a63', -2371.6, -2374.8], ['1a7m', -2283.7, -2287.9],
 ] as const;
 
-/** The march is stopped before it rests, from a start that is not given. The paper's two columns differ by up to 16%. */
+const BOTH_COLUMNS = TABLE_4.map(([, picard, adi]) => [adi, picard]);
+
+/** The march is stopped before it rests, from a start that is not given. */
 async function tableFour(sheet: Sheet): Promise<void> {
+  const checkColumn = async (rows: readonly (readonly [string, number])[], options: SolvateOptions) => {
+    const column: number[][] = [];
+    for (const [molecule, name, printed] of withProteins(sheet, rows)) {
+      const { energy } = await solvateOn(sheet.job, molecule, { ...SATURATING, spacing: 0.5, ...options });
+      sheet.check(name, energy.polar, { printed }, ownGap(...BOTH_COLUMNS));
+      column.push([printed, energy.polar]);
+    }
+    checkMedianGap(sheet, column, BOTH_COLUMNS);
+  };
   sheet.table('Table 4: energy.polar at 0.5 Å, by ADI with steps of 0.15 up to t = 3, kcal/mol');
-  const options = { ...SATURATING, spacing: 0.5, iteration: 'adi', timeStep: 0.15, endTime: 3 } as const;
-  for (const [molecule, name, , printed] of withProteins(sheet, TABLE_4))
-    sheet.check(
-      name,
-      (await solvateOn(sheet.job, molecule, options)).energy.polar,
-      { printed },
-      { relative: 0.1 },
-    );
+  await checkColumn(
+    TABLE_4.map(([name, , adi]) => [name, adi]),
+    { iteration: 'adi', timeStep: 0.15, endTime: 3 },
+  );
   sheet.table("The same by Picard's iteration with rule II, against the column BCG-NPE");
-  for (const [molecule, name, printed] of withProteins(sheet, sheet.first(TABLE_4, { usual: 2 }))) {
-    const { energy } = await solvateOn(sheet.job, molecule, {
-      ...SATURATING,
-      spacing: 0.5,
-      faceRule: 'mean',
-    });
-    sheet.check(name, energy.polar, { printed }, { relative: 0.1 });
-  }
+  await checkColumn(
+    sheet.first(TABLE_4, { usual: 2 }).map(([name, picard]) => [name, picard]),
+    { faceRule: 'mean' },
+  );
 }
 
 export const validate: Validation = async (sheet) => {

@@ -21,6 +21,7 @@ import {
 import { solvateOn } from '../cases/solve.ts';
 import { readImidazole, readProtein } from '../sharp/proteins.ts';
 import type { Sheet, Validation } from '../sheet.ts';
+import { ownGap } from '../tolerances.ts';
 
 /** From a radial solve. The paper's "about −65.6" misses the jump of its own profile at 2 Å. */
 const TANH_LIMIT = -68.6094;
@@ -130,8 +131,10 @@ const TWO_CHARGES = moleculeOf([
   { position: [0, 0, 0], charge: 0, radius: 2 },
   ...[-1.475, 1.475].map((x) => ({ position: [x, 0, 0], charge: 1, radius: 0 })),
 ]);
-/** Rounding decides the side of a node on one of the spheres, which is worth 0.3% at 0.4 Å. */
-const ON_SPHERES = { relative: 0.01 };
+/** Its last row, at 0.05 Å. */
+const FINEST = [-68.6046, -65.6644, -326.3818, -303.7689];
+const WITHIN_TABLE_1 = ownGap(...FINEST.map((energy, column) => [energy, TABLE_1[4][column + 1]]));
+const WITHIN_TABLE_3 = ownGap([-68.7645, -68.4918]);
 const AS_PRINTED = { dielectric: 'diffuse', sampling: 'paper', operator: 'expanded' } as const;
 
 async function printedSpheres(sheet: Sheet): Promise<void> {
@@ -142,7 +145,7 @@ async function printedSpheres(sheet: Sheet): Promise<void> {
       const chargeSource = column % 2 ? 'regularized' : 'trilinear';
       const run = { spacing, halfWidth: 10, expanded: true, molecule, chargeSource } as const;
       const { energy } = await solveSphere(sheet.job, SLOPED_TANH, run);
-      sheet.check(`h = ${spacing}, ${name}, ${chargeSource}`, energy, { printed }, ON_SPHERES);
+      sheet.check(`h = ${spacing}, ${name}, ${chargeSource}`, energy, { printed }, WITHIN_TABLE_1);
     }
   }
   sheet.table('Table 3: the same in the convolution surface');
@@ -155,9 +158,9 @@ async function printedSpheres(sheet: Sheet): Promise<void> {
   for (const [spacing, printed] of sheet.first(rows, { quick: 1, usual: 2 })) {
     const energyOf = async (expanded: boolean): Promise<number> =>
       (await solveSphere(sheet.job, profile, { spacing, halfWidth: 10, expanded })).energy;
-    sheet.check(`h = ${spacing}`, await energyOf(true), { printed }, ON_SPHERES);
+    sheet.check(`h = ${spacing}`, await energyOf(true), { printed }, WITHIN_TABLE_3);
     if (spacing === 0.4)
-      sheet.control('h = 0.4, in flux form', await energyOf(false), { printed }, ON_SPHERES);
+      sheet.control('h = 0.4, in flux form', await energyOf(false), { printed }, WITHIN_TABLE_3);
   }
 }
 
@@ -174,11 +177,12 @@ async function imidazole(sheet: Sheet): Promise<void> {
     { usual: 2 },
   )) {
     const { energy } = await solvateOn(sheet.job, molecule, { ...AS_PRINTED, spacing });
-    sheet.check(`h = ${spacing}`, energy.polar, { printed }, { relative: 0.05 });
+    sheet.check(`h = ${spacing}`, energy.polar, { printed }, ownGap([-6.5268, -6.6142]));
   }
 }
 
-/** The paper's crambin has 639 atoms and other charges than ours. The ratio hardly depends on those. */
+/** The paper's crambin has 639 atoms and other charges than ours. The ratio hardly depends on those, so
+ * its tolerance is from the two finest grids of 1AHO, in Table 5. */
 async function crambin(sheet: Sheet): Promise<void> {
   sheet.table("Table 6: crambin's diffuse energy over its sharp one, at 0.5 Å");
   sheet.lacks('the other 20 proteins, and the complexes of Table 7 as they were prepared');
@@ -189,7 +193,7 @@ async function crambin(sheet: Sheet): Promise<void> {
   const [sharp, ratio, within] = [
     await energyOf({ solver: 'mib' }),
     { printed: 243.23 / 379.55 },
-    { relative: 0.05 },
+    ownGap([-525.6934, -558.4886]),
   ];
   sheet.check('expanded operator', (await energyOf(AS_PRINTED)) / sharp, ratio, within);
   sheet.control('flux form', (await energyOf({ ...AS_PRINTED, operator: 'flux' })) / sharp, ratio, within);

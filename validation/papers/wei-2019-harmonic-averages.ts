@@ -10,6 +10,7 @@ import { solvateOn, solveOnce } from '../cases/solve.ts';
 import { kirkwoodPotential } from '../kirkwood.ts';
 import { HAS_REFERENCES, moleculeAt, referenceEnergies } from '../references.ts';
 import { PAPER_COULOMB, type Sheet, type Validation } from '../sheet.ts';
+import { median } from '../tolerances.ts';
 
 const MODEL = createModel({ salt: 0, coulombConstant: PAPER_COULOMB });
 const RADIUS = 1.6;
@@ -113,11 +114,6 @@ async function centredCharge(sheet: Sheet): Promise<void> {
     );
     sheet.check(`h = ${spacing}`, energy, { recomputed: expected }, { absolute: 0.02 });
   }
-}
-
-function median(values: readonly number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
 async function proteins(sheet: Sheet): Promise<void> {

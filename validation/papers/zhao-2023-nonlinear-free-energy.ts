@@ -11,6 +11,7 @@ import {
 } from '../cases/smooth-spheres.ts';
 import { crambin, nonlinearShares } from '../proteins/super-gaussian.ts';
 import type { Sheet, Validation } from '../sheet.ts';
+import { ownGap } from '../tolerances.ts';
 
 /** From radial solves. The paper's nonlinear −73.415357 comes from too coarse a one. */
 const RADIAL = { linear: -68.88449, nonlinear: -73.36707 };
@@ -32,6 +33,10 @@ const REGULARIZED_ROWS = [
 
 /** kcal/mol, as for the ions' terms. They crowd where 1 − S is so small that single precision rounds it. */
 const NONLINEAR_WITHIN = 3e-3;
+
+/** The two finest grids of Tables 2 and 4 with regularised charges, and of Table 6 with either kind. */
+const WITHIN_SPHERE = ownGap([-69.0969, -69.6062], [-73.3129, -73.1653]);
+const WITHIN_ATOM = ownGap([-44.0962, -44.1083], [-43.9752, -43.8886]);
 
 const nonlinear = paperModel(true);
 const meanFaces = radialProfile(polynomial, 'mean');
@@ -112,8 +117,8 @@ async function regularized(sheet: Sheet): Promise<void> {
       'its source is discretised otherwise',
     );
   const [linear, full] = energies[energies.length - 1];
-  sheet.check('h = 0.2, linear, as printed', linear, { printed: -69.6062 }, { absolute: 0.2 });
-  sheet.check('h = 0.2, nonlinear, as printed', full, { printed: -73.1653 }, { absolute: 0.2 });
+  sheet.check('h = 0.2, linear, as printed', linear, { printed: -69.6062 }, WITHIN_SPHERE);
+  sheet.check('h = 0.2, nonlinear, as printed', full, { printed: -73.1653 }, WITHIN_SPHERE);
   sheet.check(
     'h = 0.2, nonlinear, against the radial value',
     full,
@@ -189,7 +194,7 @@ async function superGaussianAtom(sheet: Sheet): Promise<void> {
       chargeSource,
       model: nonlinear,
     });
-    sheet.check(`h = 0.4, ${chargeSource}`, energy, { printed }, { relative: 0.02 });
+    sheet.check(`h = 0.4, ${chargeSource}`, energy, { printed }, WITHIN_ATOM);
   }
   const fixed = withSuperGaussian(
     job,

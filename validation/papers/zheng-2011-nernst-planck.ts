@@ -11,6 +11,7 @@ import { type ManufacturedCase, transportErrors } from '../cases/manufactured-tr
 import { moleculeAt } from '../references.ts';
 import { withProteins } from '../sharp/proteins.ts';
 import type { KnownMiss, Sheet, Validation } from '../sheet.ts';
+import { ownGap } from '../tolerances.ts';
 
 const FIELDS = ['potential', 'cations', 'anions'];
 const SECOND_ORDER = { atLeast: 1.8 };
@@ -159,8 +160,7 @@ async function gramicidin(sheet: Sheet): Promise<void> {
     margin: 6,
     threads: sheet.job.threads,
   } as const;
-  // The paper's own three grids differ by 22%.
-  const within = { relative: 0.25 };
+  const within = ownGap([3.0134, 2.7114]);
   const cause = 'the paper does not say where slow diffusion ends, and the next row shows what that is worth';
   const rows = [
     [1, 2.4647, 1.6],

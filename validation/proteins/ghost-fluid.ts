@@ -2,10 +2,14 @@
 import type { SplittingName } from '../../grid/marching/names.ts';
 import { readProtein, withProteins } from '../sharp/proteins.ts';
 import type { Sheet } from '../sheet.ts';
+import { ownGap } from '../tolerances.ts';
 import { chargingAtRest } from './marched.ts';
 
 /** GFM-ADI, GFM-LODCN and GFM-LODIE. */
 const SPLITTINGS = ['adi1', 'lod-cn-strang', 'lod-ie1'] as const;
+
+/** Table 3's widest gap between rMIB and GFM-ADI, which is that of 1ptq. */
+const WITHIN = ownGap([-873.32, -867.98]);
 
 /** From the root, until the slowest mode has decayed. */
 function marchBy(marching: SplittingName, timeStep: number) {
@@ -38,7 +42,7 @@ export async function stepsOnCrambin(sheet: Sheet): Promise<void> {
   const molecule = readProtein(sheet, '1cbn');
   if (!molecule) return;
   const root = await chargingAtRest(sheet, molecule, { solver: 'ghost-fluid', focus: 2 });
-  sheet.check('the root', root, { printed: TABLE_2_ROOT }, { relative: 0.01 });
+  sheet.check('the root', root, { printed: TABLE_2_ROOT }, WITHIN);
   for (const [timeStep, ...energies] of sheet.first(TABLE_2, { usual: 3 })) {
     for (const [column, energy] of energies.entries()) {
       const label = `${SPLITTINGS[column]}, step ${timeStep}`;
@@ -51,7 +55,13 @@ export async function stepsOnCrambin(sheet: Sheet): Promise<void> {
           { absolute: 0 },
           SLOW_DIVERGENCE,
         );
-      else sheet.check(label, added, { printed: energy - TABLE_2_ROOT }, { relative: 0.2 });
+      else
+        sheet.check(
+          label,
+          added,
+          { printed: energy - TABLE_2_ROOT },
+          { absolute: -WITHIN.relative * TABLE_2_ROOT },
+        );
     }
   }
 }
@@ -74,7 +84,7 @@ export async function ghostFluidProteins(sheet: Sheet): Promise<void> {
   for (const [molecule, name, ...energies] of withProteins(sheet, sheet.first(TABLE_3, { usual: 1 }))) {
     for (const [column, printed] of energies.entries()) {
       const ours = await chargingAtRest(sheet, molecule, marchBy(SPLITTINGS[column], 0.05));
-      sheet.check(`${name}, ${SPLITTINGS[column]}`, ours, { printed }, { relative: 0.01 });
+      sheet.check(`${name}, ${SPLITTINGS[column]}`, ours, { printed }, WITHIN);
     }
   }
   sheet.lacks('the complexes of Tables 4 and 5: 2a9x, 1beb and 1emv');

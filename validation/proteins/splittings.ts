@@ -5,6 +5,7 @@ import type { SplittingName } from '../../grid/marching/names.ts';
 import { exampleProtein } from '../cases/solve.ts';
 import { withProteins } from '../sharp/proteins.ts';
 import type { KnownMiss, Sheet } from '../sheet.ts';
+import { ownGap } from '../tolerances.ts';
 import { chargingAtRest } from './marched.ts';
 
 const SETTING = { solver: 'harmonic', regularization: 'trilinear', salt: 9.48955, focus: 0 } as const;
@@ -26,10 +27,11 @@ function marchBy(marching: SplittingName, timeStep: number) {
 
 const PLACEMENT = "it moves with the charges' places in their cells: turned by 45°, 1AJJ has −242 at 0.05";
 
-/** A tenth of what the step adds, or 3 kcal/mol, a quarter of a per cent of the energy. */
-const withinOf = (added: number) => ({ absolute: Math.max(3, 0.1 * Math.abs(added)) });
-
 const EULER = -1209.7;
+/** Table 6's gap between Euler's steps and ADI1. It is absolute, since Table 5's energies pass through 0. */
+const WITHIN_1AJJ = { absolute: -EULER * ownGap([EULER, -1190.1]).relative };
+/** Table 7's widest, which is that of 2erl. */
+const WITHIN = ownGap([-925.5, -961.6]);
 const STEPS = [0.002, 0.005, 0.001, 0.0005];
 /** Table 5, kcal/mol at each of `STEPS`. The third entry is the one that its printed error of 18.57% implies. */
 const TABLE_5: readonly (readonly [SplittingName, ...number[]])[] = [
@@ -61,7 +63,7 @@ export async function stepsOn1ajj(sheet: Sheet): Promise<void> {
       label,
       (await chargingAtRest(sheet, molecule, options)) - root,
       { printed },
-      withinOf(printed),
+      WITHIN_1AJJ,
       known,
     );
   };
@@ -75,16 +77,10 @@ export async function stepsOn1ajj(sheet: Sheet): Promise<void> {
   await check('step 0.015', extrapolated(0.015), -1234.7, { ours: -28.6, cause: PLACEMENT });
   await check('step 0.05', extrapolated(0.05), -1435.5, { ours: -248.7, cause: PLACEMENT });
   const withVacuum = await chargingAtRest(sheet, molecule, WITH_VACUUM);
-  sheet.check(
-    'RE+V, the energy itself',
-    withVacuum,
-    { printed: -1122.4 },
-    { relative: 0.15 },
-    {
-      ours: -1451.4,
-      cause: 'it has no limit and was tuned to an unstated box; 4 Å more of ours gives −1429',
-    },
-  );
+  sheet.check('RE+V, the energy itself', withVacuum, { printed: -1122.4 }, WITHIN_1AJJ, {
+    ours: -1451.4,
+    cause: 'it has no limit and was tuned to an unstated box; 4 Å more of ours gives −1429',
+  });
 }
 
 /** Table 7 after 1AJJ: the energies by Euler's steps and by extrapolation from a step of 0.05, kcal/mol. */
@@ -110,7 +106,7 @@ export async function extrapolatedProteins(sheet: Sheet): Promise<void> {
     const printed = extrapolated - euler;
     const known = name === '1bbl' ? { ours: -284.1, cause: 'as for 1AJJ in Table 6' } : undefined;
     if (name === '1a7m') sheet.show(name, added, { printed }, 'the paper calls its own row inconsistent');
-    else sheet.check(name, added, { printed }, withinOf(printed), known);
+    else sheet.check(name, added, { printed }, { absolute: WITHIN.relative * -extrapolated }, known);
   }
   sheet.lacks('the 26 proteins of Table 8');
 }

@@ -28,6 +28,7 @@ interface Wave {
 export interface ManufacturedCase extends TransportScheme {
   readonly molecule: Molecule;
   readonly spacing: number;
+  readonly probe?: number;
   readonly wall: 'normal' | 'full';
   /** The paper scales its solution by 1 on the sphere and by 0.2 on molecules, and shifts it by `mean`. */
   readonly scale: number;
@@ -105,7 +106,7 @@ function supplyOf(
 export async function transportErrors(job: Job, problem: ManufacturedCase): Promise<number[]> {
   using arena = new Arena();
   const { molecule, spacing, scale, mean, flux, coupling } = problem;
-  const shape = arena.own(await buildShape(job, molecule, MODEL.probe));
+  const shape = arena.own(await buildShape(job, molecule, problem.probe ?? MODEL.probe));
   const surface = arena.own(await shape.sample({ origin: [0, 0, 0], spacing }, MODEL));
   const domain = await createDomain(
     job,

@@ -3,15 +3,13 @@
 import { fileURLToPath } from 'node:url';
 import { fittedOrder } from '../../core/convergence.ts';
 import { moleculeOf } from '../../core/molecule.ts';
-import { WALLS } from '../../physics/transport/names.ts';
+import type { WALLS } from '../../physics/transport/names.ts';
 import { transport } from '../../src/library/transport.ts';
-import type { TransportOptions } from '../../src/studies/transport/transport.ts';
 import { ballInFlowError } from '../cases/ball-in-flow.ts';
 import { type ManufacturedCase, transportErrors } from '../cases/manufactured-transport.ts';
-import { moleculeAt } from '../references.ts';
+import { currentsOfGramicidin, GRAMICIDIN_PROBE, readGramicidin } from '../proteins/gramicidin.ts';
 import { withProteins } from '../sharp/proteins.ts';
-import type { KnownMiss, Sheet, Validation } from '../sheet.ts';
-import { ownGap } from '../tolerances.ts';
+import type { Sheet, Validation } from '../sheet.ts';
 
 const FIELDS = ['potential', 'cations', 'anions'];
 const SECOND_ORDER = { atLeast: 1.8 };
@@ -45,7 +43,6 @@ async function manufacturedRows(
   sheet: Sheet,
   problem: Omit<ManufacturedCase, 'spacing' | 'coupling'>,
   printed: Printed,
-  known: Readonly<Record<string, KnownMiss>> = {},
 ): Promise<void> {
   const rows: number[][] = [];
   for (const [spacing, ...theirs] of printed) {
@@ -53,7 +50,7 @@ async function manufacturedRows(
     rows.push(ours);
     for (const [field, error] of theirs.entries()) {
       const label = `${FIELDS[field]}, h = ${spacing}`;
-      sheet.check(label, ours[field], { printed: error }, { atMost: ALLOWANCE * error }, known[label]);
+      sheet.check(label, ours[field], { printed: error }, { atMost: ALLOWANCE * error });
     }
   }
   const spacings = printed.map(([spacing]) => spacing);
@@ -100,14 +97,9 @@ const GRAMICIDIN_ERRORS: Printed = [[1, 1.65e-2, 6.06e-3, 3.42e-3], [0.5, 4.05e-
 
 async function inGramicidin(sheet: Sheet): Promise<void> {
   sheet.table('Table 4: L2 errors on gramicidin A, here without the membrane');
-  const file = sheet.sharedFile('gramicidin A', 'proteins/channel/1mag.pqr');
-  if (file)
-    await manufacturedRows(sheet, { ...ON_MOLECULES, molecule: await moleculeAt(file) }, GRAMICIDIN_ERRORS, {
-      'anions, h = 1': {
-        ours: 0.0073,
-        cause: 'the pore is three nodes wide; finer grids are below the printed errors',
-      },
-    });
+  const molecule = readGramicidin(sheet);
+  if (molecule)
+    await manufacturedRows(sheet, { ...ON_MOLECULES, molecule, probe: GRAMICIDIN_PROBE }, GRAMICIDIN_ERRORS);
 }
 
 async function wallOrders(sheet: Sheet): Promise<void> {
@@ -121,64 +113,41 @@ async function wallOrders(sheet: Sheet): Promise<void> {
   const [second, rule] = [{ exact: 2 }, { atLeast: 1.7 }];
   for (const wall of ['closed', 'normal'] as const) sheet.check(wall, await orderOf(wall), second, rule);
   sheet.control('a staircase of whole faces', await orderOf('staircase'), second, rule);
-  sheet.show('full', await orderOf('full'), second, 'it also stops the flow along the wall, which is not 0');
+  // It also stops the flow along the wall, which is not 0, and that costs an order.
+  sheet.check('full', await orderOf('full'), { exact: 1 }, { atLeast: 0.85 });
 }
 
 async function spreads(sheet: Sheet): Promise<void> {
   const file = fileURLToPath(new URL('../../examples/channel.pqr', import.meta.url));
-  const spacings = [1, 0.7, 0.5, 0.35, 0.25];
-  for (const wall of WALLS) {
-    sheet.table(`The current's spread between the planes of examples/channel.pqr, with --wall ${wall}`);
-    const found: number[] = [];
-    for (const spacing of wall === 'closed' ? sheet.first(spacings, { usual: 3 }) : spacings) {
-      const options = { membrane: [-5, 5], margin: 4, spacing, wall, threads: sheet.job.threads } as const;
-      const { spread } = await transport(file, options);
-      found.push(spread);
-      if (wall === 'closed') sheet.check(`h = ${spacing}`, spread, { exact: 0 }, { atMost: 1e-4 });
-      else sheet.show(`h = ${spacing}`, spread, { exact: 0 }, 'its order is');
-    }
-    if (wall === 'closed') continue;
-    const leak = { ours: 0.04, cause: 'it leaks where ions slide along it; `normal` differs in that alone' };
-    sheet.check(
-      'order',
-      fittedOrder(spacings, found),
-      { exact: 1 },
-      { atLeast: 0.5 },
-      wall === 'full' ? leak : undefined,
-    );
-  }
-}
+  const solved = (wall: (typeof WALLS)[number], spacing: number) =>
+    transport(file, { membrane: [-5, 5], margin: 4, spacing, wall, threads: sheet.job.threads });
+  const [spacings, first, falls] = [[1, 0.7, 0.5, 0.35, 0.25], { exact: 1 }, { atLeast: 0.5 }];
 
-async function gramicidin(sheet: Sheet): Promise<void> {
-  sheet.table('Table 8: the current through gramicidin A at 0.2 M and 100 mV, pA');
-  const file = sheet.sharedFile('gramicidin A', 'proteins/channel/1mag.pqr');
-  if (!file) return;
-  const baths = {
-    membrane: [-14, 7],
-    salt: 0.2,
-    voltage: 100,
-    margin: 6,
-    threads: sheet.job.threads,
-  } as const;
-  const within = ownGap([3.0134, 2.7114]);
-  const cause = 'the paper does not say where slow diffusion ends, and the next row shows what that is worth';
-  const rows = [
-    [1, 2.4647, 1.6],
-    [0.5, 2.7114, 1.61],
-  ];
-  for (const [spacing, printed, ours] of rows) {
-    const currentOf = async (options: TransportOptions) =>
-      (await transport(file, { ...baths, spacing, ...options })).current;
-    sheet.check(`h = ${spacing}`, await currentOf({}), { printed }, within, { ours, cause });
-    const abrupt = await currentOf({ transition: 0 });
-    sheet.show(`h = ${spacing}, slow within the membrane only`, abrupt, { printed }, 'another guess at it');
+  sheet.table("The current's spread between the planes of examples/channel.pqr");
+  const leaks: number[] = [];
+  for (const [at, spacing] of spacings.entries()) {
+    leaks.push((await solved('normal', spacing)).spread);
+    sheet.show(`normal, h = ${spacing}`, leaks[at], { exact: 0 }, 'only its order is');
   }
+  sheet.check('normal: order', fittedOrder(spacings, leaks), first, falls);
+  const [fewer, gaps]: number[][] = [sheet.first(spacings, { usual: 3 }), []];
+  for (const spacing of fewer) {
+    const [closed, full] = [await solved('closed', spacing), await solved('full', spacing)];
+    sheet.check(`closed, h = ${spacing}`, closed.spread, { exact: 0 }, { atMost: 1e-4 });
+    sheet.check(`full, h = ${spacing}`, full.spread, { exact: 0 }, { atMost: 1e-4 });
+    gaps.push(Math.abs(full.current - closed.current));
+  }
+  // These two conserve the current by construction, which does not make it the right one.
+  sheet.check("the gap between these two walls' currents: order", fittedOrder(fewer, gaps), first, falls);
 }
 
 export const validate: Validation = async (sheet) => {
-  for (const part of sheet.first([spheres, wallOrders, proteins, spreads, gramicidin, inGramicidin], {
-    quick: 2,
-    usual: 5,
-  }))
+  for (const part of sheet.first(
+    [spheres, wallOrders, proteins, spreads, currentsOfGramicidin, inGramicidin],
+    {
+      quick: 2,
+      usual: 5,
+    },
+  ))
     await part(sheet);
 };

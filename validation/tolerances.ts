@@ -1,6 +1,6 @@
 // The rule for a row whose setting the paper leaves partly open: we may differ from the paper by as much as it differs
 // from itself. That is the gap between its two finest grids or, where it has one grid, between its two best methods.
-import type { Sheet } from './sheet.ts';
+import type { KnownMiss, Sheet } from './sheet.ts';
 
 /** Values of one quantity that ought to agree, the best first. */
 type Rivals = readonly number[];
@@ -18,8 +18,13 @@ export function ownGap(...table: readonly Rivals[]): { readonly relative: number
 }
 
 /** The widest gap is lax for most rows. So a whole column, as pairs of the printed value and ours, must meet the median too. */
-export function checkMedianGap(sheet: Sheet, column: readonly Rivals[], table: readonly Rivals[]): void {
+export function checkMedianGap(
+  sheet: Sheet,
+  column: readonly Rivals[],
+  table: readonly Rivals[],
+  known?: KnownMiss,
+): void {
   if (column.length < table.length) return;
   const printed = median(table.map(gapOf));
-  sheet.check('the median gap', median(column.map(gapOf)), { printed }, { atMost: printed });
+  sheet.check('the median gap', median(column.map(gapOf)), { printed }, { atMost: printed }, known);
 }

@@ -11,7 +11,7 @@ import type { Method } from '../../src/solvers/solver.ts';
 import type { SolvateOptions } from '../../src/studies/solvate/solvate.ts';
 import { moleculeAt } from '../references.ts';
 
-export type Outcome = Pick<Solution, 'energy' | 'convergence' | 'details'>;
+export type Outcome = Pick<Solution, 'energy' | 'energyTerms' | 'convergence' | 'details'>;
 
 /** One solve as the commands do it, on a lattice, or on the commands' own lattice of a spacing. */
 export async function solveOnce(
@@ -25,8 +25,8 @@ export async function solveOnce(
   using scene = solute.on(typeof where === 'number' ? solute.lattice(where) : where);
   using plan = await scene.plan(method);
   using solution = await plan.solve();
-  const { energy, convergence, details } = solution;
-  return { energy, convergence, details };
+  const { energy, energyTerms, convergence, details } = solution;
+  return { energy, energyTerms, convergence, details };
 }
 
 /** `solvate` as a user calls it, on the threads of a job. */

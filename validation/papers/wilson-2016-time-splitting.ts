@@ -13,7 +13,7 @@ import {
   REST_AT_CENTRE,
 } from '../cases/model-sphere.ts';
 import { exampleProtein, solveOnce } from '../cases/solve.ts';
-import { extrapolatedProteins, stepsOn1ajj } from '../proteins/splittings.ts';
+import { extrapolatedProteins, marchedVacua, proteinRoots, stepsOn1ajj } from '../proteins/splittings.ts';
 import type { Sheet, Validation } from '../sheet.ts';
 
 const STEPS = [8e-4, 4e-4, 2e-4, 1e-4];
@@ -176,9 +176,18 @@ async function defaultSteps(sheet: Sheet): Promise<void> {
 
 export const validate: Validation = async (sheet) => {
   for (const part of sheet.first(
-    [centreValues, roots, temporalErrors, stability, stepsOn1ajj, extrapolatedProteins],
+    [
+      centreValues,
+      proteinRoots,
+      roots,
+      temporalErrors,
+      stability,
+      stepsOn1ajj,
+      extrapolatedProteins,
+      marchedVacua,
+    ],
     {
-      quick: 1,
+      quick: 2,
     },
   ))
     await part(sheet);

@@ -1,9 +1,9 @@
 // The proteins of Ullah and Zhao (2020), at 0.15 M.
 import type { SplittingName } from '../../grid/marching/names.ts';
 import { readProtein, withProteins } from '../sharp/proteins.ts';
-import type { Sheet } from '../sheet.ts';
+import type { KnownMiss, Sheet } from '../sheet.ts';
 import { ownGap } from '../tolerances.ts';
-import { chargingAtRest } from './marched.ts';
+import { chargingAtRest, PAPERS_MARGIN } from './marched.ts';
 
 /** GFM-ADI, GFM-LODCN and GFM-LODIE. */
 const SPLITTINGS = ['adi1', 'lod-cn-strang', 'lod-ie1'] as const;
@@ -37,16 +37,26 @@ const SLOW_DIVERGENCE = {
   cause: 'the march is too short; in 2,300 steps ours diverges even at 0.5',
 };
 
+const cause = 'a long step reaches the walls of a box that is not given; see the last row';
+const KNOWN: Readonly<Record<string, KnownMiss>> = {
+  'lod-cn-strang, step 1': { ours: 29.74, cause },
+  'lod-cn-strang, step 2': { ours: 48.88, cause },
+  'lod-cn-strang, step 5': { ours: 81.83, cause },
+};
+
 export async function stepsOnCrambin(sheet: Sheet): Promise<void> {
   sheet.table('Table 2: crambin at the root, and what each step adds to that, kcal/mol');
   const molecule = readProtein(sheet, '1cbn');
   if (!molecule) return;
-  const root = await chargingAtRest(sheet, molecule, { solver: 'ghost-fluid', focus: 2 });
+  const box = { margin: PAPERS_MARGIN, focus: 0 };
+  const root = await chargingAtRest(sheet, molecule, { solver: 'ghost-fluid', ...box });
+  const within = { absolute: -WITHIN.relative * TABLE_2_ROOT };
   sheet.check('the root', root, { printed: TABLE_2_ROOT }, WITHIN);
   for (const [timeStep, ...energies] of sheet.first(TABLE_2, { usual: 3 })) {
     for (const [column, energy] of energies.entries()) {
       const label = `${SPLITTINGS[column]}, step ${timeStep}`;
-      const added = (await chargingAtRest(sheet, molecule, marchBy(SPLITTINGS[column], timeStep))) - root;
+      const march = marchBy(SPLITTINGS[column], timeStep);
+      const added = (await chargingAtRest(sheet, molecule, { ...march, ...box })) - root;
       if (energy === null)
         sheet.check(
           `${label}: diverges`,
@@ -55,15 +65,16 @@ export async function stepsOnCrambin(sheet: Sheet): Promise<void> {
           { absolute: 0 },
           SLOW_DIVERGENCE,
         );
-      else
-        sheet.check(
-          label,
-          added,
-          { printed: energy - TABLE_2_ROOT },
-          { absolute: -WITHIN.relative * TABLE_2_ROOT },
-        );
+      else sheet.check(label, added, { printed: energy - TABLE_2_ROOT }, within, KNOWN[label]);
     }
   }
+  const narrow = (await chargingAtRest(sheet, molecule, marchBy('lod-ie1', 5))) - root;
+  sheet.control(
+    'lod-ie1, step 5, with a margin of 3 Å',
+    narrow,
+    { printed: TABLE_2[2][3] - TABLE_2_ROOT },
+    within,
+  );
 }
 
 /** Table 3: the energy by each splitting at a step of 0.05, kcal/mol. */

@@ -1,37 +1,31 @@
-// The proteins of Wilson and Zhao (2016), with trilinear charges at 9.49 M. The paper takes each edge's permittivity
-// from its midpoint, in a box that it does not give, and its energies are up to half off the converged ones. What a
-// step adds to the energy arises at the charges, and hardly depends on either, so that is what is compared.
+// The proteins of Wilson and Zhao (2016), with trilinear charges at 9.49 M. Their energies are up to half off the
+// converged ones, for two reasons that the text does not give. A cut edge has the mean of its nodes' permittivities,
+// and not that of its midpoint. And the vacuum's walls are grounded: Ullah and Zhao (2020) print the same group's
+// energies without that, and the two tables differ by 6 kcal/mol times the net charge squared.
 import type { SplittingName } from '../../grid/marching/names.ts';
 import { exampleProtein } from '../cases/solve.ts';
 import { withProteins } from '../sharp/proteins.ts';
-import type { KnownMiss, Sheet } from '../sheet.ts';
-import { ownGap } from '../tolerances.ts';
-import { chargingAtRest } from './marched.ts';
+import type { Sheet } from '../sheet.ts';
+import { checkMedianGap, ownGap } from '../tolerances.ts';
+import { chargingAtRest, type MarchSetting, PAPERS_MARGIN } from './marched.ts';
 
-const SETTING = { solver: 'harmonic', regularization: 'trilinear', salt: 9.48955, focus: 0 } as const;
-/** The paper's RE+V: steps of 0.4 up to t = 10, with its α of 1/25. */
-const WITH_VACUUM = {
-  ...SETTING,
-  marching: 'lod-ie2',
-  timeStep: 10,
-  endTime: 250,
-  richardson: true,
-  marchedVacuum: true,
+const SETTING = {
+  solver: 'harmonic',
+  average: 'arithmetic',
+  regularization: 'trilinear',
+  salt: 9.48955,
+  focus: 0,
 } as const;
+const IN_ITS_BOX = { ...SETTING, groundedVacuum: true, margin: PAPERS_MARGIN } as const;
 
-/** From the root, until the charges' surroundings have settled. The additive splittings take three times as long. */
+/** From the root, until the charges' surroundings have settled. */
 function marchBy(marching: SplittingName, timeStep: number) {
-  const endTime = Math.max(marching.includes('aos') ? 0.75 : 0.25, 20 * timeStep);
-  return { ...SETTING, marching, timeStep, fromRoot: true, endTime } as const;
+  return { ...SETTING, marching, timeStep, fromRoot: true, endTime: 1.5 } as const;
 }
-
-const PLACEMENT = "it moves with the charges' places in their cells: turned by 45°, 1AJJ has −242 at 0.05";
 
 const EULER = -1209.7;
 /** Table 6's gap between Euler's steps and ADI1. It is absolute, since Table 5's energies pass through 0. */
 const WITHIN_1AJJ = { absolute: -EULER * ownGap([EULER, -1190.1]).relative };
-/** Table 7's widest, which is that of 2erl. */
-const WITHIN = ownGap([-925.5, -961.6]);
 const STEPS = [0.002, 0.005, 0.001, 0.0005];
 /** Table 5, kcal/mol at each of `STEPS`. The third entry is the one that its printed error of 18.57% implies. */
 const TABLE_5: readonly (readonly [SplittingName, ...number[]])[] = [
@@ -47,66 +41,113 @@ const TABLE_5: readonly (readonly [SplittingName, ...number[]])[] = [
   ['maos-cn', -1022.9, -748.8, -1115.7, -1162.5],
 ];
 
+/** What a step adds arises at the charges, so a small box serves. */
 export async function stepsOn1ajj(sheet: Sheet): Promise<void> {
   sheet.table("Table 5: what a step adds to 1AJJ's energy, kcal/mol");
   const molecule = await exampleProtein();
   const root = await chargingAtRest(sheet, molecule, SETTING);
-  sheet.show('the root itself', root, { printed: EULER }, 'another rule for the edges, and another box');
-  const check = async (
-    label: string,
-    options: Parameters<typeof chargingAtRest>[2],
-    energy: number,
-    known?: KnownMiss,
-  ) => {
-    const printed = energy - EULER;
-    sheet.check(
-      label,
-      (await chargingAtRest(sheet, molecule, options)) - root,
-      { printed },
-      WITHIN_1AJJ,
-      known,
-    );
+  const check = async (label: string, options: MarchSetting, energy: number) => {
+    const added = (await chargingAtRest(sheet, molecule, options)) - root;
+    sheet.check(label, added, { printed: energy - EULER }, WITHIN_1AJJ);
   };
-  for (const [marching, ...energies] of sheet.first(TABLE_5, { usual: 5 }))
+  for (const [marching, ...energies] of sheet.first(TABLE_5, { usual: 3 }))
     for (const [column, step] of sheet.first(STEPS, { usual: 1 }).entries())
       await check(`${marching}, step ${step}`, marchBy(marching, step), energies[column]);
 
   sheet.table("Table 6: the same for lod-ie2 with Richardson's extrapolation");
   const extrapolated = (step: number) => ({ ...marchBy('lod-ie2', step), richardson: true });
   await check('step 0.005', extrapolated(0.005), -1212.8);
-  await check('step 0.015', extrapolated(0.015), -1234.7, { ours: -28.6, cause: PLACEMENT });
-  await check('step 0.05', extrapolated(0.05), -1435.5, { ours: -248.7, cause: PLACEMENT });
-  const withVacuum = await chargingAtRest(sheet, molecule, WITH_VACUUM);
-  sheet.check('RE+V, the energy itself', withVacuum, { printed: -1122.4 }, WITHIN_1AJJ, {
-    ours: -1451.4,
-    cause: 'it has no limit and was tuned to an unstated box; 4 Å more of ours gives −1429',
-  });
+  await check('step 0.015', extrapolated(0.015), -1234.7);
+  await check('step 0.05', extrapolated(0.05), -1435.5);
 }
 
-/** Table 7 after 1AJJ: the energies by Euler's steps and by extrapolation from a step of 0.05, kcal/mol. */
+/** Table 7: the energies by Euler's steps, by ADI1, by RE from a step of 0.05, and by RE+V, kcal/mol. */
 // biome-ignore format: a table
 const TABLE_7 = [
-  ['1bbl', -1269.8, -1517.1], ['1cbn', -458.3, -717.1], ['1bor', -1043.0, -1351.2],
-  ['1bpi', -1440.6, -1799.9], ['1fca', -1109.9, -1407.3], ['1frd', -2645.1, -3252.5], ['1fxd', -2235.8, -2599.0],
-  ['1hpt', -1139.0, -1512.4], ['1mbg', -1401.7, -1763.6], ['1neq', -2092.9, -2577.5], ['1ptq', -1098.5, -1389.9],
-  ['1r69', -1302.1, -1701.6], ['1sh1', -994.6, -1279.3], ['1svr', -2236.3, -2812.2], ['1uxc', -1363.8, -1671.3],
-  ['1vii', -1109.7, -1307.4], ['2erl', -925.5, -1163.1], ['2pde', -974.4, -1243.0], ['451c', -1326.7, -1800.2],
-  ['1a2s', -1814.0, -2320.2], ['1a63', -3117.2, -3937.5], ['1a7m', -2545.6, -2950.0],
+  ['1ajj', -1209.7, -1190.1, -1435.5, -1122.4], ['1cbn', -458.3, -449.9, -717.1, -489.7],
+  ['1fca', -1109.9, -1098.4, -1407.3, -1157.0], ['1bbl', -1269.8, -1246.6, -1517.1, -1221.5],
+  ['1bor', -1043.0, -1029.7, -1351.2, -1048.5], ['1bpi', -1440.6, -1415.9, -1799.9, -1300.3],
+  ['1frd', -2645.1, -2611.9, -3252.5, -2530.3], ['1fxd', -2235.8, -2220.6, -2599.0, -2342.6],
+  ['1hpt', -1139.0, -1116.8, -1512.4, -1096.1], ['1mbg', -1401.7, -1383.2, -1763.6, -1347.0],
+  ['1neq', -2092.9, -2064.6, -2577.5, -1974.9], ['1ptq', -1098.5, -1079.2, -1389.9, -985.6],
+  ['1r69', -1302.1, -1283.4, -1701.6, -1230.6], ['1sh1', -994.6, -981.1, -1279.3, -970.1],
+  ['1svr', -2236.3, -2205.7, -2812.2, -2080.8], ['1uxc', -1363.8, -1345.7, -1671.3, -1275.4],
+  ['1vii', -1109.7, -1097.0, -1307.4, -1046.5], ['2erl', -925.5, -961.6, -1163.1, -942.7],
+  ['2pde', -974.4, -962.5, -1243.0, -897.2], ['451c', -1326.7, -1845.8, -1800.2, -1295.0],
+  ['1a2s', -1814.0, -1794.1, -2320.2, -1898.3], ['1a63', -3117.2, -3072.2, -3937.5, -2931.3],
+  ['1a7m', -2545.6, -1845.8, -2950.0, -1921.9],
 ] as const;
+/** The paper calls these two rows inconsistent. */
+const CONSISTENT = TABLE_7.filter(([name]) => name !== '451c' && name !== '1a7m');
+const EULER_AND_ADI = CONSISTENT.map(([, euler, adi]) => [euler, adi]);
+const WITHIN = ownGap(...EULER_AND_ADI);
+
+const OFFSET = "ours are 2% stronger throughout, a tenth of what the edges' unstated rule is worth";
+
+export async function proteinRoots(sheet: Sheet): Promise<void> {
+  sheet.table("Table 7: the root of the equation against Euler's steps, kcal/mol");
+  sheet.lacks('the 26 proteins of Table 8');
+  const column: number[][] = [];
+  for (const [molecule, name, printed] of withProteins(
+    sheet,
+    sheet.first(CONSISTENT, { quick: 1, usual: 4 }),
+  )) {
+    const rootWith = (options: Partial<MarchSetting>) =>
+      chargingAtRest(sheet, molecule, { ...IN_ITS_BOX, ...options });
+    const root = await rootWith({});
+    column.push([printed, root]);
+    if (name === '1fxd') sheet.show(name, root, { printed }, 'it gave the margin');
+    else
+      sheet.check(
+        name,
+        root,
+        { printed },
+        WITHIN,
+        name === '1cbn' ? { ours: -480.6, cause: OFFSET } : undefined,
+      );
+    if (name !== '1fca') continue;
+    sheet.control('1fca with harmonic means', await rootWith({ average: 'plain' }), { printed }, WITHIN);
+    sheet.control('1fca with an open vacuum', await rootWith({ groundedVacuum: false }), { printed }, WITHIN);
+  }
+  checkMedianGap(sheet, column, EULER_AND_ADI, { ours: 0.0171, cause: OFFSET });
+}
 
 export async function extrapolatedProteins(sheet: Sheet): Promise<void> {
   sheet.table('Table 7: what a step of 0.05 adds after extrapolation, kcal/mol');
-  for (const [molecule, name, euler, extrapolated] of withProteins(
+  for (const [molecule, name, euler, , extrapolated] of withProteins(
     sheet,
-    sheet.first(TABLE_7, { usual: 2 }),
+    sheet.first(CONSISTENT, { usual: 2 }),
   )) {
     const root = await chargingAtRest(sheet, molecule, SETTING);
     const added =
       (await chargingAtRest(sheet, molecule, { ...marchBy('lod-ie2', 0.05), richardson: true })) - root;
-    const printed = extrapolated - euler;
-    const known = name === '1bbl' ? { ours: -284.1, cause: 'as for 1AJJ in Table 6' } : undefined;
-    if (name === '1a7m') sheet.show(name, added, { printed }, 'the paper calls its own row inconsistent');
-    else sheet.check(name, added, { printed }, { absolute: WITHIN.relative * -extrapolated }, known);
+    sheet.check(
+      name,
+      added,
+      { printed: extrapolated - euler },
+      { absolute: -WITHIN.relative * extrapolated },
+    );
   }
-  sheet.lacks('the 26 proteins of Table 8');
+}
+
+/** Ours with α as the paper defines it. */
+const KNOWN_WITH_VACUUM: Readonly<Record<string, number>> = {
+  '1ajj': -1415.2,
+  '1cbn': -734.7,
+  '1bbl': -1581.4,
+  '2pde': -1215.3,
+};
+
+/** Steps of 0.4 up to t = 10. The paper's α of 1/25 divides both, which leaves steps far too long to extrapolate from. */
+export async function marchedVacua(sheet: Sheet): Promise<void> {
+  sheet.table('Table 7: RE+V, kcal/mol');
+  const rows = TABLE_7.filter(([name]) => name in KNOWN_WITH_VACUUM);
+  for (const [molecule, name, , , , printed] of withProteins(sheet, sheet.first(rows, { usual: 1 }))) {
+    const march = { ...IN_ITS_BOX, marching: 'lod-ie2', marchedVacuum: true, richardson: true } as const;
+    const energyWith = (alpha: number) =>
+      chargingAtRest(sheet, molecule, { ...march, timeStep: 0.4 / alpha, endTime: 10 / alpha });
+    const known = { ours: KNOWN_WITH_VACUUM[name], cause: 'most of it is α; see the next row' };
+    sheet.check(name, await energyWith(1 / 25), { printed }, WITHIN, known);
+    sheet.show(`${name}, with α = 1`, await energyWith(1), { printed }, 'an experiment');
+  }
 }

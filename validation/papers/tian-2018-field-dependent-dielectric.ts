@@ -97,13 +97,21 @@ async function tableThree(sheet: Sheet): Promise<void> {
   sheet.table("Table 3: imidazole's energy.total at 0.25 Å, with Zhao's (2011) nonpolar term, kcal/mol");
   const molecule = readImidazole(sheet);
   if (!molecule) return;
+  const setting = { ...SATURATING, spacing: 0.25, nonpolar: true };
   const total = async (options: SolvateOptions): Promise<number> =>
-    Number(
-      (await solvateOn(sheet.job, molecule, { ...SATURATING, spacing: 0.25, nonpolar: true, ...options }))
-        .energy.total,
-    );
+    Number((await solvateOn(sheet.job, molecule, { ...setting, ...options })).energy.total);
   const [adi, within] = [{ iteration: 'adi', timeStep: 0.1, endTime: 2 } as const, ownGap([-9.52, -9.68])];
-  sheet.check('ADI', await total(adi), { printed: -9.52 }, within);
+  const { energy } = await solvateOn(sheet.job, molecule, { ...setting, ...adi });
+  sheet.check('ADI', Number(energy.total), { printed: -9.52 }, within, {
+    ours: -9.334,
+    cause: 'the paper prints neither its nonpolar term nor the constants in it; see the next row',
+  });
+  sheet.show(
+    'ADI, with the nonpolar term that Zhao prints',
+    energy.polar + 0.86,
+    { printed: -9.52 },
+    'an experiment',
+  );
   const cause = 'the state of rest is not unique, and rules I and II end on either side of the printed one';
   const picard = { printed: -9.68 };
   sheet.check('Picard, rule II', await total({ faceRule: 'mean' }), picard, within, { ours: -10.65, cause });

@@ -2,10 +2,11 @@
 import { fittedOrder } from '../../core/convergence.ts';
 import { InputError } from '../../core/errors.ts';
 import { nodeCount } from '../../core/geometry.ts';
-import { withoutSalt } from '../../core/model.ts';
+import { createModel, withoutSalt } from '../../core/model.ts';
 import { moleculeOf } from '../../core/molecule.ts';
 import { Arena } from '../../core/parallel/arena.ts';
 import { convolutionProfile } from '../../diffuse/fixed/convolution.ts';
+import { methodNamed } from '../../src/solvers/named.ts';
 import type { SolvateOptions } from '../../src/studies/solvate/solvate.ts';
 import { cube, forNodes } from '../cases/model-sphere.ts';
 import {
@@ -18,7 +19,7 @@ import {
   SLOPED_TANH,
   solveSphere,
 } from '../cases/smooth-spheres.ts';
-import { solvateOn } from '../cases/solve.ts';
+import { solvateOn, solveOnce } from '../cases/solve.ts';
 import { readImidazole, readProtein } from '../sharp/proteins.ts';
 import type { Sheet, Validation } from '../sheet.ts';
 import { ownGap } from '../tolerances.ts';
@@ -164,20 +165,36 @@ async function printedSpheres(sheet: Sheet): Promise<void> {
   }
 }
 
+/** Table 4: spacing, the printed energy, and ours where it misses, kcal/mol. */
+const IMIDAZOLE = [
+  [0.4, -6.0855, -5.906],
+  [0.2, -6.3074, -6.207],
+  [0.1, -6.6142],
+];
+
 async function imidazole(sheet: Sheet): Promise<void> {
   sheet.table('Table 4: imidazole, on a grid whose place the paper does not give, kcal/mol');
   const molecule = readImidazole(sheet);
   if (!molecule) return;
-  for (const [spacing, printed] of sheet.first(
-    [
-      [0.4, -6.0855],
-      [0.2, -6.3074],
-      [0.1, -6.6142],
-    ],
-    { usual: 2 },
-  )) {
+  const cause = "the grid's place covers it at 0.4 Å, as the last rows show; at 0.2 Å it is not located";
+  for (const [spacing, printed, ours] of sheet.first(IMIDAZOLE, { usual: 2 })) {
     const { energy } = await solvateOn(sheet.job, molecule, { ...AS_PRINTED, spacing });
-    sheet.check(`h = ${spacing}`, energy.polar, { printed }, ownGap([-6.5268, -6.6142]));
+    sheet.check(
+      `h = ${spacing}`,
+      energy.polar,
+      { printed },
+      ownGap([-6.5268, -6.6142]),
+      ours ? { ours, cause } : undefined,
+    );
+  }
+  const [[spacing, printed]] = IMIDAZOLE;
+  const [model, method] = [createModel({ probe: 1.5 }), methodNamed('diffuse', AS_PRINTED)];
+  for (const shift of [0, 0.2]) {
+    const { energy } = await solveOnce(sheet.job, molecule, model, method, {
+      origin: [shift, shift, shift],
+      spacing,
+    });
+    sheet.show(`h = ${spacing}, nodes ${shift} Å off the first atom`, energy, { printed }, 'an experiment');
   }
 }
 

@@ -1,6 +1,7 @@
 // Zhao et al. (2023): the nonlinear free energy in diffuse and super-Gaussian dielectrics.
 import { fittedOrder } from '../../core/convergence.ts';
 import { convolutionProfile } from '../../diffuse/fixed/convolution.ts';
+import { gradientSpheres, printedAtom } from '../cases/gradient-spheres.ts';
 import {
   ION,
   paperModel,
@@ -11,7 +12,6 @@ import {
 } from '../cases/smooth-spheres.ts';
 import { crambin, nonlinearShares } from '../proteins/super-gaussian.ts';
 import type { Sheet, Validation } from '../sheet.ts';
-import { ownGap } from '../tolerances.ts';
 
 /** From radial solves. The paper's nonlinear −73.415357 comes from too coarse a one. */
 const RADIAL = { linear: -68.88449, nonlinear: -73.36707 };
@@ -33,10 +33,6 @@ const REGULARIZED_ROWS = [
 
 /** kcal/mol, as for the ions' terms. They crowd where 1 − S is so small that single precision rounds it. */
 const NONLINEAR_WITHIN = 3e-3;
-
-/** The two finest grids of Tables 2 and 4 with regularised charges, and of Table 6 with either kind. */
-const WITHIN_SPHERE = ownGap([-69.0969, -69.6062], [-73.3129, -73.1653]);
-const WITHIN_ATOM = ownGap([-44.0962, -44.1083], [-43.9752, -43.8886]);
 
 const nonlinear = paperModel(true);
 const meanFaces = radialProfile(polynomial, 'mean');
@@ -92,7 +88,7 @@ async function trilinear(sheet: Sheet): Promise<void> {
 }
 
 async function regularized(sheet: Sheet): Promise<void> {
-  sheet.table('The same with regularised charges, against recomputed values');
+  sheet.table('The polynomial sphere with the default source, against recomputed values');
   const energies: number[][] = [];
   for (const [spacing, ...expected] of REGULARIZED_ROWS) {
     const row: number[] = [];
@@ -109,16 +105,7 @@ async function regularized(sheet: Sheet): Promise<void> {
     }
     energies.push(row);
   }
-  for (const [row, printed] of [-67.89, -74.2227, -71.0467].entries())
-    sheet.show(
-      `h = ${REGULARIZED_ROWS[row][0]}, linear, as printed`,
-      energies[row][0],
-      { printed },
-      'its source is discretised otherwise',
-    );
-  const [linear, full] = energies[energies.length - 1];
-  sheet.check('h = 0.2, linear, as printed', linear, { printed: -69.6062 }, WITHIN_SPHERE);
-  sheet.check('h = 0.2, nonlinear, as printed', full, { printed: -73.1653 }, WITHIN_SPHERE);
+  const [, full] = energies[energies.length - 1];
   sheet.check(
     'h = 0.2, nonlinear, against the radial value',
     full,
@@ -179,23 +166,7 @@ async function asTheCommand(sheet: Sheet): Promise<void> {
 
 async function superGaussianAtom(sheet: Sheet): Promise<void> {
   const { job } = sheet;
-  sheet.table('The super-Gaussian atom in its convolution surface');
-  const profile = withSuperGaussian(
-    job,
-    convolutionProfile(job, ION, 1.5, { sampling: 'paper', kernelWidth: 0.47 }),
-  );
-  for (const [chargeSource, printed] of [
-    ['trilinear', -44.28],
-    ['regularized', -44.35],
-  ] as const) {
-    const { energy } = await solveSphere(job, profile, {
-      spacing: 0.4,
-      halfWidth: 10,
-      chargeSource,
-      model: nonlinear,
-    });
-    sheet.check(`h = 0.4, ${chargeSource}`, energy, { printed }, WITHIN_ATOM);
-  }
+  sheet.table('The super-Gaussian atom with a kernel of fixed width');
   const fixed = withSuperGaussian(
     job,
     convolutionProfile(job, ION, 1.5, { sampling: 'fixed', kernelWidth: 0.47 }),
@@ -217,9 +188,18 @@ async function superGaussianAtom(sheet: Sheet): Promise<void> {
 
 export const validate: Validation = async (sheet) => {
   for (const part of sheet.first(
-    [trilinear, regularized, asTheCommand, superGaussianAtom, crambin, nonlinearShares],
+    [
+      trilinear,
+      gradientSpheres,
+      printedAtom,
+      regularized,
+      asTheCommand,
+      superGaussianAtom,
+      crambin,
+      nonlinearShares,
+    ],
     {
-      quick: 1,
+      quick: 2,
     },
   ))
     await part(sheet);

@@ -13,60 +13,53 @@ async function threeEnergies({ job }: Sheet, molecule: Molecule, options: Solvat
   return [linear.energy.polar, Number(energy.terms?.fixedCharge), energy.polar];
 }
 
-const SUPER_GAUSSIAN = { dielectric: 'gaussian', sampling: 'paper', margin: 8 } as const;
-const OTHER_CRAMBIN = 'the crambin of 639 atoms, above, has 0.053';
+const SUPER_GAUSSIAN = {
+  dielectric: 'gaussian',
+  sampling: 'paper',
+  chargeSource: 'gradient',
+  margin: 8,
+} as const;
+const SHARP = { solver: 'mib', margin: 8 } as const;
+const CRAMBIN = [
+  ['super-Gaussian, linear', -50.8994],
+  ['super-Gaussian, ½ Σ q φ', -56.1248],
+  ['super-Gaussian, free energy', -52.8387],
+  ['sharp, linear', -367.3665],
+] as const;
 
-/** Prepared with Amber's charges, this entry has as many atoms as the paper's crambin. */
+/** This entry has as many atoms as the paper's crambin, but the sharp energy shows that it is not the same input. */
 export async function crambin(sheet: Sheet): Promise<void> {
-  sheet.table('Table 9: super-Gaussian energies of a crambin of 639 atoms (3U7T), kcal/mol');
+  sheet.table("Table 9: a crambin of 639 atoms (3U7T) with Amber's charges, kcal/mol");
   const file = sheet.sharedFile('3U7T', 'proteins/deposited/3U7T.cif');
   if (!file) return;
-  const { molecule } = await readStructure(sheet.job, file, { forceField: 'amber' });
-  const ours = await threeEnergies(sheet, molecule, SUPER_GAUSSIAN);
-  const rows = [
-    ['linear', -50.8994],
-    ['½ Σ q φ', -56.1248],
-    ['free energy', -52.8387],
-  ] as const;
-  for (const [at, [label, printed]] of rows.entries())
-    sheet.check(label, ours[at], { printed }, { relative: 0.05 });
+  for (const radii of [undefined, 'mbondi'] as const) {
+    const { molecule } = await readStructure(sheet.job, file, { forceField: 'amber', radii });
+    const sharp = await solvateOn(sheet.job, molecule, { ...SHARP, spacing: 0.5 });
+    const ours = [...(await threeEnergies(sheet, molecule, SUPER_GAUSSIAN)), sharp.energy.polar];
+    for (const [at, [label, printed]] of CRAMBIN.entries())
+      sheet.show(
+        `${label}, ${radii ?? 'Amber'} radii`,
+        ours[at],
+        { printed },
+        'its charges and radii are not given',
+      );
+  }
 }
 
-/** The benchmark's crambin has 648 atoms and other charges than the paper's, so only ratios compare. */
 export async function nonlinearShares(sheet: Sheet): Promise<void> {
   sheet.table('Table 9 and Figure 7: what the nonlinear equation adds, as a share of the linear energy');
-  sheet.lacks("24 of the 25 proteins, so others are held to the table's range");
+  sheet.lacks("the 25 proteins as they were prepared, so others are held to the table's range");
   for (const [molecule, name] of withProteins(
     sheet,
     sheet.first([['1cbn'], ['1ajj'], ['1bpi'], ['1fxd']] as const, { usual: 2 }),
   )) {
     const [linear, first, free] = await threeEnergies(sheet, molecule, SUPER_GAUSSIAN);
-    const [sharp, sharpFirst] = await threeEnergies(sheet, molecule, { solver: 'mib', margin: 8 });
-    sheet.check(
-      `${name}, sharp: ½ Σ q φ`,
-      Math.abs(sharpFirst / sharp - 1),
-      { printed: 0.0012 },
-      { atMost: 0.0042 },
-    );
-    // Over the table the first runs from 1.8% to 20%, and the second from 0.7% to 12%.
-    const isCrambin = name === '1cbn';
-    const [ofFirst, ofFree] = isCrambin ? [56.1248 / 50.8994 - 1, 52.8387 / 50.8994 - 1] : [0.0608, 0.0296];
-    const within = { factor: isCrambin ? 2 : 4 };
-    sheet.check(`${name}, super-Gaussian: ½ Σ q φ`, first / linear - 1, { printed: ofFirst }, within);
-    sheet.check(
-      `${name}, super-Gaussian: free energy`,
-      free / linear - 1,
-      { printed: ofFree },
-      within,
-      isCrambin ? { ours: 0.0827, cause: OTHER_CRAMBIN } : undefined,
-    );
-    if (isCrambin)
-      sheet.check(
-        `${name}, linear: super-Gaussian over sharp`,
-        linear / sharp,
-        { printed: 50.8994 / 367.3665 },
-        { relative: 0.2 },
-        { ours: 0.1785, cause: "the paper's sharp energy is a fifth above either crambin's" },
-      );
+    const [sharp, sharpFirst] = await threeEnergies(sheet, molecule, SHARP);
+    for (const [label, ratio, printed, least, most] of [
+      ['sharp: ½ Σ q φ', sharpFirst / sharp, 0.0012, 0.0003, 0.0042],
+      ['super-Gaussian: ½ Σ q φ', first / linear, 0.0608, 0.0177, 0.2041],
+      ['super-Gaussian: free energy', free / linear, 0.0296, 0.007, 0.1179],
+    ] as const)
+      sheet.check(`${name}, ${label}`, ratio - 1, { printed }, { between: [least, most] });
   }
 }

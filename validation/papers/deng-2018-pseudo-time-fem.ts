@@ -18,7 +18,7 @@ import { setShell } from '../../grid/shell.ts';
 import { elementDomain, type Meshing, solvedByElements } from '../cases/elements.ts';
 import { exampleProtein } from '../cases/solve.ts';
 import { wavySphereErrors } from '../cases/wavy-sphere.ts';
-import { elementsOn1ajj } from '../proteins/elements.ts';
+import { elementsOn1ajj, onMinimalSurface } from '../proteins/elements.ts';
 import type { Sheet, Validation } from '../sheet.ts';
 
 const MODEL = createModel({
@@ -164,6 +164,9 @@ async function stability(sheet: Sheet): Promise<void> {
 }
 
 export const validate: Validation = async (sheet) => {
-  for (const part of sheet.first([tableOne, tableTwo, tableThree, stability, elementsOn1ajj], { quick: 1 }))
+  for (const part of sheet.first(
+    [tableOne, tableTwo, tableThree, stability, elementsOn1ajj, onMinimalSurface],
+    { quick: 1 },
+  ))
     await part(sheet);
 };

@@ -1,20 +1,32 @@
 // The proteins of Deng, Xu and Zhao (2018), at 1 M. Only 1AJJ is at hand, so it stands in for 2LZX too.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Molecule } from '../../core/molecule.ts';
+import { minimalSolute } from '../../diffuse/flow/front.ts';
+import { isosurface } from '../../eses/mesh/isosurface.ts';
+import { writeMesh } from '../../src/io/write-mesh.ts';
+import { readStructure } from '../../src/structure/structure.ts';
 import type { SolvateOptions } from '../../src/studies/solvate/solvate.ts';
 import { exampleProtein, solvateOn } from '../cases/solve.ts';
 import type { Sheet } from '../sheet.ts';
+import { ownGap } from '../tolerances.ts';
 
 const PLAIN = { regularization: 'trilinear' } as const;
+const MARCHED = { pseudoTime: true, timeStep: 0.1, endTime: 5 } as const;
 /** Å: these give as many vertices in a volume as the finest mesh of Table 4, and as that of 1AJJ in Table 7. */
 const [FINE, COARSE] = [0.58, 1];
+/** The two finest meshes of Table 4. */
+const WITHIN = ownGap([-662.55, -672.92], [-653.46, -660.53]);
+
+async function charging({ job }: Sheet, molecule: Molecule, options: SolvateOptions): Promise<number> {
+  const setting = { solver: 'fem', nonlinear: true, salt: 1, margin: 4 } as const;
+  return Number((await solvateOn(job, molecule, { ...setting, ...options })).energy.terms?.fixedCharge);
+}
 
 export async function elementsOn1ajj(sheet: Sheet): Promise<void> {
   const molecule = await exampleProtein();
-  const energyOf = async (options: SolvateOptions): Promise<number> => {
-    const setting = { solver: 'fem', nonlinear: true, salt: 1, margin: 4, cavities: 'fill' } as const;
-    return Number(
-      (await solvateOn(sheet.job, molecule, { ...setting, ...options })).energy.terms?.fixedCharge,
-    );
-  };
+  const energyOf = (options: SolvateOptions) => charging(sheet, molecule, { cavities: 'fill', ...options });
   sheet.table('Tables 4 and 5, on 1AJJ: relative changes of the energy, held to twice the printed ones');
   const [regularized, plain] = [
     await energyOf({ spacing: FINE }),
@@ -29,25 +41,45 @@ export async function elementsOn1ajj(sheet: Sheet): Promise<void> {
     (await energyOf({ ...PLAIN, spacing: COARSE, margin: 14 })) / coarse,
     673.59 / 672.92 - 1,
   );
+}
 
-  sheet.table("Table 6: 1AJJ's energy, kcal/mol. The paper's has 513 atoms, and ours 519");
+/** Å: of the grid on which the minimal surface is found. The paper gives neither that nor the level that it meshes. */
+const FLOW_SPACING = 0.5;
+
+export async function onMinimalSurface(sheet: Sheet): Promise<void> {
+  const { job } = sheet;
+  sheet.table("Table 6: 1AJJ's energy, prepared with CHARMM to the paper's 513 atoms, kcal/mol");
   sheet.lacks('2LZX, 1ucs, 1v05 and 1ng6. Table 7 holds the times of its machine');
-  sheet.check(
-    'regularised, against the column MIBPB',
-    regularized,
-    { printed: -1125.98 },
-    { relative: 0.05 },
-  );
-  sheet.check(
-    'plain, against the column TDPB',
-    coarse,
-    { printed: -1379.84 },
-    { relative: 0.05 },
-    {
-      ours: -1192.6,
-      cause: 'it has the minimal surface, which is no solvent-excluded one; see the next row',
-    },
-  );
-  const onBalls = await energyOf({ ...PLAIN, spacing: COARSE, probe: 0 });
-  sheet.show("the same on the atoms' own balls", onBalls, { printed: -1379.84 }, 'an experiment');
+  const file = sheet.sharedFile('1AJJ as deposited', 'proteins/deposited/1AJJ.pdb');
+  if (!file) return;
+  const { molecule } = await readStructure(job, file, { forceField: 'charmm', strip: ['CA'] });
+  const sharp = await charging(sheet, molecule, { spacing: FINE, cavities: 'fill' });
+  sheet.check('regularised, against the column MIBPB', sharp, { printed: -1125.98 }, WITHIN);
+
+  const solute = await minimalSolute(job, molecule, 1.4, { origin: [0, 0, 0], spacing: FLOW_SPACING });
+  const folder = mkdtempSync(join(tmpdir(), 'bjerrum-'));
+  const marchedAt = async (level: number): Promise<number> => {
+    const mesh = join(folder, `${level}.ply`);
+    await writeMesh(job, mesh, await isosurface(job, solute, level));
+    return await charging(sheet, molecule, { ...PLAIN, ...MARCHED, spacing: COARSE, mesh });
+  };
+  try {
+    const [printed, cause] = [
+      -1379.84,
+      'the level of S that bounds the solute is not given; see the next rows',
+    ];
+    sheet.check('plain on the minimal surface, against TDPB', await marchedAt(0.5), { printed }, WITHIN, {
+      ours: -1046.6,
+      cause,
+    });
+    for (const level of [0.9, 0.99])
+      sheet.show(
+        `the same at the level ${level}, and not ½`,
+        await marchedAt(level),
+        { printed },
+        'an experiment',
+      );
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }

@@ -16,3 +16,17 @@ export function* csvLines(header: readonly string[], rows: Iterable<readonly Cel
   yield `${header.map(field).join(',')}\n`;
   for (const row of rows) yield `${row.map(field).join(',')}\n`;
 }
+
+/** The cells of one line, trimmed. Within quotes the separator is text, and two quotation marks are one. */
+export function csvCells(line: string, separator: string): string[] {
+  const cells = [''];
+  const parts = line.split('"');
+  for (const [at, part] of parts.entries()) {
+    const isQuoted = at % 2 === 1;
+    const isDoubled = !isQuoted && part === '' && at > 0 && at < parts.length - 1;
+    const [first, ...rest] = isQuoted ? [part] : part.split(separator);
+    cells[cells.length - 1] += isDoubled ? '"' : first;
+    cells.push(...rest);
+  }
+  return cells.map((cell) => cell.trim());
+}

@@ -22,6 +22,8 @@ export const LIMITS = {
   frames: 100_000,
   /** Of a mesh file, and as many vertices. */
   triangles: 20_000_000,
+  /** Places that one result lists. Their JSON must fit in one string. */
+  points: 1_000_000,
   /** Of one batch. */
   tasks: 1_000_000,
   /** Of an APBS deck: its words; and its molecules, its blocks and its prints, each. */

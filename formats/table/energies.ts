@@ -1,6 +1,7 @@
 // Other programs' energies, from a CSV file with a row for each energy or a column for each program.
 import { InputError } from '../../core/errors.ts';
 import { formatCount } from '../../core/text.ts';
+import { csvCells } from '../csv.ts';
 import { LIMITS } from '../limits.ts';
 import { forEachLine, quote } from '../text/lines.ts';
 import { isNumber, parseNumber } from '../text/numbers.ts';
@@ -33,16 +34,9 @@ const BLANK = /^(|[-–]|n\/?a|as given)$/i;
 const GROUPED = /^-?\d{1,3}(?:[,\s]\d{3})+\.\d+$/;
 
 function fieldsOf(content: string, separator: string): string[] {
-  const fields = [''];
-  let isQuoted = false;
-  for (let at = 0; at < content.length; at++) {
-    if (isQuoted && content.startsWith('""', at)) fields[fields.length - 1] += content[at++];
-    else if (content[at] === '"') isQuoted = !isQuoted;
-    else if (content[at] === separator && !isQuoted) fields.push('');
-    else fields[fields.length - 1] += content[at];
-  }
-  if (isQuoted) throw new InputError('a quotation mark is not closed; keep each row on one line');
-  return fields.map((field) => field.trim());
+  if (content.split('"').length % 2 === 0)
+    throw new InputError('a quotation mark is not closed; keep each row on one line');
+  return csvCells(content, separator);
 }
 
 function numberIn(field: string | undefined, what: string, least = -Infinity): number | undefined {
@@ -88,22 +82,23 @@ function rowReader(header: string, usualProgram: string): (content: string, line
       ? [energy]
       : [...plain.keys()].filter((at) => !Object.values(ROLES).some((role) => role.test(plain[at])));
   return (content, line) => {
-    // Where semicolons part the fields, a comma between digits is the decimal mark.
-    const fields = fieldsOf(separator === ';' ? content.replace(/(?<=\d),(?=\d)/g, '.') : content, separator);
+    const fields = fieldsOf(content, separator);
     if (fields.length !== titles.length)
       throw new InputError(
         `there are ${fields.length} fields, and the first line has ${titles.length}; give each row all of them`,
       );
     if (DERIVED_ROW.test(fields[spacing] ?? '')) return [];
+    // Where semicolons part the fields, a comma in a number is the decimal mark.
+    const numeric = separator === ';' ? fields.map((field) => field.replace(/(?<=\d),(?=\d)/g, '.')) : fields;
     return columns.flatMap((column) => {
-      const value = numberIn(fields[column], `the energy under ${quote(titles[column])}`);
+      const value = numberIn(numeric[column], `the energy under ${quote(titles[column])}`);
       if (value === undefined) return [];
       return {
         program: column === energy ? fields[program] || usualProgram : titles[column],
         energy: value,
         molecule: fields[molecule] || undefined,
-        spacing: numberIn(fields[spacing], 'the spacing', 0),
-        seconds: numberIn(fields[seconds], 'the time'),
+        spacing: numberIn(numeric[spacing], 'the spacing', 0),
+        seconds: numberIn(numeric[seconds], 'the time'),
         line,
       };
     });

@@ -12,6 +12,13 @@ test.each([
   ]);
 });
 
+test('where a comma is the decimal mark, names keep theirs', () => {
+  const text = 'molecule;program;spacing;energy;time\n1,2-ethanediol;"APBS ""3,4"" ";0,5;-9,25;1,5\n';
+  expect(parseEnergies(text, 'other')).toMatchObject([
+    { molecule: '1,2-ethanediol', program: 'APBS "3,4"', spacing: 0.5, energy: -9.25, seconds: 1.5 },
+  ]);
+});
+
 test('a comma that may be either mark is refused', () => {
   expect(() => parseEnergies('molecule,APBS\n1ajj,"-1,145"\n', 'other')).toThrow('must be a number');
 });

@@ -6,7 +6,8 @@ import { selectAtoms } from '../../../core/molecule.ts';
 import type { Mesh } from '../../../core/surface.ts';
 import { formatCount } from '../../../core/text.ts';
 import { type Cell, csvLines } from '../../../formats/csv.ts';
-import { MOST_POINTS, readPoints } from '../../io/points.ts';
+import { LIMITS } from '../../../formats/limits.ts';
+import { readPoints } from '../../io/points.ts';
 import { type Readings, readAt, type SolvedScene, type Wanted } from '../shared/read-solution.ts';
 import { type AtomLabel, atomLabel } from '../shared/shares.ts';
 
@@ -45,9 +46,9 @@ export async function chosenPoints(
 }
 
 export function requireListable(count: number): void {
-  if (count <= MOST_POINTS) return;
+  if (count <= LIMITS.points) return;
   throw new InputError(
-    `${formatCount(count)} values are more than the limit of ${formatCount(MOST_POINTS)} for a list; write a map or a .ply file`,
+    `${formatCount(count)} values are more than the limit of ${formatCount(LIMITS.points)} for a list; write a map or a .ply file`,
   );
 }
 

@@ -3,6 +3,7 @@ import { describeAtom, type Molecule, netCharge } from '../core/molecule.ts';
 import { formatCount } from '../core/text.ts';
 import { twinWarnings, unitWarnings } from './crowding.ts';
 import { LIMITS } from './limits.ts';
+import { parseNumber } from './text/numbers.ts';
 
 export const AXES = ['the x coordinate', 'the y coordinate', 'the z coordinate'] as const;
 
@@ -28,6 +29,11 @@ export function checkCoordinate(value: number, axis: number): number {
   if (Number.isNaN(value)) throw new InputError(`${AXES[axis]} is not a number; write the file again`);
   const limit = formatCount(LIMITS.coordinate);
   throw new InputError(`${AXES[axis]}, ${value}, is past the limit of ±${limit} Å; centre the molecule`);
+}
+
+/** Of a field that has no blanks around it, Å. */
+export function parseCoordinate(field: string, axis: number): number {
+  return checkCoordinate(parseNumber(field, AXES[axis]), axis);
 }
 
 export function checkCharge(value: number): number {

@@ -1,12 +1,12 @@
 // A list of points, as people and spreadsheets write one.
 import { InputError } from '../core/errors.ts';
 import { formatCount } from '../core/text.ts';
-import { AXES, checkCoordinate } from './atoms.ts';
+import { parseCoordinate } from './atoms.ts';
 import { csvCells } from './csv.ts';
 import { LIMITS } from './limits.ts';
 import { streamLines } from './text/decode.ts';
 import { quote } from './text/lines.ts';
-import { isNumber, parseNumber, refuseErrorCell } from './text/numbers.ts';
+import { isNumber, refuseErrorCell } from './text/numbers.ts';
 import type { ByteSource } from './text/source.ts';
 
 const COMMENT = /(?:^|\s)[#!].*/s;
@@ -106,7 +106,7 @@ class PointParser {
       );
     }
     for (const [axis, column] of layout.columns.entries())
-      this.positions.push(checkCoordinate(parseNumber(row.fields[column], AXES[axis]), axis));
+      this.positions.push(parseCoordinate(row.fields[column], axis));
   }
 
   /** The layout, if this line is the first point. */

@@ -1,11 +1,11 @@
 // The balls that MSMS reads: x, y, z and a radius a line, and in an .xyzrn file a number and a name after them.
 import { InputError } from '../core/errors.ts';
 import { type Atom, type Molecule, moleculeOf } from '../core/molecule.ts';
-import { checkAtomCount, checkCoordinate, checkRadius } from './atoms.ts';
+import { AXES, checkAtomCount, checkCoordinate, checkRadius, LabelList } from './atoms.ts';
 import { forEachLine, quote } from './text/lines.ts';
 import { isNumber, parseNumber } from './text/numbers.ts';
 
-const FIELDS = ['the x coordinate', 'the y coordinate', 'the z coordinate', 'the radius'];
+const FIELDS = [...AXES, 'the radius'];
 
 /** `pdb_to_xyzrn` names an atom as in "CA_THR_1". */
 const ATOM_NAME = /^(.+)_([^_]+)_([^_]+)$/;
@@ -13,12 +13,7 @@ const ATOM_NAME = /^(.+)_([^_]+)_([^_]+)$/;
 /** The atoms have no charge. */
 export function parseXyzr(text: string): Molecule {
   const atoms: Atom[] = [];
-  const labels = {
-    names: [] as string[],
-    residueNames: [] as string[],
-    residueNumbers: [] as string[],
-    chains: [] as string[],
-  };
+  const labels = new LabelList();
   forEachLine(text, (content) => {
     // Fixed columns leave no blank before a long negative number.
     const fields = content
@@ -36,12 +31,10 @@ export function parseXyzr(text: string): Molecule {
     const position = [checkCoordinate(x, 0), checkCoordinate(y, 1), checkCoordinate(z, 2)] as const;
     checkRadius(radius);
     atoms.push({ position, radius, charge: 0 });
-    const [, name = fields[5] ?? '', residue = '', number = ''] = ATOM_NAME.exec(fields[5] ?? '') ?? [];
-    labels.names.push(name);
-    labels.residueNames.push(residue);
-    labels.residueNumbers.push(number);
-    labels.chains.push('');
+    const [, name = fields[5] ?? '', residueName = '', residueNumber = ''] =
+      ATOM_NAME.exec(fields[5] ?? '') ?? [];
+    labels.push({ name, residueName, residueNumber, chain: '' });
   });
   if (atoms.length === 0) throw new InputError('it holds no atoms; a line holds x y z radius');
-  return { ...moleculeOf(atoms), ...(labels.names.some(Boolean) && { labels }) };
+  return { ...moleculeOf(atoms), ...(labels.names.some(Boolean) && { labels: { ...labels } }) };
 }

@@ -1,11 +1,10 @@
 import { InputError } from '../../core/errors.ts';
 import type { Job } from '../../core/job.ts';
 import { boxOfCell } from '../../core/periodic.ts';
-import { AXES, checkCoordinate } from '../atoms.ts';
+import { parseCoordinate } from '../atoms.ts';
 import { Allowance } from '../limits.ts';
 import { textPieces } from '../text/decode.ts';
 import { forEachLine } from '../text/lines.ts';
-import { parseNumber } from '../text/numbers.ts';
 import type { ByteSource } from '../text/source.ts';
 import { type Expected, requireAtomCount, type Snapshot, type Snapshots } from '../trajectory/positions.ts';
 
@@ -101,7 +100,7 @@ class CrdParser {
     }
     for (const field of fields) {
       const axis = this.#filled % 3;
-      this.#positions[this.#filled++] = checkCoordinate(parseNumber(field, AXES[axis]), axis);
+      this.#positions[this.#filled++] = parseCoordinate(field, axis);
     }
     if (this.#filled < this.#positions.length) return;
     this.frames.push({ positions: this.#positions.slice() });

@@ -1,8 +1,7 @@
 import { InputError } from '../../core/errors.ts';
 import type { Job } from '../../core/job.ts';
-import { AXES, checkCoordinate } from '../atoms.ts';
+import { AXES, checkCoordinate, parseCoordinate } from '../atoms.ts';
 import { streamLines } from '../text/decode.ts';
-import { parseNumber } from '../text/numbers.ts';
 import type { ByteSource } from '../text/source.ts';
 import { ByteReader } from '../trajectory/byte-reader.ts';
 import { damaged, type Expected, requireAtomCount, type Snapshots } from '../trajectory/positions.ts';
@@ -26,9 +25,7 @@ export async function* readCard(_job: Job, source: ByteSource, expected: Expecte
     const fields = AXES.map((_, axis) => content.slice(start + axis * width, start + (axis + 1) * width));
     if (fields[2].length < width || !fields.every((field) => /\d$|\*/.test(field)))
       throw new InputError("x, y and z are not in the columns of CHARMM's card file; write it again");
-    const position = fields.map((field, axis) =>
-      checkCoordinate(parseNumber(field.trim(), AXES[axis]), axis),
-    );
+    const position = fields.map((field, axis) => parseCoordinate(field.trim(), axis));
     if (position.every((value) => value === UNPLACED))
       throw new InputError('the atom has no position yet (9999); build it in CHARMM first');
     values.push(...position);

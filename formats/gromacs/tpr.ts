@@ -4,11 +4,10 @@ import type { LennardJones } from '../../core/force-field.ts';
 import { counted } from '../../core/text.ts';
 import { ANGSTROMS_PER_NANOMETRE, KJ_PER_KCAL } from '../../core/units.ts';
 import { checkAtomCount } from '../atoms.ts';
-import { Allowance, LIMITS } from '../limits.ts';
+import { wholeBytes } from '../text/decode.ts';
 import { quote } from '../text/lines.ts';
 import type { ByteSource } from '../text/source.ts';
 import { type Topology, tabulatePairs } from '../topology.ts';
-import { ByteReader } from '../trajectory/byte-reader.ts';
 import { startsAsTpr } from '../trajectory/marks.ts';
 import { type Interaction, interactionsOf, SINCE } from './interactions.ts';
 import { expandBlocks, readBlock, readBonds, readMoleculeType } from './molecules.ts';
@@ -141,7 +140,5 @@ function parseTpr(bytes: Buffer): Topology {
 
 /** A tpr file of GROMACS 2018 or later, of either precision. */
 export async function readTpr(source: ByteSource): Promise<Topology> {
-  const bytes = await new ByteReader(source).take(LIMITS.fileBytes + 1);
-  new Allowance().spend(bytes.length);
-  return parseTpr(bytes);
+  return parseTpr(await wholeBytes(source));
 }

@@ -2,10 +2,8 @@ import type { InputError } from '../../core/errors.ts';
 import { type Box, boxOfEdges } from '../../core/periodic.ts';
 import { ANGSTROMS_PER_NANOMETRE } from '../../core/units.ts';
 import { checkCoordinate } from '../atoms.ts';
+import { padded } from '../trajectory/byte-reader.ts';
 import { damaged } from '../trajectory/positions.ts';
-
-/** XDR fills every item up to four bytes. */
-export const padded = (length: number): number => 4 * Math.ceil(length / 4);
 
 /** Reads the big-endian values of a GROMACS file in turn, and refuses to pass its end. */
 export class Xdr {

@@ -2,10 +2,10 @@ import type { Job } from '../../core/job.ts';
 import { ANGSTROMS_PER_NANOMETRE } from '../../core/units.ts';
 import { checkCoordinate } from '../atoms.ts';
 import type { ByteSource, Deferred } from '../text/source.ts';
+import { padded } from '../trajectory/byte-reader.ts';
 import { XTC_MAGIC } from '../trajectory/marks.ts';
 import { type Expected, requireAtomCount, type Snapshot, type Snapshots } from '../trajectory/positions.ts';
 import { framesOf, type Take } from './frames.ts';
-import { padded } from './xdr.ts';
 import { unpack } from './xtc-packing.ts';
 
 /** The mark, the atoms, the step, the time, the box, and the atoms again. */

@@ -1,10 +1,9 @@
 // What MOL2 and SDF share: a file is a run of records, each a molecule with its bonds.
 import { InputError } from '../../core/errors.ts';
-import type { Vec3 } from '../../core/geometry.ts';
-import { AXES, checkAtomCount, checkCoordinate } from '../atoms.ts';
+import { type Vec3, vec3 } from '../../core/geometry.ts';
+import { checkAtomCount, parseCoordinate } from '../atoms.ts';
 import { Allowance } from '../limits.ts';
 import { atLine, forEachLine, quote } from '../text/lines.ts';
-import { parseNumber } from '../text/numbers.ts';
 
 export interface LigandAtom {
   readonly name: string;
@@ -64,10 +63,7 @@ const MOST_BONDS = 12;
 export const wordsOf = (content: string): string[] => content.trim().split(/\s+/);
 
 export function positionOf(fields: readonly (string | undefined)[]): Vec3 {
-  const [x, y, z] = AXES.map((what, axis) =>
-    checkCoordinate(parseNumber(fields[axis]?.trim() ?? '', what), axis),
-  );
-  return [x, y, z];
+  return vec3((axis) => parseCoordinate(fields[axis]?.trim() ?? '', axis));
 }
 
 export function countOf(field: string | undefined, what: string): number {

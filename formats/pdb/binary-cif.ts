@@ -1,7 +1,8 @@
 // BinaryCIF (Sehnal et al. 2020): the tables of mmCIF, as columns that each went through a chain of encodings.
 import { InputError } from '../../core/errors.ts';
 import { formatCount } from '../../core/text.ts';
-import { Allowance, LIMITS } from '../limits.ts';
+import { LIMITS } from '../limits.ts';
+import { wholeBytes } from '../text/decode.ts';
 import type { ByteSource } from '../text/source.ts';
 import { Entry, itemsRead } from './entry.ts';
 import { damaged, type Packed, unpack } from './message-pack.ts';
@@ -123,16 +124,10 @@ function columnOf(column: Packed, rowCount: number): (row: number) => string {
 }
 
 /** The models of a BinaryCIF file. */
-export async function* binaryCifModels({ chunks }: ByteSource): AsyncGenerator<Deposit> {
-  const allowance = new Allowance();
-  const parts: Buffer[] = [];
-  for await (const chunk of chunks) {
-    allowance.spend(chunk.length);
-    parts.push(chunk);
-  }
+export async function* binaryCifModels(source: ByteSource): AsyncGenerator<Deposit> {
   const nameOf = (record: Packed): string => textIn(record, 'name').replace(/^_/, '').toLowerCase();
   const isSites = (category: Packed): number => Number(nameOf(category) === 'atom_site');
-  const categories = listIn(unpack(Buffer.concat(parts)), 'dataBlocks').flatMap((block) =>
+  const categories = listIn(unpack(await wholeBytes(source)), 'dataBlocks').flatMap((block) =>
     listIn(block, 'categories'),
   );
   const entry = new Entry();

@@ -1,6 +1,6 @@
 // What the tables of a PDBx entry mean, whether they come as text or as BinaryCIF.
 import { InputError } from '../../core/errors.ts';
-import { AXES, checkAtomCount, checkCoordinate } from '../atoms.ts';
+import { checkAtomCount, parseCoordinate } from '../atoms.ts';
 import { parseNumber } from '../text/numbers.ts';
 import { factorsOf } from './assembly.ts';
 import type { RowReader } from './cif-text.ts';
@@ -89,8 +89,7 @@ export class Entry {
         'a row of the atom table, here or just above, has too few or too many values; write the file again',
       );
     }
-    const coordinate = (item: Item, axis: number): number =>
-      checkCoordinate(parseNumber(plain(value(item)), AXES[axis]), axis);
+    const coordinate = (item: Item, axis: number): number => parseCoordinate(plain(value(item)), axis);
     const site: AtomSite = {
       name: value('name'),
       residueName: value('residueName'),

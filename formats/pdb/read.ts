@@ -1,9 +1,8 @@
 import { InputError } from '../../core/errors.ts';
 import type { Job } from '../../core/job.ts';
-import { AXES, checkCoordinate } from '../atoms.ts';
+import { parseCoordinate } from '../atoms.ts';
 import { forEachLine, quote } from '../text/lines.ts';
 import type { ModelText } from '../text/models.ts';
-import { parseNumber } from '../text/numbers.ts';
 import type { Deferred } from '../text/source.ts';
 import { generatorsOfRemarks } from './assembly.ts';
 import { type AtomSite, type Deposit, parseOccupancy } from './site.ts';
@@ -33,9 +32,7 @@ function siteOf(content: string, part: string): AtomSite {
       'x, y and z are not in columns 31 to 54, as a PDB file has them; write the file again',
     );
   }
-  const [x, y, z] = columns.map((column, axis) =>
-    checkCoordinate(parseNumber(column.trim(), AXES[axis]), axis),
-  );
+  const [x, y, z] = columns.map((column, axis) => parseCoordinate(column.trim(), axis));
   const element = content.slice(76, 78).trim();
   return {
     name: content.slice(12, 16).trim(),

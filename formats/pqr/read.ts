@@ -2,12 +2,11 @@ import { InputError } from '../../core/errors.ts';
 import type { Job } from '../../core/job.ts';
 import type { Molecule } from '../../core/molecule.ts';
 import {
-  AXES,
   checkAtomCount,
   checkCharge,
-  checkCoordinate,
   checkRadius,
   LabelList,
+  parseCoordinate,
   reviewMolecule,
 } from '../atoms.ts';
 import { foreignFormatOf } from '../foreign.ts';
@@ -158,7 +157,7 @@ export class PqrParser {
       throw new InputError('ATOM records and lines of bare numbers are mixed; write all atoms in one way');
     }
     for (let axis = 0; axis < 3; axis++) {
-      this.#positions[3 * atom + axis] = checkCoordinate(parseNumber(values[axis], AXES[axis]), axis);
+      this.#positions[3 * atom + axis] = parseCoordinate(values[axis], axis);
     }
     this.#charges[atom] = checkCharge(parseNumber(values[3], 'the charge'));
     this.#radii[atom] = checkRadius(parseNumber(values[4], 'the radius'));

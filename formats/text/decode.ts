@@ -122,6 +122,17 @@ export async function wholeText(source: ByteSource): Promise<string> {
   return text;
 }
 
+/** The same for its bytes. */
+export async function wholeBytes({ chunks }: ByteSource): Promise<Buffer> {
+  const allowance = new Allowance();
+  const parts: Buffer[] = [];
+  for await (const chunk of chunks) {
+    allowance.spend(chunk.length);
+    parts.push(chunk);
+  }
+  return Buffer.concat(parts);
+}
+
 /** Visits each line of a stream, within `allowance`. */
 export async function streamLines(
   source: ByteSource,

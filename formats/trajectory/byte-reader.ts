@@ -1,5 +1,8 @@
 import type { ByteSource } from '../text/source.ts';
 
+/** XDR, and so NetCDF, fills every item up to four bytes. */
+export const padded = (length: number): number => 4 * Math.ceil(length / 4);
+
 /** Takes exact numbers of bytes off a stream. */
 export class ByteReader {
   readonly #chunks: AsyncIterator<Buffer>;

@@ -4,7 +4,7 @@ import { boxOfCell } from '../../core/periodic.ts';
 import { checkCoordinate } from '../atoms.ts';
 import { LIMITS } from '../limits.ts';
 import type { ByteSource } from '../text/source.ts';
-import { ByteReader } from './byte-reader.ts';
+import { ByteReader, padded } from './byte-reader.ts';
 import {
   damaged,
   type Expected,
@@ -20,8 +20,6 @@ const FLOAT = 5;
 const DOUBLE = 6;
 /** The number of records in a file that is still being written. */
 const STREAMING = 0xffffffff;
-
-const padded = (length: number): number => 4 * Math.ceil(length / 4);
 
 interface Variable {
   readonly name: string;

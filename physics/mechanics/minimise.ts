@@ -1,5 +1,5 @@
 // Limited-memory BFGS (Nocedal 1980), for an energy of which one part is noisy.
-import { inner } from '../../core/arrays.ts';
+import { inner, plus, times } from '../../core/arrays.ts';
 import type { ForceTerm } from './term.ts';
 import { longest } from './vectors.ts';
 
@@ -34,10 +34,6 @@ interface Secant {
   readonly curvature: number;
 }
 
-function plus(base: Float64Array, factor: number, vector: Float64Array): Float64Array {
-  return base.map((value, at) => value + factor * vector[at]);
-}
-
 /** The estimated inverse Hessian times the forces. */
 function newtonMove(forces: Float64Array, secants: readonly Secant[]): Float64Array {
   let vector = forces;
@@ -48,7 +44,7 @@ function newtonMove(forces: Float64Array, secants: readonly Secant[]): Float64Ar
   }
   const last = secants.at(-1);
   const scale = last ? last.curvature / inner(last.gradientChange, last.gradientChange) : 1 / FIRST_STIFFNESS;
-  vector = vector.map((value) => scale * value);
+  vector = times(scale, vector);
   for (const [index, { move, gradientChange, curvature }] of secants.entries())
     vector = plus(vector, shares[index] - inner(gradientChange, vector) / curvature, move);
   return vector;

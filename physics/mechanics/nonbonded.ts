@@ -1,5 +1,6 @@
 // Each function adds its forces, kcal/(mol·Å), and returns its energy, kcal/mol.
 
+import { sumOf } from '../../core/arrays.ts';
 import type { ForceField } from '../../core/force-field.ts';
 import { dot } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
@@ -104,7 +105,7 @@ export async function addLennardJones(
   const scaled = (table: Float64Array, sign: number) => (first: number, second: number, pair: number) =>
     sign * scaledPairs.parameters[2 * pair + 1] * table[typeCount * types[first] + types[second]];
   return (
-    atoms.energies.reduce((sum, energy) => sum + energy, 0) +
+    sumOf(atoms.energies) +
     addPowers(scaledPairs.atoms, 12, scaled(repulsions, 1), positions, forces) +
     addPowers(scaledPairs.atoms, 6, scaled(attractions, -1), positions, forces)
   );

@@ -1,4 +1,5 @@
 // What a solved channel holds, in the units that users read.
+import { meanOf } from '../../core/arrays.ts';
 import { type Grid, nodeCount, nodePosition, vec3 } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
 import { SOLUTE } from '../../core/surface.ts';
@@ -83,8 +84,6 @@ export async function poreProfile(job: Job, channel: Channel): Promise<ProfilePo
   const { grid, membrane } = channel.domain;
   const [nx, ny, nz] = grid.size;
   const sheet: Grid = { ...grid, size: [nx, ny, 1] };
-  const mean = (values: Float64Array): number =>
-    values.reduce((sum, value) => sum + value, 0) / values.length;
   const profile: ProfilePoint[] = [];
   for (let k = 0; k < nz; k++) {
     const z = grid.origin[2] + grid.spacing * k;
@@ -103,8 +102,10 @@ export async function poreProfile(job: Job, channel: Channel): Promise<ProfilePo
     profile.push({
       z,
       radius: isInPore ? grid.spacing * Math.sqrt(nodes.length / Math.PI) : null,
-      potential: mean(await potentialsAt(job, channel, nodes)),
-      concentrations: channel.state.species.map((_, index) => mean(concentrationsAt(channel, index, nodes))),
+      potential: meanOf(await potentialsAt(job, channel, nodes)),
+      concentrations: channel.state.species.map((_, index) =>
+        meanOf(concentrationsAt(channel, index, nodes)),
+      ),
     });
   }
   return profile;

@@ -1,5 +1,5 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
-import { nodeCount, pointAt, type Vec3, vec3 } from '../../core/geometry.ts';
+import { dot, nodeCount, pointAt, type Vec3, vec3 } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
 import type { Arena } from '../../core/parallel/arena.ts';
 import type { WallRows } from '../../core/parallel/generated/bindings.ts';
@@ -157,7 +157,7 @@ export async function buildWall(
         for (const [heir, share] of heirs.get(node) ?? []) rhs[heir] += share * volume * supply[node];
       for (const { node, crossing, weight, excess } of given) {
         const [flux, normal, axis] = [fluxAt(crossing), pointAt(cut.normals, crossing), cut.axes[crossing]];
-        const through = flux[0] * normal[0] + flux[1] * normal[1] + flux[2] * normal[2];
+        const through = dot(flux, normal);
         rhs[node] -= weight * (kind === 'full' ? flux[axis] : through * normal[axis]);
         for (const [heir, share] of heirs.get(node) ?? []) rhs[heir] += share * excess * flux[axis];
       }

@@ -8,6 +8,7 @@ import {
   checkRadius,
   reviewMolecule,
 } from '../../formats/atoms.ts';
+import { nameOf } from '../io/paths.ts';
 import { givenKeys, pick } from '../options/option.ts';
 import type { Preparation } from './format.ts';
 import { readerOptions } from './options.ts';
@@ -142,5 +143,5 @@ export async function loadMolecule(
 }
 
 export function inputName({ file }: InputSummary): string {
-  return file === '-' ? 'standard input' : (file ?? 'molecule');
+  return nameOf(file ?? 'molecule');
 }

@@ -11,7 +11,7 @@ import { type Molecule, type Residue, residuesOf, selectAtoms } from '../../core
 import { counted } from '../../core/text.ts';
 import type { AtomChange, StructureOptions } from './format.ts';
 
-export { AS_FREE_ION, AS_HYDROGEN, describeResidue, isWater };
+export { AS_FREE_ION, describeResidue, isWater };
 
 /** Beside something else. Water alone is a solute like any other. */
 export function holdsWaters({ labels }: Pick<Molecule, 'labels'>): boolean {

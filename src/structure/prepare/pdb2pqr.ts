@@ -1,3 +1,4 @@
+import { Account } from '../../../chemistry/account.ts';
 import { bondsOf } from '../../../chemistry/covalent.ts';
 import { elementsOf } from '../../../core/elements.ts';
 import { InputError } from '../../../core/errors.ts';
@@ -12,7 +13,7 @@ import type { Preparation, Prepared, StructureOptions } from '../format.ts';
 import { compareResidue, type PreparedAtom } from './compare.ts';
 import { IONS, originOf, pdbText } from './handover.ts';
 import { type Numbered, relabeller, renumber } from './numbering.ts';
-import { changeOf, type SiteSelection } from './select.ts';
+import type { SiteSelection } from './select.ts';
 
 /** pdb2pqr's own default. */
 const DEFAULT_FORCE_FIELD = 'parse';
@@ -57,10 +58,10 @@ export async function prepareByPdb2pqr(
 ): Promise<Prepared> {
   const { forceField = DEFAULT_FORCE_FIELD, ph = null } = options;
   const preparation: Preparation = { program: 'pdb2pqr', forceField, ph };
-  const changes = [...selection.changes];
+  const account = new Account();
   const residues = selection.residues.map((residue) => {
     if (residue.name !== 'MSE') return residue;
-    changes.push(...changeOf('replaced', residue, ['SE'], 'selenomethionine is read as methionine'));
+    account.change('replaced', residue, [{ name: 'SE' }], 'selenomethionine is read as methionine');
     return { ...residue, name: 'MET', sites: residue.sites.map(asMethionine) };
   });
   if (forceField === 'parse' && residues.some(({ name }) => /^D[ACGT][35]?$/.test(name))) {
@@ -79,7 +80,7 @@ export async function prepareByPdb2pqr(
   const atoms = atomsByResidue(pqr, numbered, origin);
   const labels = new LabelList();
   numbered.forEach(({ residue }, index) => {
-    changes.push(...compareResidue(residue, atoms[index], forceField));
+    compareResidue(residue, atoms[index], forceField, account);
     const label = {
       residueName: residue.name,
       residueNumber: residue.number,
@@ -95,7 +96,7 @@ export async function prepareByPdb2pqr(
   const molecule = { ...moleculeOf(atoms.flat()), labels: { ...labels } };
   return {
     molecule: { ...molecule, elements: elementsOf(molecule), bonds: bondsOf(molecule) },
-    changes,
+    changes: [...selection.changes, ...account.changes],
     preparation,
   };
 }

@@ -1,3 +1,4 @@
+import { Account } from '../../../chemistry/account.ts';
 import { InputError } from '../../../core/errors.ts';
 import {
   ATOMS_PER_RESIDUE,
@@ -13,15 +14,6 @@ import { withChainNames } from './numbering.ts';
 export interface SiteSelection {
   readonly residues: readonly SiteResidue[];
   readonly changes: readonly AtomChange[];
-}
-
-export function changeOf(
-  change: AtomChange['change'],
-  residue: SiteResidue,
-  atoms: readonly string[],
-  reason: string,
-): AtomChange[] {
-  return atoms.length > 0 ? [{ change, residue: describeResidue(residue), atoms, reason }] : [];
 }
 
 /** `wanted` if the residue has it, and else the location of the highest mean occupancy, the first among equals. */
@@ -58,18 +50,11 @@ export function selectResidues(sites: readonly AtomSite[], options: StructureOpt
   const all = groupResidues(sites.map(inCapitals));
   const unwanted = unwantedResidues(all, { ...options, waters });
   const residues: SiteResidue[] = [];
-  const changes: AtomChange[] = [];
+  const account = new Account();
   all.forEach((residue, index) => {
     const reason = unwanted[index];
     if (reason) {
-      changes.push(
-        ...changeOf(
-          'dropped',
-          residue,
-          residue.sites.map(({ name }) => name),
-          reason,
-        ),
-      );
+      account.change('dropped', residue, residue.sites, reason);
       return;
     }
     if (residue.sites.length > ATOMS_PER_RESIDUE) {
@@ -81,9 +66,9 @@ export function selectResidues(sites: readonly AtomSite[], options: StructureOpt
     const isKept = ({ altLoc }: AtomSite): boolean => altLoc === '' || altLoc === location;
     const others = residue.sites
       .filter((site) => !isKept(site))
-      .map(({ name, altLoc }) => `${name}.${altLoc}`);
-    changes.push(...changeOf('dropped', residue, others, 'other alternate locations; see --alt-loc'));
+      .map(({ name, altLoc }) => ({ name: `${name}.${altLoc}` }));
+    account.change('dropped', residue, others, 'other alternate locations; see --alt-loc');
     residues.push(others.length > 0 ? residueOf(residue.sites.filter(isKept)) : residue);
   });
-  return { residues: withChainNames(residues), changes };
+  return { residues: withChainNames(residues), changes: account.changes };
 }

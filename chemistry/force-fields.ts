@@ -4,7 +4,7 @@ import { PARSE } from './data/parse.ts';
 import { PEOEPB } from './data/peoepb.ts';
 import { SWANSON } from './data/swanson.ts';
 import { TYL06 } from './data/tyl06.ts';
-import type { ForceField } from './force-field-names.ts';
+import type { ForceFieldName } from './force-field-names.ts';
 
 export interface Parameters {
   /** e. */
@@ -23,7 +23,7 @@ const parsed = new Map<string, Form>();
  * A force field's figures for a residue (ALA), for a state of it (ASH), or for either at a chain's end: N- and C-, the
  * neutral N0- and C0-, 5- and 3-, and with a terminal phosphate 5P- and 5PH-. Undefined if the field lacks it.
  */
-export function formOf(field: ForceField, key: string): Form | undefined {
+export function formOf(field: ForceFieldName, key: string): Form | undefined {
   const text = TABLES[field][key];
   if (text === undefined) return undefined;
   const known = parsed.get(`${field} ${key}`);

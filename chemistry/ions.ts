@@ -3,7 +3,7 @@ import { type Account, describeResidue, signed } from './account.ts';
 import { Cells } from './cells.ts';
 import { byElement, isMetal } from './covalent.ts';
 import { ION_RADII } from './data/ions.ts';
-import type { ForceField } from './force-field-names.ts';
+import type { ForceFieldName } from './force-field-names.ts';
 import type { Atom, Residue } from './graph.ts';
 import { apart } from './space.ts';
 
@@ -58,7 +58,7 @@ export function ionCharge({ element, formalCharge, residue }: Atom): number {
 }
 
 /** Å. */
-export function ionRadius({ element }: Atom, field?: ForceField): number {
+export function ionRadius({ element }: Atom, field?: ForceFieldName): number {
   return (
     (field === 'charmm' ? CHARMM_RADII.get(element) : undefined) ?? Number(RADII.get(element) ?? OTHER_RADIUS)
   );

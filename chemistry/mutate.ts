@@ -13,12 +13,12 @@ import {
   type Residue,
   removeAtoms,
 } from './graph.ts';
+import { neighbourhood, parametersIn } from './neighbourhood.ts';
 import { optimiseNetwork } from './network/optimise.ts';
 import { completeResidues } from './residues/complete.ts';
 import { assignTabulated } from './residues/parameters.ts';
 import { orderAtoms, protonate } from './residues/states.ts';
 import { isPlanar, TEMPLATES, type Template } from './residues/templates.ts';
-import { neighbourhood, parametersIn } from './surroundings.ts';
 
 // biome-ignore format: a table
 export const RESIDUE_OF_LETTER: Readonly<Record<string, string>> = {

@@ -3,7 +3,7 @@ import { InputError } from '../core/errors.ts';
 import type { Molecule } from '../core/molecule.ts';
 import { type Account, AS_FREE_ION, AS_HYDROGEN } from './account.ts';
 import { isAdditive } from './additives.ts';
-import type { ForceField } from './force-field-names.ts';
+import type { ForceFieldName } from './force-field-names.ts';
 import { formOf } from './force-fields.ts';
 import { type GivenResidue, residuesOfGiven } from './given.ts';
 import { isHydrogen, isLinked, moleculeOfAtoms, type Residue, removeAtoms } from './graph.ts';
@@ -22,7 +22,7 @@ import { evidenceOf, hasForeignHydrogens, orderAtoms, protonate } from './residu
 
 export interface Recipe {
   /** Default: PARSE, or Amber for a structure with DNA, which PARSE lacks. */
-  readonly forceField?: ForceField;
+  readonly forceField?: ForceFieldName;
   readonly hydrogens?: 'keep' | 'rebuild';
   readonly freeIons?: 'keep' | 'drop';
   /** Names of additives and free ions to keep all the same, in capitals. */
@@ -102,7 +102,7 @@ function addAllHydrogens(residues: readonly Residue[], recipe: Recipe, account: 
   }
 }
 
-function assignParameters(residue: Residue, field: ForceField, account: Account): void {
+function assignParameters(residue: Residue, field: ForceFieldName, account: Account): void {
   const { template } = residue;
   if (template) orderAtoms(residue, template);
   if (template && assignTabulated(residue, template, field, account)) return;
@@ -117,7 +117,7 @@ export async function prepareResidues(
   recipe: Recipe,
   account: Account,
   pause: Pause,
-): Promise<{ molecule: Molecule; forceField: ForceField }> {
+): Promise<{ molecule: Molecule; forceField: ForceFieldName }> {
   await pause('recognising residues');
   const read = residuesOfGiven(given, account);
   if (recipe.hydrogens === 'rebuild') dropHydrogens(read, account);

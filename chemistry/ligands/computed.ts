@@ -1,7 +1,7 @@
 // A residue that no table and no file gives charges for.
 
 import { isMetal } from '../covalent.ts';
-import type { ForceField } from '../force-field-names.ts';
+import type { ForceFieldName } from '../force-field-names.ts';
 import { formOf } from '../force-fields.ts';
 import {
   type Atom,
@@ -52,7 +52,7 @@ function peptideAtoms(residue: Residue): Map<Atom, string> {
 }
 
 /** Charges and radii for a residue that has its hydrogens and formal charges. */
-export function assignComputed(residue: Residue, field: ForceField): void {
+export function assignComputed(residue: Residue, field: ForceFieldName): void {
   const { atoms } = residue;
   computeCharges(atoms);
   const peptide = peptideAtoms(residue);

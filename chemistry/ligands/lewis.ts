@@ -29,7 +29,7 @@ const VALENCES = byElement({
 export interface Knowledge {
   readonly orders?: Orders;
   /** Whether the file gives every formal charge, so that no group is to be ionised. */
-  readonly hasCharges?: boolean;
+  readonly hasFormalCharges?: boolean;
 }
 
 /** How many bonds an atom is short of its valence, at its formal charge. */
@@ -81,7 +81,7 @@ export function hydrogenNamer({ atoms }: Residue): (atom: Atom, count: number) =
 }
 
 /** Gives the atoms their formal charges and shapes, and builds the hydrogens that they then lack. */
-export function perceive(residue: Residue, { orders, hasCharges = false }: Knowledge = {}): void {
+export function perceive(residue: Residue, { orders, hasFormalCharges = false }: Knowledge = {}): void {
   const atoms = residue.atoms.filter(isHeavy);
   const isComplete = hasCarbonHydrogens(residue);
   const pi = findPiBonds(atoms, orders, isComplete);
@@ -93,13 +93,13 @@ export function perceive(residue: Residue, { orders, hasCharges = false }: Knowl
     else if (
       deficit > 0 &&
       isComplete &&
-      !hasCharges &&
+      !hasFormalCharges &&
       canBeAnion(atom, pi) &&
       (isChalcogen(atom) || deficit === 1)
     )
       atom.formalCharge -= 1;
   }
-  if (!isComplete && !hasCharges) ionise(atoms, pi, (atom) => deficitOf(atom, pi));
+  if (!isComplete && !hasFormalCharges) ionise(atoms, pi, (atom) => deficitOf(atom, pi));
   const namer = hydrogenNamer(residue);
   const plans = atoms.map((atom) => ({
     atom,

@@ -55,7 +55,7 @@ export const LIGAND_RADII = 'mbondi2';
 /** Å. An atom of a ligand's file that is this near one of the structure has the same pose. */
 const SAME_POSE = 0.05;
 
-export const netChargeOf = ({ atoms }: Residue): number =>
+const netChargeOf = ({ atoms }: Residue): number =>
   Math.round(atoms.reduce((sum, { charge }) => sum + charge, 0));
 
 /** "C20H20N8O5, charge -2". */
@@ -101,7 +101,7 @@ export function prepareLigand(given: GivenLigand, computes: boolean, account: Ac
   const hasCharges = !computes && atoms.some(({ charge }) => charge !== 0);
   // The orders of a MOL2 file are often careless. With all hydrogens there, they are not needed.
   if (!isComplete)
-    perceive(residue, { orders: (one, other) => orders.get(one)?.get(other) ?? 1, hasCharges: true });
+    perceive(residue, { orders: (one, other) => orders.get(one)?.get(other) ?? 1, hasFormalCharges: true });
   else {
     for (const atom of atoms) if (!isMetal(atom.element)) atom.formalCharge = 0;
     perceive(residue);

@@ -14,7 +14,7 @@ import {
 } from './geometry.ts';
 import { PiBonds } from './pi-bonds.ts';
 
-export const AROMATIC = 1.5;
+const AROMATIC = 1.5;
 
 /** The order of a bond: 1, 2, 3 or `AROMATIC`. */
 export type Orders = (one: Atom, other: Atom) => number;

@@ -2,20 +2,20 @@
 // any of them combine, and a change that one field lacks can come from another.
 import { CARBON, HYDROGEN, NITROGEN, OXYGEN, SULPHUR } from '../../core/elements.ts';
 import type { Account } from '../account.ts';
-import type { ForceField } from '../force-field-names.ts';
+import type { ForceFieldName } from '../force-field-names.ts';
 import { type Form, formOf } from '../force-fields.ts';
 import { type Atom, heavyAtom, type Residue } from '../graph.ts';
 import { radiusOf } from '../radii.ts';
 import type { Template } from './templates.ts';
 
 /** Where what a field lacks is looked for, in turn. */
-const FALLBACKS: readonly ForceField[] = ['amber', 'parse'];
+const FALLBACKS: readonly ForceFieldName[] = ['amber', 'parse'];
 
-const sourceOf = ({ name }: Template, field: ForceField): ForceField | undefined =>
+const sourceOf = ({ name }: Template, field: ForceFieldName): ForceFieldName | undefined =>
   [field, ...FALLBACKS].find((each) => formOf(each, name));
 
 /** e. Amber's 5′ end has part of a charge, which the strand's 3′ end makes whole. */
-export function fivePrimeCharge(template: Template, field: ForceField): number {
+export function fivePrimeCharge(template: Template, field: ForceFieldName): number {
   const form = formOf(sourceOf(template, field) ?? field, `5-${template.name}`);
   return [...(form?.values() ?? [])].reduce((sum, { charge }) => sum + charge, 0);
 }
@@ -33,7 +33,7 @@ function likeness({ element, shape, bonded }: Atom): readonly [residue: string, 
 }
 
 /** Å. The radius that a field would give an atom that it lacks, so that one surface has one set of radii. */
-export function radiusIn(field: ForceField, atom: Atom): number {
+export function radiusIn(field: ForceFieldName, atom: Atom): number {
   const [residue, name] = likeness(atom) ?? ['A', atom.name];
   return formOf(field, residue)?.get(name)?.radius ?? radiusOf(atom, 'mbondi2');
 }
@@ -55,8 +55,8 @@ function changesOf({ states }: Residue, template: Template): (readonly [from: st
 
 function findChange(
   pairs: readonly (readonly [string, string])[],
-  fields: readonly ForceField[],
-): { field: ForceField; key: string; from: Form; to: Form } {
+  fields: readonly ForceFieldName[],
+): { field: ForceFieldName; key: string; from: Form; to: Form } {
   for (const field of fields) {
     for (const [start, key] of pairs) {
       const [from, to] = [formOf(field, start), formOf(field, key)];
@@ -81,7 +81,7 @@ function heirOf(name: string, residue: Residue, template: Template): Atom {
 export function assignTabulated(
   residue: Residue,
   template: Template,
-  field: ForceField,
+  field: ForceFieldName,
   account: Account,
 ): boolean {
   const source = sourceOf(template, field);

@@ -4,7 +4,7 @@ import type { Ion } from '../../core/model.ts';
 import { quote } from '../text/lines.ts';
 import { refusal, type Word, type Words } from './words.ts';
 
-export const METHODS = ['mg-auto', 'mg-manual', 'mg-para', 'mg-dummy', 'fe-manual', 'tabi'] as const;
+const METHODS = ['mg-auto', 'mg-manual', 'mg-para', 'mg-dummy', 'fe-manual', 'tabi'] as const;
 
 export interface Setting<Value> {
   readonly value: Value;
@@ -103,7 +103,7 @@ function readIon(words: Words, keyword: Word): Elec['ions'][number]['value'] {
 function readChoice(words: Words, keyword: Word, choices: readonly string[]): string {
   const word = words.next(keyword, 'a value');
   if (choices.includes(word.key)) return word.key;
-  const named = choices.filter((choice) => !/\d$/.test(choice[0]));
+  const named = choices.filter((choice) => !/^\d/.test(choice));
   throw refusal(word, `${keyword.key} must be one of ${named.join(', ')}, found ${quote(word.text)}`);
 }
 

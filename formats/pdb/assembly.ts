@@ -5,7 +5,7 @@ import { checkAtomCount, checkCoordinate } from '../atoms.ts';
 import { quote } from '../text/lines.ts';
 import { parseNumber } from '../text/numbers.ts';
 import type { Deferred } from '../text/source.ts';
-import type { AtomSite, Deposit, Generator, Operator } from './site.ts';
+import type { AssemblyGenerator, AtomSite, Deposit, Operator } from './site.ts';
 
 const IDENTITY: Operator = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0];
 /** How far from 1 the length of a row of a rotation may be. */
@@ -14,7 +14,7 @@ const ROUNDING = 0.01;
 const SAME_PLACE = 3;
 
 /** The generators in the `REMARK 350` lines of a PDB file. */
-export function generatorsOfRemarks(lines: readonly string[]): Generator[] {
+export function generatorsOfRemarks(lines: readonly string[]): AssemblyGenerator[] {
   const drafts: { assembly: string; members: string[]; numbers: number[] }[] = [];
   let assemblies = ['1'];
   for (const line of lines) {
@@ -91,7 +91,7 @@ const chainOfCopy = (chain: string, copy: number): string => (copy === 1 ? chain
 /** The atoms of the assembly of this name. */
 export function buildAssembly(
   sites: readonly AtomSite[],
-  generators: readonly Generator[],
+  generators: readonly AssemblyGenerator[],
   name: string,
 ): AtomSite[] {
   const chosen = generators.filter(({ assembly }) => assembly === name);

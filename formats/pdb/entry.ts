@@ -4,7 +4,7 @@ import { checkAtomCount, parseCoordinate } from '../atoms.ts';
 import { parseNumber } from '../text/numbers.ts';
 import { factorsOf } from './assembly.ts';
 import type { RowReader } from './cif-text.ts';
-import { type AtomSite, type Deposit, type Generator, parseOccupancy } from './site.ts';
+import { type AssemblyGenerator, type AtomSite, type Deposit, parseOccupancy } from './site.ts';
 
 /** A number may carry its standard uncertainty: "12.345(6)". */
 const UNCERTAINTY = /(?<=[\d.])\(\d+\)(?=e|$)/i;
@@ -114,7 +114,7 @@ export class Entry {
     if (this.#sites.length > 0) this.#endModel();
   }
 
-  #generators(): Generator[] {
+  #generators(): AssemblyGenerator[] {
     const operators = new Map(
       this.#rows
         .get('pdbx_struct_oper_list')

@@ -18,7 +18,7 @@ export interface AtomSite extends AtomLabel {
 export type Operator = readonly number[];
 
 /** Copies of chains that are part of a biological assembly. */
-export interface Generator {
+export interface AssemblyGenerator {
   readonly assembly: string;
   /** PDB files list chains, and mmCIF files `label_asym_id`. */
   readonly by: 'chain' | 'part';
@@ -30,7 +30,7 @@ export interface Generator {
 /** One model of a PDB or mmCIF file. What few runs need is parsed when it is asked for. */
 export interface Deposit {
   readonly sites: readonly AtomSite[];
-  generators(): readonly Generator[];
+  generators(): readonly AssemblyGenerator[];
   /** The bonds of each residue by the names of its atoms, with their orders. */
   components(): ReadonlyMap<string, readonly (readonly [string, string, number])[]>;
 }

@@ -3,7 +3,7 @@ import type { SiteKind } from '../../chemistry/residues/protonation.ts';
 export type ModelPkas = { readonly [Kind in SiteKind]: number };
 
 /** In alanine pentapeptides (Thurlkill et al. 2006), and of free arginine (Fitch et al. 2015). */
-export const PEPTIDE_PKAS: ModelPkas = {
+const PEPTIDE_PKAS: ModelPkas = {
   ASP: 3.67,
   GLU: 4.25,
   HIS: 6.54,

@@ -44,7 +44,7 @@ export interface Flow {
 }
 
 /** pA for 1 e · cm²/s · mol/L · Å: 1e-3 mol/cm³, 1e-8 cm and 1e12 pA/A. */
-export const PICOAMPERES = 10 * FARADAY;
+const PICOAMPERES = 10 * FARADAY;
 
 /** kT. The current is then good to about the same share of itself. */
 const TOLERANCE = 1e-4;

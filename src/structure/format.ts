@@ -1,8 +1,8 @@
 import type { AtomChange, Finding } from '../../chemistry/account.ts';
-import type { ForceField } from '../../chemistry/force-field-names.ts';
+import type { ForceFieldName } from '../../chemistry/force-field-names.ts';
 import type { RadiusSet } from '../../chemistry/radius-sets.ts';
 import type { SiteState } from '../../chemistry/residues/protonation.ts';
-import type { LennardJones, ForceField as Mechanics } from '../../core/force-field.ts';
+import type { ForceField, LennardJones } from '../../core/force-field.ts';
 import type { Job } from '../../core/job.ts';
 import type { Molecule } from '../../core/molecule.ts';
 import type { IndexGroup } from '../../formats/gromacs/ndx.ts';
@@ -10,7 +10,7 @@ import type { ByteSource, Deferred } from '../../formats/text/source.ts';
 
 export type FormatName = 'pqr' | 'pdb' | 'mmcif' | 'mol2' | 'sdf' | 'prmtop' | 'tpr' | 'psf';
 
-export type { AtomChange, Finding, ForceField };
+export type { AtomChange, Finding, ForceFieldName };
 
 export interface StructureOptions {
   /** Default: told by content and name. */
@@ -40,7 +40,7 @@ export interface StructureOptions {
   /** Who adds hydrogens, charges and radii. Default: native. */
   readonly prepare?: 'native' | 'pdb2pqr';
   /** Default: parse, or amber for a structure with DNA. */
-  readonly forceField?: ForceField;
+  readonly forceField?: ForceFieldName;
   /** Those of the file. Default: keep. */
   readonly hydrogens?: 'keep' | 'rebuild';
   /** MOL2 or SDF files that give ligands their chemistry. */
@@ -60,7 +60,7 @@ export interface StructureOptions {
 /** How charges and radii were assigned to a file that had none. */
 export interface Preparation {
   readonly program: 'bjerrum' | 'pdb2pqr';
-  readonly forceField: ForceField;
+  readonly forceField: ForceFieldName;
   readonly ph: number | null;
 }
 
@@ -90,7 +90,7 @@ export interface Simulation {
   /** Those that `groups` names, in its order. */
   readonly groups?: readonly IndexGroup[];
   lennardJones(): Promise<LennardJones>;
-  readonly forceField?: () => Promise<Mechanics>;
+  readonly forceField?: () => Promise<ForceField>;
 }
 
 export interface FormatRequest {

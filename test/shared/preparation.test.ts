@@ -4,7 +4,7 @@ import { distance } from '../../core/geometry.ts';
 import { Job } from '../../core/job.ts';
 import { netCharge } from '../../core/molecule.ts';
 import { bind, inspect, solvate } from '../../src/index.ts';
-import type { ForceField } from '../../src/structure/format.ts';
+import type { ForceFieldName } from '../../src/structure/format.ts';
 import { readStructure } from '../../src/structure/structure.ts';
 import { freeSolv } from '../../validation/preparation.ts';
 import { referenceJson, referencePath } from '../../validation/references.ts';
@@ -20,7 +20,7 @@ import {
 
 interface Case {
   readonly about: string;
-  readonly arguments: readonly [command: string, file: string, flag?: string, forceField?: ForceField];
+  readonly arguments: readonly [command: string, file: string, flag?: string, forceField?: ForceFieldName];
   readonly result: Readonly<Record<string, number>>;
   readonly within?: number;
 }

@@ -1,7 +1,7 @@
 import { type Account, AS_HYDROGEN } from '../../../chemistry/account.ts';
 import type { Atom } from '../../../core/molecule.ts';
 import { type AtomSite, isHydrogen, type SiteResidue } from '../../../formats/pdb/site.ts';
-import type { ForceField } from '../format.ts';
+import type { ForceFieldName } from '../format.ts';
 
 /** Å. Twice the rounding of a PDB file's coordinates. */
 const SAME_PLACE = 0.002;
@@ -17,7 +17,7 @@ const inPlace = (site: AtomSite, atom: PreparedAtom): boolean =>
 export function compareResidue(
   residue: SiteResidue,
   prepared: readonly PreparedAtom[],
-  forceField: ForceField,
+  forceField: ForceFieldName,
   account: Account,
 ): void {
   if (prepared.length === 0) {

@@ -2,14 +2,14 @@
 import type { SiteResidue } from '../../../formats/pdb/site.ts';
 import { atomRecord, PDB_END } from '../../../formats/pdb/write.ts';
 import { isWater } from '../changes.ts';
-import type { ForceField } from '../format.ts';
+import type { ForceFieldName } from '../format.ts';
 import type { Numbered } from './numbering.ts';
 
 /** Å from the origin. Within this, coordinates fit the columns of a PDB file with room for added atoms. */
 const COLUMN_REACH = 990;
 
 /** The residue and atom names under which a force field knows the ions of the Protein Data Bank. */
-export const IONS: Partial<Record<ForceField, Readonly<Record<string, readonly [string, string]>>>> = {
+export const IONS: Partial<Record<ForceFieldName, Readonly<Record<string, readonly [string, string]>>>> = {
   charmm: { CA: ['CAL', 'CAL'], MG: ['MG', 'MG'], NA: ['SOD', 'SOD'], ZN: ['ZN2', 'ZN'] },
 };
 
@@ -26,7 +26,7 @@ export function originOf(residues: readonly SiteResidue[]): number[] {
 export function pdbText(
   numbered: readonly Numbered[],
   origin: readonly number[],
-  forceField: ForceField,
+  forceField: ForceFieldName,
 ): string {
   let serial = 0;
   const chains = new Map<string, string>();

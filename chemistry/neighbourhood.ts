@@ -3,7 +3,7 @@ import { elementsOf, symbolOf } from '../core/elements.ts';
 import { pointAt } from '../core/geometry.ts';
 import type { Molecule, Residue as Run } from '../core/molecule.ts';
 import { Account } from './account.ts';
-import { FORCE_FIELDS, type ForceField } from './force-field-names.ts';
+import { FORCE_FIELDS, type ForceFieldName } from './force-field-names.ts';
 import { formOf } from './force-fields.ts';
 import { residuesOfGiven } from './given.ts';
 import type { Atom, Residue } from './graph.ts';
@@ -62,11 +62,11 @@ function closest<Candidate>(
 
 /** The force field that the molecule's charges are from, and the rule that its radii follow. */
 export function parametersIn(residues: readonly Residue[]): {
-  field: ForceField;
+  field: ForceFieldName;
   radius(atom: Atom): number;
 } {
   const atoms = residues.flatMap((residue) => (residue.template?.kind === 'amino acid' ? residue.atoms : []));
-  const tabulated = (field: ForceField, { residue, name }: Atom) =>
+  const tabulated = (field: ForceFieldName, { residue, name }: Atom) =>
     formOf(field, residue.template?.name ?? '')?.get(name);
   const field = closest(FORCE_FIELDS, atoms, (each, atom) => {
     const { charge = atom.charge, radius = atom.radius } = tabulated(each, atom) ?? {};

@@ -10,8 +10,8 @@ import { boundingMesh, readInspectedMesh, readMesh } from '../../src/io/read-mes
 import { writeMesh } from '../../src/io/write-mesh.ts';
 import { balls, job, shifted, surfaceOf } from '../eses/support.ts';
 import { save } from '../src/io/samples.ts';
-import { CORNERS, FACES, off, PARTNERS, TETRAHEDRA } from '../src/io/tetrahedra.ts';
 import { scratchFolder } from '../support/cli.ts';
+import { CORNERS, FACES, off, PARTNERS, TETRAHEDRA } from './tetrahedra.ts';
 
 const readClosedMesh = async (job, path) => boundingMesh(job, await readInspectedMesh(job, path), path);
 

@@ -30,9 +30,9 @@ import {
   GLYCINE_SDF,
   PYRIDINE_V3000,
 } from '../chemistry/samples.ts';
+import { PARTNERS, TETRAHEDRA } from '../formats/tetrahedra.ts';
 import { SOUND_DECK } from '../src/apbs/decks.ts';
 import { dcd, mdcrd, mmcif, netcdf, PQR, PRMTOP, pdb, positionsAt, restart } from '../src/io/samples.ts';
-import { PARTNERS, TETRAHEDRA } from '../src/io/tetrahedra.ts';
 import { card, data, gro, INDEX, namdCoordinates, PARAMETERS, PSF, STREAM } from '../src/md/samples.ts';
 
 type Files = Readonly<Record<string, string | Buffer>>;

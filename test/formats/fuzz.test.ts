@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { InputError } from '../../../core/errors.ts';
-import { parsePqr } from '../../../formats/pqr/read.ts';
-import { trials } from '../../fuzz/cases.ts';
-import { TARGETS } from '../../fuzz/targets.ts';
-import { scratchFolder } from '../../support/cli.ts';
-import { PQR } from './samples.ts';
+import { InputError } from '../../core/errors.ts';
+import { parsePqr } from '../../formats/pqr/read.ts';
+import { trials } from '../fuzz/cases.ts';
+import { TARGETS } from '../fuzz/targets.ts';
+import { PQR } from '../src/io/samples.ts';
+import { scratchFolder } from '../support/cli.ts';
 
 /** `npm run fuzz` runs as many as time allows. */
 const CASES = 200;

@@ -14,7 +14,7 @@ import { readStructure } from '../../../src/structure/structure.ts';
 import { isOnPath } from '../../../validation/programs.ts';
 import { scratchFolder } from '../../support/cli.ts';
 import { standIns } from '../../support/programs.ts';
-import { mmcif, pdb, read, save } from './samples.ts';
+import { mmcif, pdb, read, save } from '../io/samples.ts';
 
 afterEach(() => vi.unstubAllEnvs());
 

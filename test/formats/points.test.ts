@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Job } from '../../../core/job.ts';
-import { readPoints } from '../../../src/io/points.ts';
-import { save } from './samples.ts';
+import { Job } from '../../core/job.ts';
+import { readPoints } from '../../src/io/points.ts';
+import { save } from '../src/io/samples.ts';
 
 async function pointsIn(text: string) {
   const job = new Job({ threads: 1 });

@@ -6,6 +6,8 @@ import { statisticsTable } from '../frames.ts';
 import { facts } from '../text.ts';
 import { COMMANDS } from './table.ts';
 
+const PATH_FLAGS = ['--dir', '--list'];
+
 function print({ of, tasks, counts, reused, files, slurmJobs = [], averages, units }: BatchResult): string[] {
   return [
     facts([
@@ -24,9 +26,9 @@ function print({ of, tasks, counts, reused, files, slurmJobs = [], averages, uni
   ];
 }
 
-/** A batch also takes the options of its command, which is the first of `words` to name one. */
+/** A batch also takes the options of its command, which is the first of `words` to name one and no folder or file. */
 export async function batchCommand(words: readonly string[]): Promise<Command> {
-  const name = words.find((word) => Object.hasOwn(COMMANDS, word));
+  const name = words.find((word, at) => Object.hasOwn(COMMANDS, word) && !PATH_FLAGS.includes(words[at - 1]));
   return defineCommand({
     operands: ['<command>', '[files...]'],
     options: optionsAround(name === undefined ? {} : (await loadCommand(name)).options),

@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { InputError } from '../../../core/errors.ts';
 import { Job } from '../../../core/job.ts';
+import { parseArguments } from '../../../src/cli/arguments.ts';
 import { batch } from '../../../src/cli/batch/batch.ts';
 import { planTasks } from '../../../src/cli/batch/plan.ts';
 import { checkSubmission, grantOf, largestArray } from '../../../src/cli/batch/slurm.ts';
@@ -200,4 +201,9 @@ test.skipIf(process.platform === 'win32')('a job that could not start or be foll
   expect(() => checkSubmission('a\\b', [])).toThrow('backslash');
   vi.stubEnv('SBATCH_CLUSTERS', 'other');
   expect(() => checkSubmission('out', [])).toThrow('unset it');
+});
+
+test('a folder named like a command is not taken for the command', async () => {
+  const invocation = await parseArguments('batch --dir surface solvate a.pqr --salt 0.1'.split(' '));
+  expect(invocation?.options).toEqual({ dir: 'surface', salt: 0.1 });
 });

@@ -84,3 +84,8 @@ export function withError(value: number, error: Maybe, unit: string): string {
 export function formatCount(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }
+
+/** Without control codes, which a name from a file may hold and neither a terminal nor XML may get. */
+export function printable(text: string): string {
+  return text.replace(/(?![\n\t])\p{Cc}/gu, '\ufffd');
+}

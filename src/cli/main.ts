@@ -1,5 +1,5 @@
 import type { Progress, RunningEstimate } from '../../core/call.ts';
-import { withError } from '../../core/text.ts';
+import { printable, withError } from '../../core/text.ts';
 import '../io/disk/provide.ts';
 import { resolve } from 'node:path';
 import { BjerrumError, InputError } from '../../core/errors.ts';
@@ -9,7 +9,6 @@ import { type Invocation, parseArguments } from './arguments.ts';
 import type { Ending } from './command.ts';
 import { keptModules } from './machine-code.ts';
 import { openProgressBar } from './progress.ts';
-import { printable } from './text.ts';
 
 const EXIT = { done: 0, checkFailed: 1, badInput: 2, ourFault: 70, brokenPipe: 141 };
 const SIGNAL_EXITS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };

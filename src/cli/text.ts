@@ -14,8 +14,3 @@ export function facts(
   const present = rows.filter((row) => !!row);
   return alignedRows(present, () => true);
 }
-
-/** Names from a file must not reach the terminal as control codes. */
-export function printable(text: string): string {
-  return text.replace(/(?![\n\t])\p{Cc}/gu, '\ufffd');
-}

@@ -4,6 +4,7 @@ import { InputError } from '../../core/errors.ts';
 import { type ColourScale, paletteOf, shadesOf } from '../../formats/colours.ts';
 import { pngUrl } from '../../formats/png.ts';
 import { requireKeys } from '../../mib/interface/checks.ts';
+import { asXml } from '../report/svg.ts';
 import type { ElasticSolution, InterfaceSolution } from './solve.ts';
 
 export interface PlotOptions {
@@ -160,5 +161,5 @@ export function plotSvg(solution: InterfaceSolution, options: PlotOptions): stri
   });
   svg.setAttribute('xmlns', 'http://www.w3.org/2000/svg');
   svg.setAttribute('style', 'background:white;color:#1c2530;font-size:12px');
-  return svg.outerHTML;
+  return asXml(svg.outerHTML);
 }

@@ -62,7 +62,7 @@ export function drawPlot(options: Plot.PlotOptions): Html {
   plot.setAttribute('overflow', 'visible');
   plot.querySelector('style')?.remove();
   for (const group of plot.querySelectorAll('[aria-label]')) group.removeAttribute('aria-label');
-  const svg = plot.outerHTML.replaceAll('&nbsp;', '&#160;');
+  const svg = plot.outerHTML;
   return new Html(markup, [{ kind: 'plot', svg, width: settings.width, height: settings.height }]);
 }
 

@@ -2,7 +2,7 @@
 import '../../io/disk/provide.ts';
 import { join } from 'node:path';
 import { Job } from '../../../core/job.ts';
-import { printable } from '../text.ts';
+import { printable } from '../../../core/text.ts';
 import { runHere } from './local.ts';
 import { grantOf, readSlice } from './slurm.ts';
 import { BatchStore } from './store.ts';

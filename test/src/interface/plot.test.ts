@@ -23,3 +23,7 @@ test('a field of zeros has a scale, and a title stays text', async () => {
   const texts = await textsOf(1, () => 0, '<b>');
   expect(texts.slice(-6)).toEqual(['&lt;b&gt;', '−0.5', '−0.25', '0', '0.25', '0.5']);
 });
+
+test('a title with a no-break space or a control code leaves the file XML', async () => {
+  expect(await textsOf(1, () => 0, '5\u00a0K\u001b')).toContain('5&#160;K\ufffd');
+});

@@ -84,6 +84,8 @@ export class Workbench {
 
     const reading = preparationOf(order);
     const prepared = await this.#once('inspect', reading, async () => {
+      // The block and the answer that it shows go together.
+      this.#answers.delete('inspect');
       byId('prepared').replaceChildren();
       const answer = await prepare(reading, begin(`Preparing ${structure.name}`));
       fill(byId('prepared'), preparedBlock(answer.result));

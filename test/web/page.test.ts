@@ -105,6 +105,19 @@ describe.skipIf(!CHROMIUM)('the page, in Chromium', () => {
     expect((await shownResult(page)).binding.total / (-COULOMB / (80 * 30))).toBeCloseTo(1, 1);
   });
 
+  test('what was prepared is shown again after an option that failed is taken back', async () => {
+    const page = await openPage(browser, await startWeb());
+    await expectToSolveIon(page);
+    await fillOptions(page, { '--ph': '5' });
+    await page.locator('#run').click();
+    await page.locator('.error:not(:empty)').waitFor();
+    expect(await page.locator('#prepared details').count()).toBe(0);
+    await fillOptions(page, { '--ph': '' });
+    await page.locator('#run').click();
+    await shownResult(page);
+    expect(await page.locator('#prepared details').count()).toBe(1);
+  });
+
   test('names stay text, and settings survive a reload', async () => {
     const page = await openPage(browser, await startWeb());
     await fillOptions(page, { '--eps-in': '2' });

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from ._call import call, options_message, warn
 from ._errors import BjerrumError, BjerrumWarning, FailedCheckWarning
 from ._progress import ProgressChoice
-from ._records import Record
+from ._records import Record, plain
 from ._sources import Source, source_message
 
 _REPEATABLE_SECONDS = 10
@@ -33,7 +33,10 @@ class Result(Record):
         self._input_stamps = _stamps(self._inputs)
 
     def __str__(self) -> str:
-        return str(call({"action": "print", "command": self._request["command"], "result": self.to_dict()}))
+        shown = dict(self._data)
+        if "maps" in shown:  # Their values are not printed, and as text would take longer than the solve.
+            shown["maps"] = [{**each, "values": None} for each in shown["maps"]]
+        return str(call({"action": "print", "command": self._request["command"], "result": plain(shown)}))
 
     def _is_repeatable(self) -> bool:
         is_unchanged = None not in self._input_stamps and _stamps(self._inputs) == self._input_stamps

@@ -110,8 +110,9 @@ def _from_openmm(given: Any) -> Molecule:
         if charges is None:
             raise InputError("the OpenMM system has no NonbondedForce to give the charges")
     atoms = list(given.topology.atoms())
+    has_unit = any(hasattr(each, "unit") for each in (positions, *positions[:1]))
     return Molecule(
-        positions if hasattr(positions, "unit") else np.array(positions) * _ANGSTROMS_PER_NM,
+        positions if has_unit else np.array(positions) * _ANGSTROMS_PER_NM,
         charges,
         radii,
         names=[atom.name for atom in atoms],

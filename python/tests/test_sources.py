@@ -49,6 +49,7 @@ def test_openmm() -> None:
     expected = pytest.approx(polar(TOPOLOGY, radii="mbondi2"), rel=1e-4)
     assert polar(simulation) == expected
     assert polar(bjerrum.OpenMMSystem(prmtop.topology, system, positions)) == expected
+    assert polar(bjerrum.OpenMMSystem(prmtop.topology, system, list(positions))) == expected
     with pytest.raises(bjerrum.InputError, match="not a whole structure"):
         polar(system)
 

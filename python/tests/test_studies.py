@@ -134,6 +134,7 @@ def test_a_map_is_an_array_over_x_y_z_and_no_file(tmp_path: Path, monkeypatch: p
     assert potential.values[tuple(nodes.T)] == pytest.approx(direct.points["potential"], rel=1e-3)
     assert set(np.unique(dielectric.values)) == {1, 80}
     assert "in memory" in str(result)
+    assert result.to_dict()["maps"][0]["values"]
     assert not list(tmp_path.iterdir())
 
 

@@ -1,5 +1,6 @@
 import { fittedOrder } from '../../core/convergence.ts';
 import { InputError, quote } from '../../core/errors.ts';
+import { alignedRows } from '../../formats/table/text.ts';
 import { requireKeys } from '../../mib/interface/checks.ts';
 import { describePoint, type Point } from '../../mib/interface/fields.ts';
 import { type InterfaceSolution, requireSolution } from './solve.ts';
@@ -106,9 +107,7 @@ function tableOf(rows: readonly RefinementRow[], order: number, against: Refinem
       row.seconds.toFixed(2),
     ]),
   ].map((cells) => cells.map(String));
-  const widths = lines[0].map((_, column) => Math.max(...lines.map((cells) => cells[column].length)));
-  const aligned = lines.map((cells) => cells.map((cell, column) => cell.padStart(widths[column])).join('  '));
-  return [...aligned, `fitted order ${order.toFixed(2)}`].join('\n');
+  return `${alignedRows(lines, () => false)}\nfitted order ${order.toFixed(2)}`;
 }
 
 /** Solves on ever finer grids, and measures the errors: against `exact`, or else against the next grid. */

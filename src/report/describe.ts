@@ -1,6 +1,7 @@
 // A result's input, model and solves, each in one line.
 import type { Model } from '../../core/model.ts';
 import { counted, fixed, rounded } from '../../core/text.ts';
+import { alternatives } from '../options/kinds.ts';
 import { builtIn } from '../solvers/named.ts';
 import { type InputSummary, inputName } from '../structure/input.ts';
 
@@ -10,7 +11,7 @@ export function describeInput(input: InputSummary): string {
   return `${inputName(input)}: ${counted(input.atoms, 'atom')}, net charge ${charge > 0 ? '+' : ''}${charge} e`;
 }
 
-/** "ε 1 in 80, 0.15 M salt, 298.15 K, probe 1.4 Å, cavities kept". */
+/** "ε 1 in 80, ionic strength 0.15 M, 298.15 K, probe 1.4 Å, cavities kept". */
 export function describeModel(model: Partial<Model> & { readonly dielectric?: unknown }): string {
   const { epsIn, epsOut, salt, temperature, probe, stern, cavities, nonlinear, dielectric = 'sharp' } = model;
   const parts = [
@@ -36,10 +37,10 @@ export function describeSolves(
   solves: readonly { spacing: number; iterations: number }[],
   mesh?: unknown,
 ): string {
-  const spacings = solves
-    .map(({ spacing }) => spacing)
-    .join(', ')
-    .replace(/, (?=[^,]*$)/, ' and ');
+  const spacings = alternatives(
+    solves.map(({ spacing }) => spacing),
+    'and',
+  );
   const iterations = solves.reduce((sum, solve) => sum + solve.iterations, 0);
   const place = mesh && builtIn(solver)?.keepsGivenTriangles ? `on ${mesh}` : `at ${spacings} Å`;
   return `${solver} ${place}, ${counted(iterations, 'iteration')}`;

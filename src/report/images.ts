@@ -1,5 +1,6 @@
 // Blocks that show a value as a colour over a plane.
 import * as Plot from '@observablehq/plot';
+import type { Grid } from '../../core/geometry.ts';
 import { type ColourScale, paletteOf, shadesOf } from '../../formats/colours.ts';
 import { pngUrl } from '../../formats/png.ts';
 import { figure } from './blocks.ts';
@@ -66,6 +67,14 @@ export interface Slice extends Captioned {
   readonly scale: ColourScale;
   /** Numbers in the layout of `values`. A line is drawn where they pass ½, as around the solute's labels. */
   readonly outline?: ArrayLike<number>;
+}
+
+/** One axis of a slice that has a pixel for each node of `plane`. */
+export function sliceAxis({ origin, spacing, size }: Grid, axis: number): Slice['x'] {
+  return {
+    label: `${'xyz'[axis]} (Å)`,
+    domain: [origin[axis] - spacing / 2, origin[axis] + spacing * (size[axis] - 0.5)],
+  };
 }
 
 /** A field on a plane, at its true proportions. */

@@ -29,9 +29,9 @@ export interface View extends Captioned {
   readonly owners?: VertexOwners;
   /** x, y, z of each tail and vector, Å. The surface is then translucent. */
   readonly arrows?: { readonly origins: Float64Array; readonly vectors: Float64Array };
-  /** Points with a label of up to three characters, seen through the surface. */
   /** The side from which it is first seen. */
   readonly seenFrom?: Vec3;
+  /** Points with a label of up to three characters, seen through the surface. */
   readonly markers?: readonly { readonly position: Vec3; readonly label: string }[];
 }
 

@@ -1,4 +1,3 @@
-import { lockFolder } from './lock.ts';
 import '../../io/disk/provide.ts';
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -13,6 +12,7 @@ import type { Command } from '../command.ts';
 import { COMMANDS } from '../commands/table.ts';
 import { runOnSlurm } from './cluster.ts';
 import { runHere } from './local.ts';
+import { lockFolder } from './lock.ts';
 import { batchOptions, optionsAround, SLURM_KEYS } from './options.ts';
 import { checkOperands, planTasks, readList } from './plan.ts';
 import { checkSubmission, type Slice } from './slurm.ts';

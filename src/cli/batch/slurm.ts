@@ -116,8 +116,7 @@ export function checkSubmission(batchFolder: string, sbatch: readonly string[]):
   }
 }
 
-export const slicePath = (submissionFolder: string, element: number | string): string =>
-  join(submissionFolder, `${element}.json`);
+const slicePath = (folder: string, element: number | string): string => join(folder, `${element}.json`);
 
 export function readSlice(folder: string, element: number | string): Slice {
   const file = slicePath(folder, element);

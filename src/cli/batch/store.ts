@@ -58,7 +58,7 @@ export function makeFolder(path: string): void {
 }
 
 /** The outcome in a stored record, unless it is not whole. */
-export function outcomeIn(record: Outcome | undefined): Outcome | undefined {
+function outcomeIn(record: Outcome | undefined): Outcome | undefined {
   const { result, error, retry } = record ?? {};
   const hasResult = Array.isArray(result?.warnings) && Array.isArray(result.failures);
   const isWhole =

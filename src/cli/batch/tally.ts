@@ -44,8 +44,11 @@ export async function tally(job: Job, lines: Iterable<BatchLine>): Promise<Tally
     if (result?.warnings.length) warned++;
     if (status === 'failed') failed.push({ inputs, frame, error });
     const energies = status === 'done' && frame !== undefined && result && energiesIn(result);
+    if (!energies) continue;
     const name = describeTask({ operands: inputs });
-    if (energies && !series.get(name)?.rows.push(energies)) series.set(name, { inputs, rows: [energies] });
+    const own = series.get(name) ?? { inputs, rows: [] };
+    own.rows.push(energies);
+    series.set(name, own);
   }
   const averages = [...series.values()].map(({ inputs, rows }) => ({
     inputs,

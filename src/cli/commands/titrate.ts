@@ -1,8 +1,9 @@
-import { fixed, rounded } from '../../../core/text.ts';
+import { fixed } from '../../../core/text.ts';
 import { titrate } from '../../library/titrate.ts';
 import { describeInput, describeModel } from '../../report/describe.ts';
 import {
   curveTable,
+  describeAsymmetry,
   describeMethod,
   describeStates,
   modelErrorNote,
@@ -25,7 +26,7 @@ export const command = defineCommand({
   ],
   run: ([file], options) => titrate(file, options),
   print(result) {
-    const { input, model, isoelectricPoint, asymmetry, atPh } = result;
+    const { input, model, isoelectricPoint, atPh } = result;
     return [
       describeInput(input),
       describeModel(model),
@@ -42,7 +43,7 @@ export const command = defineCommand({
         atPh && ['states', describeStates(atPh)],
         result.fixed.length > 0 && ['not titrated', describeFixed(result.fixed)],
         ['method', describeMethod(result)],
-        ['asymmetry', `${rounded(asymmetry.rms, 2)} pK units rms, ${rounded(asymmetry.max, 2)} at most`],
+        ['asymmetry', describeAsymmetry(result)],
       ]),
       '',
       `${modelErrorNote(result)}.`,

@@ -8,7 +8,7 @@ import type { SolvedScene } from '../../studies/shared/read-solution.ts';
 import { ownersOf } from '../../studies/shared/surface-potentials.ts';
 import { columns, section, table } from '../blocks.ts';
 import type { Html } from '../html.ts';
-import { sliceImage } from '../images.ts';
+import { sliceAxis, sliceImage } from '../images.ts';
 import type { Page } from '../page.ts';
 import { binned, histogram } from '../plots.ts';
 import { mapTable, potentialName, surfaceVerdict, valueTable } from '../tables/potential.ts';
@@ -16,7 +16,6 @@ import { surfaceView } from '../view.ts';
 
 /** Along a slice's longest side. */
 const PIXELS = 200;
-const AXIS_NAMES = ['x', 'y', 'z'];
 
 /** The plane across `normal` through the middle of a map's box. */
 function planeOf({ origin, spacing, size }: Grid, normal: number): Grid {
@@ -42,22 +41,18 @@ async function slice(
   quantity: Quantity,
   scale?: ColourScale,
 ): Promise<Html> {
-  const { origin, spacing, size } = plane;
+  const { origin, size } = plane;
   const { model } = solved.scene;
   const normal = size.indexOf(1);
   const [across, up] = [0, 1, 2].filter((axis) => axis !== normal);
-  const axisOf = (axis: number) => ({
-    label: `${AXIS_NAMES[axis]} (Å)`,
-    domain: [origin[axis] - spacing / 2, origin[axis] + spacing * (size[axis] - 0.5)] as const,
-  });
   const values = await quantity.valuesOn(solved, plane);
   const dielectric = await quantityNamed('dielectric', model).valuesOn(solved, plane);
   return sliceImage({
-    title: `The ${quantity.name} at ${AXIS_NAMES[normal]} = ${fixed(origin[normal], 1)} Å`,
+    title: `The ${quantity.name} at ${'xyz'[normal]} = ${fixed(origin[normal], 1)} Å`,
     values,
     width: size[across],
-    x: axisOf(across),
-    y: axisOf(up),
+    x: sliceAxis(plane, across),
+    y: sliceAxis(plane, up),
     scale: scale ?? scaleFor(quantity, values),
     outline: dielectric.map((eps) => (model.epsOut - eps) / (model.epsOut - model.epsIn) || 0),
   });

@@ -9,6 +9,7 @@ import type { Page } from '../page.ts';
 import { type Axis, linePlot, type Series } from '../plots.ts';
 import {
   curveTable,
+  describeAsymmetry,
   describeMethod,
   describeStates,
   modelErrorNote,
@@ -64,7 +65,7 @@ function linkedPlot(
 }
 
 export function titratePage(result: TitrateResult): Page {
-  const { sites, curve, isoelectricPoint, folding, binding, parts, asymmetry, modelError, atPh } = result;
+  const { sites, curve, isoelectricPoint, folding, binding, parts, modelError, atPh } = result;
   const errors = sites.flatMap(({ error }) => error ?? []);
   const neutral =
     isoelectricPoint === null
@@ -121,7 +122,7 @@ export function titratePage(result: TitrateResult): Page {
         facts([
           ['Accuracy', modelErrorNote(result)],
           ['Method', describeMethod(result)],
-          ['Asymmetry', `${rounded(asymmetry.rms, 2)} pK units rms, ${rounded(asymmetry.max, 2)} at most`],
+          ['Asymmetry', describeAsymmetry(result)],
           atPh && ['States', describeStates(atPh)],
           result.fixed.length > 0 && ['Not titrated', describeFixed(result.fixed)],
         ]),

@@ -8,7 +8,7 @@ import { fieldOn } from '../../studies/transport/outputs.ts';
 import type { TransportResult } from '../../studies/transport/transport.ts';
 import { columns, section, table } from '../blocks.ts';
 import type { Html } from '../html.ts';
-import { sliceImage } from '../images.ts';
+import { sliceAxis, sliceImage } from '../images.ts';
 import type { Page } from '../page.ts';
 import { linePlot, type Series } from '../plots.ts';
 import { curveTable, describeBaths, speciesNames } from '../tables/transport.ts';
@@ -33,7 +33,9 @@ function currentPlots({ curves }: TransportResult): (Html | false)[] {
     linePlot({
       title: 'Current against voltage',
       caption: 'Each curve includes its reversal potential.',
-      ...{ x: { label: 'voltage (mV)' }, y: CURRENT, series: byVoltage },
+      x: { label: 'voltage (mV)' },
+      y: CURRENT,
+      series: byVoltage,
     }),
     curves.length > 1 &&
       linePlot({ title: 'Current against salt', x: { label: 'salt (mol/L)' }, y: CURRENT, series: bySalt }),
@@ -57,20 +59,16 @@ function profilePlots(result: TransportResult): Html[] {
     linePlot({
       title: 'Radius',
       caption: "Of a disc with the area of the pore's cross-section.",
-      ...{
-        x: HEIGHT,
-        y: { label: 'radius (Å)', domain: [0, widest] },
-        series: [along('radius', ({ radius }) => radius)],
-      },
+      x: HEIGHT,
+      y: { label: 'radius (Å)', domain: [0, widest] },
+      series: [along('radius', ({ radius }) => radius)],
     }),
     linePlot({
       title: 'Potential',
       caption: 'The mean over the cross-section.',
-      ...{
-        x: HEIGHT,
-        y: { label: 'potential (kT/e)' },
-        series: [along('potential', ({ potential }) => potential)],
-      },
+      x: HEIGHT,
+      y: { label: 'potential (kT/e)' },
+      series: [along('potential', ({ potential }) => potential)],
     }),
     linePlot({ title: 'Concentrations', x: HEIGHT, y: { label: 'mol/L' }, series: ions }),
   ];
@@ -85,10 +83,6 @@ async function slices(result: TransportResult, job: Job, channel: Channel): Prom
   const y = origin[1] + spacing * Math.round((through - origin[1]) / spacing);
   const plane: Grid = { origin: [origin[0], y, origin[2]], spacing, size: [size[0], 1, size[2]] };
   const outline = Array.from(nodesOfBlock(channel, plane), (node) => cut.labels[node]);
-  const axisOf = (axis: number, label: string) => ({
-    label,
-    domain: [origin[axis] - spacing / 2, origin[axis] + spacing * (size[axis] - 0.5)] as const,
-  });
   const images: Html[] = [];
   for (const [species, name] of ['the potential', ...speciesNames(result)].entries()) {
     const values = await fieldOn(job, channel, plane, species);
@@ -97,7 +91,11 @@ async function slices(result: TransportResult, job: Job, channel: Channel): Prom
     images.push(
       sliceImage({
         title: `At y = ${fixed(y, 1)} Å: ${name}`,
-        ...{ values, outline, width: size[0], x: axisOf(0, 'x (Å)'), y: axisOf(2, 'z (Å)') },
+        values,
+        outline,
+        width: size[0],
+        x: sliceAxis(plane, 0),
+        y: sliceAxis(plane, 2),
         scale: species ? { ...centred, ramp: 'sequential', range: [0, centred.range[1]] } : centred,
       }),
     );

@@ -14,7 +14,7 @@ import type { CompareResult } from '../../studies/compare/compare.ts';
 import { type ComparedSolver, finestOf } from '../../studies/compare/verdict.ts';
 
 /** Stands for the spacing of an energy that has none. */
-export const AS_GIVEN = 'as given';
+const AS_GIVEN = 'as given';
 
 export function countCell(count: number | null | undefined): NumberCell {
   return { value: count, text: typeof count === 'number' ? formatCount(count) : NONE };

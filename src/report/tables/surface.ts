@@ -42,7 +42,7 @@ export function qualityTable({ quality }: MeshFindings): Table {
   return [['', 'least', 'mean', 'most'], rows, 1, 'Triangle quality'];
 }
 
-export function stateOf({ mesh, cautions }: MeshFindings): string {
+function stateOf({ mesh, cautions }: MeshFindings): string {
   return mesh.faults.map(({ kind }) => kind).join(', ') || (cautions.length > 0 ? 'doubtful' : 'sound');
 }
 

@@ -71,12 +71,16 @@ export function describeMethod({ sites, sampling, solver, solves, frames }: Titr
   return `${counted(sites.length, 'site')}${ensemble} by ${sampling === 'exact' ? 'exact sums' : 'Monte Carlo'}, ${solver} at ${spacings} Å`;
 }
 
-/** "at pH 5 the net charge is 10 e, and 1 site left its standard state: GLU 35 gained a proton". */
+/** "at pH 5 the net charge is 10 e; 1 site left its standard state: GLU 35 gained a proton". */
 export function describeStates({ ph, netCharge, changed }: AtPh): string {
   const opening = `at pH ${ph} the net charge is ${Number(fixed(netCharge))} e`;
   if (changed.length === 0) return `${opening}, with every site in its standard state`;
   const sites = changed.map((site) => `${siteLabel(site)} ${site.protonated ? 'gained' : 'lost'} a proton`);
   return `${opening}; ${counted(changed.length, 'site left its', 'sites left their')} standard state: ${sites.join(', ')}`;
+}
+
+export function describeAsymmetry({ asymmetry: { rms, max } }: TitrateResult): string {
+  return `${rounded(rms, 2)} pK units rms, ${rounded(max, 2)} at most`;
 }
 
 /** In a sentence without a full stop. */

@@ -6,14 +6,14 @@ import { type Model, withoutSalt } from '../../core/model.ts';
 import type { Charges } from '../../core/molecule.ts';
 import { Arena } from '../../core/parallel/arena.ts';
 import { nodePositions } from '../../grid/nodes.ts';
-import { createSevenPoint } from '../../grid/seven-point.ts';
+import { uniformSevenPoint } from '../../grid/seven-point.ts';
 import { spreadCharges } from '../../grid/trilinear.ts';
 import { treecodeFor } from '../../treecode/accuracy.ts';
 import { COINCIDENT } from '../../treecode/layout.ts';
 import { TreeSum } from '../../treecode/sum.ts';
 import { buildTree } from '../../treecode/tree.ts';
 import { type Medium, nodesBetween } from './medium.ts';
-import { closeWalls, type Load, solveWithin } from './solve.ts';
+import { type Load, setBulkWalls, solveWithin } from './solve.ts';
 
 export type Loader = (
   job: Job,
@@ -88,9 +88,8 @@ export const trilinearLoad: Loader = async (job, arena, { grid, model }, charges
   using work = new Arena();
   const [source, coulomb] = [arena.f64(nodeCount(grid)), arena.f64(nodeCount(grid))];
   spreadCharges(grid, charges, model.coulombConstant, source);
-  const uniform = { grid, model: vacuumOf(model), system: createSevenPoint(work, grid) };
-  for (const faces of uniform.system.faces) faces.fill(model.epsIn);
-  await closeWalls(job, uniform, charges, coulomb);
+  const uniform = { grid, model: vacuumOf(model), system: uniformSevenPoint(work, grid, model.epsIn) };
+  await setBulkWalls(job, uniform, charges, coulomb);
   await solveWithin(job, uniform, source, coulomb, { precision });
   return { charges, source, coulomb };
 };

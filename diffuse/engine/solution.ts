@@ -6,9 +6,10 @@ import { Arena } from '../../core/parallel/arena.ts';
 import { inSlices } from '../../core/slices.ts';
 import { chargingEnergy, type Samples, type SmoothMaps, type Solution } from '../../core/solution.ts';
 import { findingsOf, ionsInBox } from '../../grid/findings.ts';
+import { readExterior } from '../../grid/open/beyond.ts';
 import { interpolate } from '../../grid/trilinear.ts';
 import { type Medium, writeAccessibility } from './medium.ts';
-import { farFieldOf, type Load, sumExterior } from './solve.ts';
+import { farFieldOf, type Load } from './solve.ts';
 
 /** What a solve leaves on the grid. */
 export interface SmoothField {
@@ -39,12 +40,7 @@ function differenceAt(
 }
 
 /** At the charges, kcal/(mol·e). */
-export function reactionPotentialsOf({
-  medium,
-  load,
-  potential,
-  vacuum = load.coulomb,
-}: SmoothField): Float64Array {
+function reactionPotentialsOf({ medium, load, potential, vacuum = load.coulomb }: SmoothField): Float64Array {
   return differenceAt(medium.grid, potential, vacuum, load.charges.positions);
 }
 
@@ -127,7 +123,7 @@ async function sampleField(
   if (beyond.length === 0) return samples;
   const targets = pick(points, beyond, 3);
   const farField = farFieldOf(job, field.medium, field.potential, FAR_FIELD_TOLERANCE);
-  const far = await sumExterior(job, farField, targets, { tolerance: FAR_FIELD_TOLERANCE, gradients });
+  const far = await readExterior(job, farField, targets, { tolerance: FAR_FIELD_TOLERANCE, gradients });
   for (const point of beyond) samples.isReaction[point] = 0;
   place(far.potentials, beyond, samples.potentials);
   place(far.gradients, beyond, samples.gradients, 3);

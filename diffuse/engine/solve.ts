@@ -5,10 +5,10 @@ import { Arena } from '../../core/parallel/arena.ts';
 import { solveEquation } from '../../grid/equation.ts';
 import { sevenPointSolver } from '../../grid/linear/solvers.ts';
 import type { NewtonConvergence, ShiftedSystem } from '../../grid/newton.ts';
+import { readExterior } from '../../grid/open/beyond.ts';
 import { type Exterior, exteriorOf } from '../../grid/open/exterior.ts';
 import { debyeHuckel, finalResidual, solveOpen } from '../../grid/open/walls.ts';
 import { setShell } from '../../grid/shell.ts';
-import { kernelSum } from '../../treecode/sum.ts';
 import type { Medium } from './medium.ts';
 
 /** Charges as the right side of a medium's equation, whose unknown is the total potential. */
@@ -24,15 +24,6 @@ const CLOSED_WALL_TOLERANCE = 1e-6;
 /** A polar energy is at least about this share of what it would be if each charge sat alone in a ball as large as the box. */
 const LEAST_ENERGY_SHARE = 0.3;
 
-export async function sumExterior(
-  job: Job,
-  { positions, charges, kappa }: Exterior,
-  targets: Float64Array,
-  { tolerance, gradients = false }: { readonly tolerance: number; readonly gradients?: boolean },
-) {
-  return await kernelSum(job, { sources: positions, charges, targets, kappa, gradients }, tolerance);
-}
-
 /** The sources of the potential beyond the box. */
 export function farFieldOf(job: Job, medium: Medium, potential: Float64Array, precision: number): Exterior {
   const ions = { model: medium.model, screening: medium.system.diagonal };
@@ -40,7 +31,7 @@ export function farFieldOf(job: Job, medium: Medium, potential: Float64Array, pr
 }
 
 /** Writes on the walls the potential that the charges would have in bulk solvent. */
-export async function closeWalls(
+export async function setBulkWalls(
   job: Job,
   { grid, model }: Pick<Medium, 'grid' | 'model'>,
   charges: Charges,
@@ -51,7 +42,7 @@ export async function closeWalls(
   await setShell(
     grid,
     potential,
-    async (points) => (await sumExterior(job, bulk, points, options)).potentials,
+    async (points) => (await readExterior(job, bulk, points, options)).potentials,
   );
 }
 
@@ -96,13 +87,13 @@ export async function solveMedium(
   request: SolveRequest,
 ): Promise<NewtonConvergence> {
   if (!medium.isOpen) {
-    await closeWalls(job, medium, charges, potential);
+    await setBulkWalls(job, medium, charges, potential);
     return await solveWithin(job, medium, source, potential, request);
   }
   using arena = new Arena();
   const { precision, warm = false, solver = arena.own(sevenPointSolver(job, medium.system)) } = request;
   const sum = async (farField: Exterior, points: Float64Array, tolerance: number): Promise<Float64Array> =>
-    (await sumExterior(job, farField, points, { tolerance })).potentials;
+    (await readExterior(job, farField, points, { tolerance })).potentials;
   const problem = {
     fillSource: (target: Float64Array) => target.set(source),
     exterior: warm ? farFieldOf(job, medium, potential, precision) : debyeHuckel(medium, charges),

@@ -19,7 +19,7 @@ import { boxAround, type SmoothProblem } from '../engine/box.ts';
 import { trilinearLoad } from '../engine/loads.ts';
 import { createMedium, distancesFrom, followSolute, type Medium, setMeanFaces } from '../engine/medium.ts';
 import { smoothSolution } from '../engine/solution.ts';
-import { closeWalls, type Load } from '../engine/solve.ts';
+import { type Load, setBulkWalls } from '../engine/solve.ts';
 import type { FixedSettings } from './plan.ts';
 import type { Profile } from './profile.ts';
 
@@ -103,7 +103,7 @@ export async function planExpanded(
       ? await trilinearLoad(job, own, medium, charges, precision)
       : await analyticLoad(job, own, { medium, slopes: sourceSlopes }, charges, precision);
     const [potential, residual, change] = [own.f64(nodeCount(grid)), space.zeros(), space.zeros()];
-    await closeWalls(job, medium, charges, potential);
+    await setBulkWalls(job, medium, charges, potential);
     // From a total of 0, since the walls' G is epsOut times their total and would swamp the residual.
     space.combine(change, 1, potential, isSpread ? 0 : -1, load.coulomb);
     await residualOf(space, operator, load.source, change, residual);

@@ -1,14 +1,15 @@
 import { type Convergence, requireConverged } from '../../core/errors.ts';
-import { boundsOf, type Lattice, nodeCount } from '../../core/geometry.ts';
+import { boundsOf, nodeCount } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
-import { type Model, withoutSalt } from '../../core/model.ts';
-import type { Charges, Molecule } from '../../core/molecule.ts';
+import type { Charges } from '../../core/molecule.ts';
 import { Arena } from '../../core/parallel/arena.ts';
 import type { Plan, Solution, SolveOptions, SolverSettings } from '../../core/solution.ts';
 import { findingsOf, ionsInBox } from '../../grid/findings.ts';
 import { marchLowMemory } from '../../grid/marching/low-memory.ts';
 import { clearanceOf, setShell } from '../../grid/shell.ts';
 import { interpolate, spreadCharges } from '../../grid/trilinear.ts';
+import type { SmoothProblem } from '../engine/box.ts';
+import { vacuumOf } from '../engine/loads.ts';
 import { perAtomBox } from './box.ts';
 import { accessibilityOf, type PerAtomMedium, perAtomMedium } from './medium.ts';
 import { sampleSpread, uniformField } from './sample.ts';
@@ -47,7 +48,7 @@ async function solveCharges(
   // Until the reference potential is known, its array holds its own uniform permittivity.
   const uniform = {
     ...medium,
-    model: { ...withoutSalt(model), epsOut: model.epsIn },
+    model: vacuumOf(model),
     permittivity: reference.fill(model.epsIn),
   };
   await solveSpread(job, uniform, charges, total, precision);
@@ -78,11 +79,7 @@ async function solveCharges(
 /** The per-atom dielectric with trilinear charges, by the low-memory ADI (Sayyed-Ahmad et al. 2004). It needs no surface. */
 export async function planPerAtom(
   job: Job,
-  {
-    molecule,
-    model,
-    lattice,
-  }: { readonly molecule: Molecule; readonly model: Model; readonly lattice: Lattice },
+  { molecule, model, lattice }: SmoothProblem,
   settings: SolverSettings,
 ): Promise<Plan> {
   using arena = new Arena();

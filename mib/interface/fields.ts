@@ -36,7 +36,7 @@ export interface Demand {
   readonly text: string;
 }
 
-export const FINITE: Demand = { holds: () => true, text: 'a finite number' };
+const FINITE: Demand = { holds: () => true, text: 'a finite number' };
 export const POSITIVE: Demand = { holds: (value) => value > 0, text: 'a finite number above 0' };
 export const NOT_NEGATIVE: Demand = { holds: (value) => value >= 0, text: 'a finite number, 0 or more' };
 

@@ -17,8 +17,6 @@ import { type NodalSolution, SharpSolution } from './solution.ts';
 /** One set of charges on a plan. */
 export interface ChargedDomain {
   readonly job: Job;
-  /** It passes to the solution. */
-  readonly arena: Arena;
   readonly domain: Domain;
   readonly scheme: Scheme;
   readonly charges: Charges;
@@ -33,7 +31,7 @@ export interface ChargedDomain {
 /** How the point charges enter. It leaves `x` as the reaction potential in the solute and the total in the solvent. */
 export type ChargeTreatment = (
   charged: ChargedDomain,
-) => Promise<Pick<NodalSolution, 'outside' | 'reactionPotentials'> & { convergence: OpenConvergence }>;
+) => Promise<Pick<NodalSolution, 'reactionPotentials'> & { convergence: OpenConvergence }>;
 
 /** The unknown is `x` itself, and the charges enter through the jumps alone: scheme 2 of Lee, Geng and Zhao (2021). */
 export const twoComponent: ChargeTreatment = async ({ scheme, jumps, solve }) => ({
@@ -62,8 +60,8 @@ async function solveCharges(
   };
   const solve: ChargedDomain['solve'] = (problem) =>
     solveWithIons(job, domain, scheme.system, charges, { ...start, ...problem }, x);
-  const solved = await treatment({ job, arena, domain, scheme, charges, jumps, x, solve });
-  const outside = solved.outside ?? (await scheme.outsideValues?.(arena, x, jumps));
+  const solved = await treatment({ job, domain, scheme, charges, jumps, x, solve });
+  const outside = await scheme.outsideValues?.(arena, x, jumps);
   const { steps, corrections } = solved.convergence;
   const details = {
     wallCorrections: corrections,
@@ -85,7 +83,7 @@ export async function planSharp(
   problem: Problem,
   settings: SharpSettings,
   buildScheme: SchemeBuilder,
-  treatment: ChargeTreatment = twoComponent,
+  treatment: ChargeTreatment,
 ): Promise<Plan> {
   using arena = new Arena();
   job.report({ stage: 'grid' });

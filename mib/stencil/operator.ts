@@ -25,7 +25,6 @@ const DAMPING = 0.9;
 /**
  * Turns a seven-point system into MIB's. Its faces on cut edges cancel, so they may be whatever preconditions
  * best: the harmonic mean. A face of 0 stays closed.
- * @param midpoints where the coefficient varies, each side's at the middle of each cut edge
  * @param spared 1 on nodes that keep their seven-point row
  */
 export function mibOperator(
@@ -33,14 +32,13 @@ export function mibOperator(
   arena: Arena,
   system: SevenPoint,
   stencils: Stencils,
-  midpoints: Pick<Stencils, 'epsIn' | 'epsOut'> = stencils,
   spared = NO_U8,
 ): InterfaceOperator {
   const { cut } = stencils;
   const tasks = crossingTasks(cut);
   const [couplings, faces, ends, plain, added] = Array.from({ length: 5 }, () => arena.f64(2 * cut.count));
   const rows: CutRows = { stencils, system: arraysOf(system), couplings, faces, ends };
-  job.run.mibCouple(tasks, rows, arena.share(midpoints.epsIn), arena.share(midpoints.epsOut), spared);
+  job.run.mibCouple(tasks, rows, stencils.epsIn, stencils.epsOut, spared);
   const counts = arena.u8(2 * cut.count);
   job.run.mibDiagonals(tasks, rows, plain, added, counts);
   const sevenPoint = sevenPointOperator(job, system);

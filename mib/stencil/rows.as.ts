@@ -38,7 +38,7 @@ function lastOf(task: i32, cut: CutGrid): i32 {
   return min(cut.count, (task + 1) * CROSSING_CHUNK);
 }
 
-/** `inside` and `outside` are each side's coefficient at the middle of each cut edge. */
+/** `inside` and `outside` are each side's coefficient at each crossing. */
 export function mibCouple(
   task: i32,
   rows: CutRows,

@@ -11,7 +11,7 @@ export function evaluate(polynomial: Polynomial, x: number, derivative = 0): num
   return sum;
 }
 
-export function withRoots(roots: readonly number[]): Polynomial {
+function withRoots(roots: readonly number[]): Polynomial {
   const product = [1];
   for (const root of roots) {
     product.unshift(0);

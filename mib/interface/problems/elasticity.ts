@@ -64,6 +64,7 @@ function moduliOf(region: ElasticRegion<unknown>, name: string): Moduli {
   if (region.lambda !== undefined && region.poissonRatio === undefined) {
     const given = checked(`lambda of ${name}`, region.lambda, 2);
     const sum = derived(`lambda + mu of ${name}`, [given, mu], (a, b) => a + b, POSITIVE);
+    // Reading λ then checks the sum too, and λ counts as constant only if μ is.
     return { mu, lambda: derived(`lambda of ${name}`, [given, sum], (lambda) => lambda) };
   }
   if (region.lambda === undefined && region.poissonRatio !== undefined) {

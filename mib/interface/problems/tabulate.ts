@@ -1,4 +1,4 @@
-import { type Vec3, vec3 } from '../../../core/geometry.ts';
+import { cross, type Vec3, vec3 } from '../../../core/geometry.ts';
 import type { Job } from '../../../core/job.ts';
 import { FLUX_JUMP, JUMP_DATA, TANGENTIAL_JUMP, VALUE_JUMP } from '../../stencil/layout.ts';
 import { AXES, type Scalar, SLOPE_STEP, slopeAlong } from '../fields.ts';
@@ -41,13 +41,12 @@ export async function tabulate(
 
 /** Unit vectors at right angles to `normal` and to each other: one in two dimensions, two in three. */
 function tangentsOf(normal: Vec3, dimension: number): Vec3[] {
-  const [x, y, z] = normal;
+  const [x, y] = normal;
   if (dimension === 2) return [[-y, x, 0]];
-  const cross = ([a, b, c]: Vec3): Vec3 => [y * c - z * b, z * a - x * c, x * b - y * a];
-  const first = cross(AXES[Math.abs(x) < 0.6 ? 0 : 1]);
+  const first = cross(normal, AXES[Math.abs(x) < 0.6 ? 0 : 1]);
   const length = Math.hypot(first[0], first[1], first[2]);
   const unit = vec3((axis) => first[axis] / length);
-  return [unit, cross(unit)];
+  return [unit, cross(normal, unit)];
 }
 
 /** The jump data of all crossings as `Variables` numbers them, each from the region before it to that after. */

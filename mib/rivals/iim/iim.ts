@@ -21,7 +21,7 @@ const iimScheme: SchemeBuilder = async (job, arena, domain) => {
   const rows = await fitRows(job, arena, domain);
   const tasks = taskCount(rows.count, ROW_CHUNK);
   const stencils = await buildStencils(job, arena, cut, model);
-  const others = mibOperator(job, arena, system, stencils, stencils, rows.fitted);
+  const others = mibOperator(job, arena, system, stencils, rows.fitted);
   const apply: Operator = async (x, out) => {
     await others.apply(x, out);
     job.run.iimApply(tasks, rows, x, out);

@@ -11,17 +11,11 @@ import { table } from '../src/cli/text.ts';
 import { boundingMesh, readMesh } from '../src/io/read-mesh.ts';
 import { writeMesh } from '../src/io/write-mesh.ts';
 import { Solute } from '../src/solute/solute.ts';
+import { measured } from '../validation/cases/solve.ts';
 import { moleculeAt } from '../validation/references.ts';
 
 /** Å. Our mesh of 1AJJ then has a million triangles. */
 const MESH_SPACING = 0.08;
-
-async function timed<Value>(work: () => Promise<Value>): Promise<[value: Value, cpuSeconds: number]> {
-  const before = process.cpuUsage();
-  const value = await work();
-  const { user, system } = process.cpuUsage(before);
-  return [value, (user + system) / 1e6];
-}
 
 /** Sampling a mesh at 0.5 Å against reading it, on one thread. Sampling includes the check that it is closed. */
 export async function bridge(): Promise<void> {
@@ -38,8 +32,8 @@ export async function bridge(): Promise<void> {
     for (const name of ['mesh.off', 'mesh.ply']) {
       const path = join(folder, name);
       await writeMesh(job, path, await fine.mesh());
-      const [mesh, reading] = await timed(() => readMesh(job, path));
-      const [crossings, sampling] = await timed(async () => {
+      const { result: mesh, seconds: reading } = await measured(() => readMesh(job, path));
+      const { result: crossings, seconds: sampling } = await measured(async () => {
         const inspection = await inspectMesh(job, mesh);
         using shape = await meshShape(
           job,

@@ -7,11 +7,10 @@ import { referenceComplexes } from '../validation/complexes.ts';
 import { HAS_REFERENCES, moleculeAt, referencePath, turned } from '../validation/references.ts';
 import { otherCommit, timeOther } from './against.ts';
 import { memoryCell } from './cells.ts';
-import { nameOf, skip } from './inputs.ts';
+import { NO_REFERENCES, nameOf, skip } from './inputs.ts';
 import { timePbsa } from './pbsa.ts';
 import { geometricMean, type Run, timeOurs } from './process.ts';
 
-const NO_REFERENCES = 'the reference data in ../shared is absent';
 const TIMES = ['before: s', 'CPU s', 'now: s', 'CPU s', 'times as fast'];
 
 /** One command now and, if there is another commit, before. */

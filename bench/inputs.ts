@@ -19,6 +19,8 @@ const EXAMPLE: ReferenceEnergy = {
 /** Å between the boxes of neighbouring copies. No atoms overlap, and the probe fuses copies where they come close. */
 const GAP = 0.5;
 
+export const NO_REFERENCES = 'the reference data in ../shared is absent';
+
 export function skip(what: string, why: string): void {
   console.log(`SKIPPED: ${what}, because ${why}`);
 }
@@ -29,14 +31,14 @@ export function nameOf(file: string): string {
 
 export function benchmarkProteins(): ReferenceEnergy[] {
   if (HAS_REFERENCES) return referenceEnergies().filter(({ file }) => file.includes('benchmark'));
-  skip('all proteins but the example', 'the reference data in ../shared is absent');
+  skip('all proteins but the example', NO_REFERENCES);
   return [EXAMPLE];
 }
 
 export function largeProteins(): string[] {
   if (HAS_REFERENCES)
     return ['mache', 'achbp', '2zx6'].map((name) => referencePath(`proteins/large/${name}.pqr`));
-  skip('the large proteins', 'the reference data in ../shared is absent');
+  skip('the large proteins', NO_REFERENCES);
   return [];
 }
 

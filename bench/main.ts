@@ -1,6 +1,5 @@
 // npm run bench [-- [--against COMMIT] SECTION…].
 // Programs run one at a time, as whole processes: leave the machine otherwise idle.
-import { screening } from './screening.ts';
 import '../src/io/disk/provide.ts';
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
@@ -19,6 +18,7 @@ import { besidePdb2pqr, hydration, preparation } from './preparation.ts';
 import { proteins } from './proteins.ts';
 import { million, scaling } from './scaling.ts';
 import { schemes, splittings } from './schemes.ts';
+import { screening } from './screening.ts';
 import { sites } from './sites.ts';
 import { dynamics, studies } from './studies.ts';
 import { web } from './web.ts';

@@ -2,12 +2,12 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fixed } from '../core/text.ts';
-import { formatBytes } from '../core/units.ts';
 import { table } from '../src/cli/text.ts';
 import type { MmpbsaResult } from '../src/index.ts';
 import { isOnPath } from '../validation/programs.ts';
 import { HAS_REFERENCES, referencePath } from '../validation/references.ts';
-import { skip } from './inputs.ts';
+import { memoryCell } from './cells.ts';
+import { NO_REFERENCES, skip } from './inputs.ts';
 import { type Run, SCRATCH, timeOurs, timeProcess } from './process.ts';
 
 const file = (name: string): string => referencePath(`complexes/md/amber/${name}`);
@@ -34,7 +34,7 @@ function timeAmber(): Run & { total: number } {
 }
 
 export async function mmpbsa(): Promise<void> {
-  if (!HAS_REFERENCES) return skip('MM-PBSA', 'the reference molecules are absent');
+  if (!HAS_REFERENCES) return skip('MM-PBSA', NO_REFERENCES);
   const flags = ['--coordinates', file('frames.nc'), '--ligand', '36X', '--threads', '1'];
   const ours = timeOurs<MmpbsaResult>('mmpbsa', file('complex.prmtop'), ...flags);
   const runs: [string, Run, number][] = [['bjerrum', ours, ours.result.binding.total]];
@@ -64,7 +64,7 @@ export async function mmpbsaMemory(): Promise<void> {
       '1',
     ];
     const { peakMemory, cpuSeconds } = timeOurs('mmpbsa', 'examples/peptides.tpr', ...flags);
-    return [String(frames), peakMemory ? formatBytes(peakMemory) : fixed(peakMemory), fixed(cpuSeconds, 1)];
+    return [String(frames), memoryCell(peakMemory), fixed(cpuSeconds, 1)];
   });
   console.log(table(['frames', 'peak memory', 'CPU s'], rows));
 }

@@ -4,7 +4,7 @@ import type { SolvateResult } from '../src/index.ts';
 import { isOnPath } from '../validation/programs.ts';
 import { HAS_REFERENCES, moleculeAt, referencePath } from '../validation/references.ts';
 import { timeCell } from './cells.ts';
-import { skip } from './inputs.ts';
+import { NO_REFERENCES, skip } from './inputs.ts';
 import { timeApbs } from './peers.ts';
 import { timeOurs } from './process.ts';
 
@@ -19,7 +19,7 @@ const SALTS = [
 
 /** A DNA duplex by `mib` from a cold start: the nonlinear run against the linear one, and against APBS's `npbe`. */
 export async function nonlinear(): Promise<void> {
-  if (!HAS_REFERENCES) return skip('the DNA duplex', 'the reference data in ../shared is absent');
+  if (!HAS_REFERENCES) return skip('the DNA duplex', NO_REFERENCES);
   const file = referencePath('proteins/binding/1d30_monomer1.pqr');
   const solvate = (...flags: string[]) =>
     timeOurs<SolvateResult>('solvate', file, '--solver', 'mib', '--spacing', `${SPACING}`, ...flags);

@@ -1,6 +1,7 @@
 // Preparing structures: how long it takes, how it compares with pdb2pqr, and what our ligand charges are worth.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { meanOf } from '../core/arrays.ts';
 import { Job } from '../core/job.ts';
 import { netCharge } from '../core/molecule.ts';
 import { fixed, formatCount } from '../core/text.ts';
@@ -10,11 +11,10 @@ import { readStructure, type StructureOptions } from '../src/structure/structure
 import { differencesOf, freeSolv, titrationProteins } from '../validation/preparation.ts';
 import { isOnPath } from '../validation/programs.ts';
 import { HAS_REFERENCES, referencePath } from '../validation/references.ts';
-import { skip } from './inputs.ts';
+import { NO_REFERENCES, skip } from './inputs.ts';
 import { fastest, SCRATCH, timeOurs, timeProcess } from './process.ts';
 
-const NO_REFERENCES = 'there is no ../shared';
-const moleculeOf = async (file: string, options: StructureOptions) =>
+const prepared = async (file: string, options: StructureOptions) =>
   (await readStructure(new Job(), file, options)).molecule;
 
 /** Lysozyme on a cubic lattice of 8 × 8 × 8 places, 50 Å apart. */
@@ -46,7 +46,7 @@ export async function preparation(): Promise<void> {
     ]);
   const lattice = writeLattice(lysozyme);
   const started = performance.now();
-  const { atomCount } = await moleculeOf(lattice, { assembly: '1' });
+  const { atomCount } = await prepared(lattice, { assembly: '1' });
   rows.push([`an assembly of ${formatCount(atomCount)} atoms`, fixed((performance.now() - started) / 1000)]);
   console.log(table(['', 's'], rows, 1));
 }
@@ -60,8 +60,8 @@ export async function besidePdb2pqr(): Promise<void> {
     let [sizes, tautomers, others] = [0, 0, 0];
     for (const file of titrationProteins()) {
       const [ours, theirs] = [
-        await moleculeOf(file, { forceField }),
-        await moleculeOf(file, { forceField, prepare: 'pdb2pqr' }),
+        await prepared(file, { forceField }),
+        await prepared(file, { forceField, prepare: 'pdb2pqr' }),
       ];
       const differences = differencesOf(ours, theirs);
       sizes += Number(
@@ -109,8 +109,6 @@ export async function hydration(): Promise<void> {
       );
       errors.push(energy.polar + (energy.nonpolar ?? NaN) - measured);
     }
-    const meanOf = (values: readonly number[]): number =>
-      values.reduce((sum, value) => sum + value) / values.length;
     rows.push([
       charges,
       String(errors.length),

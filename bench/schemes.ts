@@ -10,7 +10,7 @@ import { exampleProtein, measured, solveOnce } from '../validation/cases/solve.t
 import { HAS_REFERENCES, moleculeAt, referenceEnergies } from '../validation/references.ts';
 import { percentCell } from './cells.ts';
 import { figureOf, type Point } from './figure.ts';
-import { skip } from './inputs.ts';
+import { NO_REFERENCES, skip } from './inputs.ts';
 
 const PROTEINS = ['1ajj', '1bbl', '1cbn'];
 const SPACINGS = [1, 0.7, 0.5, 0.35];
@@ -26,7 +26,7 @@ const VARIANTS: readonly (readonly [label: string, solver: string, options: obje
 
 /** Error against time for every scheme on the exact surface, with salt, on one thread. It redraws the figure in the docs. */
 export async function schemes(): Promise<void> {
-  if (!HAS_REFERENCES) return skip('the schemes', 'the reference data in ../shared is absent');
+  if (!HAS_REFERENCES) return skip('the schemes', NO_REFERENCES);
   const [job, model] = [new Job({ threads: 1 }), createModel()];
   const references = referenceEnergies().filter(({ file }) =>
     PROTEINS.some((name) => file.endsWith(`${name}.pqr`)),

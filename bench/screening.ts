@@ -9,7 +9,7 @@ import { pqrLines } from '../formats/pqr/write.ts';
 import { table } from '../src/cli/text.ts';
 import type { ScanResult, ScreenResult } from '../src/index.ts';
 import { HAS_REFERENCES, moleculeAt, referencePath } from '../validation/references.ts';
-import { skip } from './inputs.ts';
+import { NO_REFERENCES, skip } from './inputs.ts';
 import { fastest, type Run, SCRATCH, timeOurs } from './process.ts';
 
 const POSES = 100;
@@ -32,7 +32,7 @@ function measuredMutants(): string {
 }
 
 export async function screening(): Promise<void> {
-  if (!HAS_REFERENCES) return skip('poses and mutants', 'the reference data in ../shared is absent');
+  if (!HAS_REFERENCES) return skip('poses and mutants', NO_REFERENCES);
   const [file, barnase] = ['pqr/fkbp-dss.pqr', 'barnase-barstar.pdb'].map((name) =>
     referencePath(`complexes/${name}`),
   );

@@ -4,13 +4,13 @@ import { table } from '../src/cli/text.ts';
 import type { InteractionsResult, TitrateResult } from '../src/index.ts';
 import { HAS_REFERENCES, referencePath } from '../validation/references.ts';
 import { otherCommit, timeOther } from './against.ts';
-import { nameOf, skip } from './inputs.ts';
+import { NO_REFERENCES, nameOf, skip } from './inputs.ts';
 import { fastest, type Run, timeOurs } from './process.ts';
 
 const timesOf = ({ seconds, cpuSeconds }: Run): string[] => [fixed(seconds), fixed(cpuSeconds)];
 
 export async function sites(): Promise<void> {
-  if (!HAS_REFERENCES) return skip('lysozyme', 'the reference data in ../shared is absent');
+  if (!HAS_REFERENCES) return skip('lysozyme', NO_REFERENCES);
   const [commit, lysozyme] = [otherCommit(), referencePath('proteins/pka/2LZT-ASP66.pqr')];
   const rowOf = (name: string, run: Run & { result: InteractionsResult }): string[] => [
     name,

@@ -5,7 +5,7 @@ import { table } from '../src/cli/text.ts';
 import type { DynamicsResult } from '../src/index.ts';
 import { HAS_REFERENCES, referencePath } from '../validation/references.ts';
 import { timeCell } from './cells.ts';
-import { skip } from './inputs.ts';
+import { NO_REFERENCES, skip } from './inputs.ts';
 import { fastest, timeOurs } from './process.ts';
 
 const PROTEIN = 'examples/1ajj.pqr';
@@ -37,13 +37,13 @@ export async function studies(): Promise<void> {
   if (HAS_REFERENCES) {
     const lines = [`transport ${CHANNEL} --voltage 100`, `solvate ${CHANNEL} --eps-in 2 --margin 12`];
     rows.push(rowOf(referencePath('proteins/channel/1mag.pqr'), lines));
-  } else skip('gramicidin A', 'the reference data in ../shared is absent');
+  } else skip('gramicidin A', NO_REFERENCES);
   console.log(table(['run', 'against', 's', 's', 'ratio'], rows, 2));
 }
 
 /** A picosecond of alanine dipeptide at 0.3 Å. */
 export async function dynamics(): Promise<void> {
-  if (!HAS_REFERENCES) return skip('the dipeptide', 'the reference data in ../shared is absent');
+  if (!HAS_REFERENCES) return skip('the dipeptide', NO_REFERENCES);
   const [topology, start] = ['prmtop', 'prmcrd'].map((ending) =>
     referencePath(`proteins/amber/2ala.${ending}`),
   );

@@ -1,9 +1,8 @@
 // What a point on a mesh has in the place of the exact surface's normal and contacts.
-// biome-ignore-all lint/suspicious/noAssignInExpressions: kernels have no iterators to walk the tree with
 import { cross, squared } from '../../core/geometry.as';
 import { Span } from '../../core/parallel/span.as';
 import { NONE } from '../constants';
-import { EVERYWHERE, SesTree } from '../exact/tree.as';
+import { SesTree } from '../exact/tree.as';
 import { SesMesh } from '../mesh/topology.as';
 
 /** A large triangle whose corners' normals lean farther from its own is a true facet, as of a cube: cos 30°. */
@@ -62,20 +61,7 @@ export class SesFacets {
 
   /** Writes the atom whose ball is nearest to a point as its only contact. */
   writeContacts(point: Span<f64>, contacts: Span<i32>): void {
-    const atoms = this.atoms;
-    const x = point[0];
-    const y = point[1];
-    const z = point[2];
-    const home = atoms.leafNear(this.atomBoxes, x, y, z);
-    let least = EVERYWHERE;
-    for (let leaf = 0; (leaf = atoms.nextLeaf(this.atomBoxes, leaf, home, x, y, z, max(0, least))); ) {
-      for (let atom = atoms.start(leaf), end = atoms.start(leaf + 1); atom < end; atom++) {
-        const gap = sqrt(atoms.ball(atom).distanceSquared(x, y, z)) - atoms.ball(atom).radius;
-        if (gap >= least) continue;
-        least = gap;
-        contacts[0] = atoms.inputs[atom];
-      }
-    }
+    contacts[0] = this.atoms.nearestBall(this.atomBoxes, point[0], point[1], point[2]);
     contacts[1] = NONE;
     contacts[2] = NONE;
   }

@@ -7,7 +7,7 @@ import { Arena } from '../../core/parallel/arena.ts';
 import type { SesFacets, SesTriangleTree } from '../../core/parallel/generated/bindings.ts';
 import type { Mesh } from '../../core/surface.ts';
 import { BLOCKS_PER_TASK } from '../constants.ts';
-import { boxesOf, buildTree } from '../exact/tree.ts';
+import { boxesOf, nearestBallTree } from '../exact/tree.ts';
 import { findBlocks, requireIndexable } from '../lattice/blocks.ts';
 import { markCrossings } from '../lattice/crossings.ts';
 import { type Cut, surfaceOf } from '../lattice/sample.ts';
@@ -19,9 +19,6 @@ import { classifyByMesh, projectOnMesh } from './points.ts';
 
 /** Its own arrays, its tree, and the hits if every vertex lies on a line. */
 const BYTES_PER_TRIANGLE = 190;
-
-/** Å. If no atom has a radius, each gets this one, so that every crossing has a nearest atom. */
-const STAND_IN_RADIUS = 1;
 
 async function cutByMesh(
   job: Job,
@@ -52,9 +49,7 @@ async function cutByMesh(
  */
 export async function meshShape(job: Job, mesh: Mesh, area: number, molecule: Molecule): Promise<Shape> {
   using arena = new Arena();
-  const { radii, atomCount } = molecule;
-  const sized = radii.some(Boolean) ? molecule : { ...molecule, radii: radii.map(() => STAND_IN_RADIUS) };
-  const atoms = await buildTree(job, arena, sized, 0);
+  const atoms = await nearestBallTree(job, arena, molecule);
   const shared = {
     mesh: shareMesh(arena, mesh),
     normals: arena.share(mesh.normals),
@@ -77,7 +72,7 @@ export async function meshShape(job: Job, mesh: Mesh, area: number, molecule: Mo
       job,
       surfaceArena,
       cut,
-      { atomCount, fill },
+      { atomCount: molecule.atomCount, fill },
       {
         lattice,
         bounds,

@@ -13,7 +13,7 @@ import {
   RIM_DOUBLES,
   RIMS_LACKING,
 } from '../constants.ts';
-import { buildTree, SMALLEST_RADIUS } from './tree.ts';
+import { atomTree, SMALLEST_RADIUS } from './tree.ts';
 
 /** Fills in the arcs and blockers. The first guess at their number fits a protein; a second try fits anything. */
 async function rollProbe(job: Job, arena: Arena, shape: SesShape): Promise<void> {
@@ -60,7 +60,7 @@ export async function buildExactShape(
   probeRadius: number,
 ): Promise<SesShape> {
   const probe = probeRadius < SMALLEST_RADIUS ? 0 : probeRadius;
-  const tree = await buildTree(job, arena, molecule, probe);
+  const tree = await atomTree(job, arena, molecule, probe);
   const shape: SesShape = {
     probe,
     tree,

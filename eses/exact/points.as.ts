@@ -71,6 +71,18 @@ export function sesClassifyByBalls(
     labels[at] = <u8>tree.holdsDeeper(boxes, 0, points[3 * at], points[3 * at + 1], points[3 * at + 2]);
 }
 
+export function sesNearestBalls(
+  task: i32,
+  tree: SesTree,
+  boxes: Span<f64>,
+  count: i32,
+  points: Span<f64>,
+  atoms: Span<i32>,
+): void {
+  for (let at = task * POINTS_PER_TASK; at < min(count, (task + 1) * POINTS_PER_TASK); at++)
+    atoms[at] = tree.nearestBall(boxes, points[3 * at], points[3 * at + 1], points[3 * at + 2]);
+}
+
 function setUnit(target: Span<f64>, x: f64, y: f64, z: f64): void {
   const scale = 1 / sqrt(squared(x, y, z));
   target[0] = x * scale;

@@ -5,10 +5,10 @@ import { Arena } from '../../core/parallel/arena.ts';
 import type { SesQuery } from '../../core/parallel/generated/bindings.ts';
 import type { Projection } from '../../core/surface.ts';
 import { CREASE_PROBES, POINTS_PER_TASK } from '../constants.ts';
-import { boxesOf, buildTree } from './tree.ts';
+import { atomTree, boxesOf, nearestBallTree } from './tree.ts';
 
 /** The exact surface, less the cavities of a lattice if those are filled. */
-export type Boundary = Omit<SesQuery, 'count' | 'points'>;
+type ExactBoundary = Omit<SesQuery, 'count' | 'points'>;
 
 /** Å. Beyond this, squared distances lose the molecule. */
 const FARTHEST = 1e12;
@@ -25,7 +25,7 @@ export function sharePoints(arena: Arena, points: Float64Array): Pick<SesQuery, 
 
 export async function classifyPoints(
   job: Job,
-  boundary: Boundary,
+  boundary: ExactBoundary,
   points: Float64Array,
 ): Promise<Uint8Array> {
   using arena = new Arena();
@@ -42,7 +42,7 @@ export async function classifyByBalls(
   points: Float64Array,
 ): Promise<Uint8Array> {
   using arena = new Arena();
-  const tree = await buildTree(job, arena, molecule, 0);
+  const tree = await atomTree(job, arena, molecule, 0);
   const boxes = boxesOf(job, arena, tree);
   const labels = arena.u8(points.length / 3);
   const tasks = taskCount(labels.length, POINTS_PER_TASK);
@@ -50,7 +50,22 @@ export async function classifyByBalls(
   return labels.slice();
 }
 
-export async function projectPoints(job: Job, boundary: Boundary, points: Float64Array): Promise<Projection> {
+/** For each point, the atom whose own ball is nearest, however far that is. */
+export async function nearestBalls(job: Job, molecule: Molecule, points: Float64Array): Promise<Int32Array> {
+  using arena = new Arena();
+  const tree = await nearestBallTree(job, arena, molecule);
+  const boxes = boxesOf(job, arena, tree);
+  const atoms = arena.i32(points.length / 3);
+  const tasks = taskCount(atoms.length, POINTS_PER_TASK);
+  await job.runLong.sesNearestBalls(tasks, tree, boxes, atoms.length, arena.share(points), atoms);
+  return atoms.slice();
+}
+
+export async function projectPoints(
+  job: Job,
+  boundary: ExactBoundary,
+  points: Float64Array,
+): Promise<Projection> {
   using arena = new Arena();
   const query = { ...boundary, ...sharePoints(arena, points) };
   const { count } = query;

@@ -100,6 +100,23 @@ export class SesTree {
     }
     return false;
   }
+
+  /** The input whose ball has the nearest surface, or holds the point deepest. */
+  nearestBall(boxes: Span<f64>, x: f64, y: f64, z: f64): i32 {
+    const home = this.leafNear(boxes, x, y, z);
+    let least = EVERYWHERE;
+    let found = 0;
+    // biome-ignore lint/suspicious/noAssignInExpressions: kernels have no iterators to walk the tree with
+    for (let leaf = 0; (leaf = this.nextLeaf(boxes, leaf, home, x, y, z, max(0, least))); ) {
+      for (let atom = this.start(leaf), end = this.start(leaf + 1); atom < end; atom++) {
+        const gap = sqrt(this.ball(atom).distanceSquared(x, y, z)) - this.ball(atom).radius;
+        if (gap >= least) continue;
+        least = gap;
+        found = atom;
+      }
+    }
+    return this.inputs[found];
+  }
 }
 
 function swapAtoms(tree: SesTree, a: i32, b: i32): void {

@@ -8,8 +8,11 @@ import type { SesTree } from '../../core/parallel/generated/bindings.ts';
 export const SMALLEST_RADIUS = 1e-6;
 const LEAF_ATOMS = 8;
 
+/** Å. If no atom has a radius, each gets this one, so that every point has a nearest atom. */
+const STAND_IN_RADIUS = 1;
+
 /** Over the atoms that have a radius, each grown by `probe`. */
-export async function buildTree(job: Job, arena: Arena, molecule: Molecule, probe: number): Promise<SesTree> {
+export async function atomTree(job: Job, arena: Arena, molecule: Molecule, probe: number): Promise<SesTree> {
   const { positions, radii, atomCount } = molecule;
   const balls = arena.f64(4 * atomCount);
   const inputs = arena.i32(atomCount);
@@ -23,6 +26,18 @@ export async function buildTree(job: Job, arena: Arena, molecule: Molecule, prob
   if (count === 0)
     throw new InputError('every atom has radius 0, so there is no surface; give radii, or use --min-radius');
   return await sortIntoTree(job, { count, balls, inputs });
+}
+
+/** For finding the atom whose own ball is nearest to a point. */
+export function nearestBallTree(job: Job, arena: Arena, molecule: Molecule): Promise<SesTree> {
+  const { radii } = molecule;
+  const hasBalls = radii.some((radius) => radius >= SMALLEST_RADIUS);
+  return atomTree(
+    job,
+    arena,
+    hasBalls ? molecule : { ...molecule, radii: radii.map(() => STAND_IN_RADIUS) },
+    0,
+  );
 }
 
 /** Reorders the balls and their `inputs` in place. */

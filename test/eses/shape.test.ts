@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest';
 import { InputError, MemoryError } from '../../core/errors.ts';
-import { nodeCount, type Vec3 } from '../../core/geometry.ts';
+import { distance, nodeCount, pointAt, type Vec3 } from '../../core/geometry.ts';
 import { Job } from '../../core/job.ts';
 import { Arena } from '../../core/parallel/arena.ts';
 import { sharedMemory } from '../../core/parallel/memory.ts';
 import { Random } from '../../core/random.ts';
 import { SOLUTE, SOLVENT } from '../../core/surface.ts';
 import { CASE_BYTES } from '../../eses/constants.ts';
+import { nearestBalls } from '../../eses/exact/points.ts';
 import { marchingCases } from '../../eses/lattice/cases.ts';
 import { buildShape } from '../../eses/shape.ts';
 import { readStructure } from '../../src/structure/structure.ts';
@@ -160,4 +161,19 @@ test('what cannot be sampled is refused with the cause', async () => {
   await expect(surfaceOf(balls([[0, 0, 0, 0]]), shifted(1))).rejects.toThrow(/radius 0/);
   await expect(surfaceOf(balls([[0.5, 0.5, 0.5, 0.1]]), shifted(1))).rejects.toThrow(/smaller --spacing/);
   await expect(surfaceOf(balls([[0, Number.NaN, 0, 1]]), shifted(1))).rejects.toThrow(/atom 1/);
+});
+
+test('the nearest ball is that of a search through all, inside a protein and far from it', async () => {
+  const { positions, radii } = protein;
+  const random = new Random(3);
+  const points = positions.slice(0, 300).map((x, at) => x + random.normal() * (at < 150 ? 1 : 50));
+  const slowly = (point: number): number => {
+    const gaps = radii.map((radius, atom) =>
+      radius > 0 ? distance(pointAt(points, point), pointAt(positions, atom)) - radius : Infinity,
+    );
+    return gaps.indexOf(Math.min(...gaps));
+  };
+  expect(await nearestBalls(job, protein, points)).toEqual(
+    new Int32Array(100).map((_, point) => slowly(point)),
+  );
 });

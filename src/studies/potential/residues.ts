@@ -1,7 +1,4 @@
-import { indicesWhere } from '../../../core/arrays.ts';
-import { pointAt } from '../../../core/geometry.ts';
-import type { Molecule } from '../../../core/molecule.ts';
-import { Neighbours } from '../../../core/neighbours.ts';
+import { nearestBalls } from '../../../eses/exact/points.ts';
 import { csvLines } from '../../../formats/csv.ts';
 import type { SolvedScene } from '../shared/read-solution.ts';
 import { type ResidueLabel, residueShares } from '../shared/shares.ts';
@@ -14,37 +11,15 @@ export interface ResiduePotential extends ResidueLabel {
   readonly potential: number;
 }
 
-/** For each point, the atom whose ball is nearest; −1 if none is within `reach` Å. */
-function nearestBalls({ positions, radii }: Molecule, points: Float64Array, reach: number): Int32Array {
-  const balls = indicesWhere(radii.length, (atom) => radii[atom] > 0);
-  const neighbours = new Neighbours(
-    positions,
-    reach + radii.reduce((most, each) => Math.max(most, each)),
-    balls,
-  );
-  return new Int32Array(points.length / 3).map((_, point) => {
-    let [nearest, least] = [-1, Infinity];
-    neighbours.some(...pointAt(points, point), (atom, squared) => {
-      const gap = Math.sqrt(squared) - radii[atom];
-      if (gap < least) [nearest, least] = [atom, gap];
-    });
-    return nearest;
-  });
-}
-
-/** Å. A given mesh may stand this much farther off the atoms than a probe would. */
-const MESH_ALLOWANCE = 1;
-
 export async function residuePotentials(
-  { scene }: SolvedScene,
+  { job, scene }: SolvedScene,
   { readings }: PaintedSurface,
   convert: (kcal: number) => number,
 ): Promise<ResiduePotential[]> {
-  const { molecule, model } = scene;
+  const { molecule } = scene;
   const { positions, weights } = (await scene.surface()).crossings;
   const [area, integral] = [new Float64Array(molecule.atomCount), new Float64Array(molecule.atomCount)];
-  for (const [vertex, atom] of nearestBalls(molecule, positions, model.probe + MESH_ALLOWANCE).entries()) {
-    if (atom < 0) continue;
+  for (const [vertex, atom] of (await nearestBalls(job, molecule, positions)).entries()) {
     area[atom] += weights[vertex];
     integral[atom] += weights[vertex] * readings.potentials[vertex];
   }

@@ -5,10 +5,12 @@ import { expect, test } from 'vitest';
 import { Job } from '../../../core/job.ts';
 import { moleculeOf } from '../../../core/molecule.ts';
 import { ccp4 } from '../../../formats/map/ccp4.ts';
+import { offText } from '../../../formats/mesh/off.ts';
 import { potential } from '../../../src/index.ts';
 import { writeMap } from '../../../src/io/write-map.ts';
 import { nodesOf } from '../../../src/studies/potential/nodes.ts';
 import { scratchFolder } from '../../support/cli.ts';
+import { box } from '../../support/meshes.ts';
 
 const ION = moleculeOf([{ position: [0, 0, 0], charge: 1, radius: 2 }]);
 const COARSE = { spacing: 1, margin: 2, threads: 1 };
@@ -94,4 +96,13 @@ test("each residue has its own ball's area, and the mean potential on it", async
     expect(mean / ((charge * 332.063713 * (1 / radius - 1 / 40)) / 80)).toBeCloseTo(1, 2);
   }
   expect(readFileSync(out, 'utf8')).toMatch(/^chain,residue,number,charge,area,potential\r?\nA,LYS,1,1,/);
+});
+
+test('a mesh that stands far off the atoms is shared out whole among their residues', async () => {
+  const content = 'ATOM 1 N LYS A 1 -1 0 0 1 1\nATOM 2 O ASP A 2 1 0 0 -1 1\n';
+  const mesh = join(scratchFolder(), 'cube.off');
+  writeFileSync(mesh, [...offText(box(6))].join(''));
+  const { byResidue = [] } = await potential({ content }, { mesh, spacing: 1, byResidue: true, threads: 1 });
+  expect(byResidue.map(({ residue }) => residue)).toEqual(['LYS', 'ASP']);
+  expect((byResidue[0].area + byResidue[1].area) / (6 * 12 ** 2)).toBeCloseTo(1, 1);
 });

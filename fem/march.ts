@@ -4,8 +4,8 @@ import { VECTOR_CHUNK } from '../core/linalg/chunk.ts';
 import { residualOf } from '../core/linalg/iteration.ts';
 import { VectorSpace } from '../core/linalg/vector.ts';
 import { Arena } from '../core/parallel/arena.ts';
-import { ionicNodes } from '../grid/ions.ts';
-import { MOST_STEPS, RestWatch } from '../grid/marching/march.ts';
+import { ionicNodes, isSymmetricSalt } from '../grid/ions.ts';
+import { RestWatch, requireFewSteps } from '../grid/marching/march.ts';
 import { finalResidual } from '../grid/open/walls.ts';
 import type { Domain } from './domain.ts';
 
@@ -48,15 +48,16 @@ export async function marchElements(
 ): Promise<Convergence> {
   using arena = new Arena();
   const { model, masses, system } = domain;
-  const steps = endTime === undefined ? MOST_STEPS : Math.max(1, Math.round(endTime / wanted));
-  const timeStep = endTime === undefined ? wanted : endTime / steps;
+  const options = { timeStep: wanted, endTime, tolerance: finalResidual(domain) };
+  requireFewSteps(options, model);
+  const watch = new RestWatch(options);
+  const { timeStep } = watch;
   const space = arena.own(new VectorSpace(job, x.length));
   const [relaxed, rhs, change] = [space.zeros(), space.zeros(), space.zeros()];
   const screening = system.diagonal.slice();
   const rates = arena.copy(screening.map((value, vertex) => value && value / masses[vertex]));
   const ions = ionicNodes(arena, { model, screening: rates });
-  const symmetric = model.ions.every(({ charge }) => Math.abs(charge) === Math.abs(model.ions[0].charge));
-  const watch = new RestWatch({ tolerance: finalResidual(domain), endTime });
+  const symmetric = isSymmetricSalt(model);
 
   const run = async (): Promise<Omit<Convergence, 'residual'>> => {
     for (let step = 1; ; step++) {
@@ -68,9 +69,8 @@ export async function marchElements(
       const linear = await system.solve(rhs, change, STEP_TOLERANCE);
       if (linear.reason !== 'converged') return { reason: linear.reason, iterations: step };
       space.combine(x, 1, x, 1, change);
-      let reason = watch.judge(space.norm(change), space.norm(x), timeStep);
+      const reason = watch.judge(step, space.norm(change), space.norm(x));
       job.report({ stage: 'marching', iteration: step, residual: watch.rate });
-      if (step === steps) reason ??= endTime === undefined ? 'iteration-limit' : 'converged';
       if (reason) return { reason, iterations: step };
     }
   };

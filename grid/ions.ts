@@ -76,6 +76,11 @@ export function isNonlinear({ nonlinear, ions }: Model): boolean {
   return nonlinear && ions.length > 0;
 }
 
+/** Whether all ions have one valence, so that their charge is a sinh. */
+export function isSymmetricSalt({ ions }: Model): boolean {
+  return ions.every(({ charge }) => Math.abs(charge) === Math.abs(ions[0].charge));
+}
+
 /** As kernels take it. */
 export function ionicNodes(arena: Arena, { model, screening, offset = NO_F64 }: IonicTerm): IonicNodes {
   const { ions, salt, thermalEnergy } = model;

@@ -1,5 +1,6 @@
-import type { Convergence, StopReason } from '../../core/errors.ts';
+import { type Convergence, InputError, type StopReason } from '../../core/errors.ts';
 import type { Job } from '../../core/job.ts';
+import type { Model } from '../../core/model.ts';
 import type { SplittingName } from './names.ts';
 import { SPLITTINGS } from './splittings.ts';
 import { type MarchingEquation, Stepper } from './stepper.ts';
@@ -35,12 +36,26 @@ const DIVERGENT_GROWTH = 100;
 const NEGLIGIBLE_STEP = 1e-6;
 /** So many checks without a smaller step than before mean that x is going round in a cycle. */
 const STAGNANT_CHECKS = 250;
-export const MOST_STEPS = 1_000_000;
+const MOST_STEPS = 1_000_000;
 
-type RestOptions = Pick<MarchOptions, 'tolerance' | 'endTime' | 'update'>;
+/** The rate, 1/Å², at which a protein's slowest mode decays where `epsIn` is 1. */
+export const SLOWEST_RATE = 0.3;
 
-/** Judges a march by the sizes of its steps. */
+type RestOptions = Pick<MarchOptions, 'timeStep' | 'tolerance' | 'endTime' | 'update'>;
+
+/** Refuses a march that could not reach its end, or rest, within the limit on steps. */
+export function requireFewSteps({ timeStep, endTime }: RestOptions, { epsIn }: Model): void {
+  if ((endTime ?? 1 / (SLOWEST_RATE * epsIn)) > MOST_STEPS * timeStep)
+    throw new InputError(
+      `a march with a step of ${timeStep} Å² would take over ${MOST_STEPS} steps; use a larger --time-step or a smaller --end-time`,
+    );
+}
+
+/** Lays out the steps of a march, and judges it by their sizes. */
 export class RestWatch {
+  /** Å²: the step asked for, or the nearest that divides `endTime`. */
+  readonly timeStep: number;
+  readonly lastStep: number;
   atRest = false;
   /** The share of itself by which x changes in 1 Å². */
   rate = Infinity;
@@ -50,13 +65,16 @@ export class RestWatch {
   readonly #options: RestOptions;
 
   constructor(options: RestOptions) {
+    const { timeStep, endTime } = options;
     this.#options = options;
+    this.lastStep = endTime === undefined ? MOST_STEPS : Math.max(1, Math.round(endTime / timeStep));
+    this.timeStep = endTime === undefined ? timeStep : endTime / this.lastStep;
   }
 
-  judge(stepNorm: number, norm: number, timeStep: number): StopReason | undefined {
+  judge(step: number, stepNorm: number, norm: number): StopReason | undefined {
     const { tolerance, endTime, update } = this.#options;
     if (!Number.isFinite(stepNorm)) return 'not-finite';
-    this.rate = stepNorm === 0 ? 0 : stepNorm / (norm * Math.min(1, timeStep));
+    this.rate = stepNorm === 0 ? 0 : stepNorm / (norm * Math.min(1, this.timeStep));
     this.atRest = this.rate <= tolerance;
     this.#first ||= stepNorm;
     this.#checksSinceLeast = stepNorm < this.#least ? 0 : this.#checksSinceLeast + 1;
@@ -64,9 +82,10 @@ export class RestWatch {
     // An equation that is being rewritten may speed up again for good reason.
     const reference = update ? this.#first : this.#least;
     if (stepNorm > DIVERGENT_GROWTH * reference && stepNorm > NEGLIGIBLE_STEP * norm) return 'diverged';
-    if (endTime !== undefined) return undefined;
+    if (endTime !== undefined) return step === this.lastStep ? 'converged' : undefined;
     if (this.atRest) return 'converged';
-    return this.#checksSinceLeast > STAGNANT_CHECKS ? 'stagnation' : undefined;
+    if (this.#checksSinceLeast > STAGNANT_CHECKS) return 'stagnation';
+    return step === this.lastStep ? 'iteration-limit' : undefined;
   }
 }
 
@@ -79,22 +98,20 @@ async function run(
   previous: Float64Array,
   options: MarchOptions,
 ): Promise<Run> {
-  const { splitting, endTime, update } = options;
+  const { splitting, update } = options;
   const { space } = stepper;
-  const steps = endTime === undefined ? MOST_STEPS : Math.max(1, Math.round(endTime / options.timeStep));
-  const timeStep = endTime === undefined ? options.timeStep : endTime / steps;
   const watch = new RestWatch(options);
+  const { timeStep, lastStep } = watch;
   for (let step = 1; ; step++) {
     await job.checkpoint();
     await update?.(x, step * timeStep);
-    const checked = step % STEPS_PER_CHECK === 1 || step === steps;
+    const checked = step % STEPS_PER_CHECK === 1 || step === lastStep;
     if (checked) previous.set(x);
     SPLITTINGS[splitting](stepper, x, timeStep);
     if (!checked) continue;
     space.combine(previous, 1, x, -1, previous);
-    let reason = watch.judge(space.norm(previous), space.norm(x), timeStep);
+    const reason = watch.judge(step, space.norm(previous), space.norm(x));
     job.report({ stage: 'marching', iteration: step, residual: watch.rate });
-    if (step === steps) reason ??= endTime === undefined ? 'iteration-limit' : 'converged';
     if (reason) return { reason, iterations: step, time: step * timeStep, atRest: watch.atRest };
   }
 }
@@ -106,6 +123,7 @@ export async function march(
   x: Float64Array,
   options: MarchOptions,
 ): Promise<MarchConvergence> {
+  requireFewSteps(options, equation.model);
   using stepper = new Stepper(job, equation);
   const { space } = stepper;
   const previous = space.zeros();

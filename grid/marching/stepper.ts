@@ -5,7 +5,7 @@ import { VectorSpace } from '../../core/linalg/vector.ts';
 import type { Model } from '../../core/model.ts';
 import { Arena, NO_F64 } from '../../core/parallel/arena.ts';
 import type { IonicNodes } from '../../core/parallel/generated/bindings.ts';
-import { ionicNodes } from '../ions.ts';
+import { ionicNodes, isSymmetricSalt } from '../ions.ts';
 import { arraysOf, type SevenPoint } from '../seven-point.ts';
 import { AXES, linesAlong } from './lines.ts';
 
@@ -58,13 +58,12 @@ export class Stepper implements Disposable {
 
   /** The ionic term alone: exact in the linear equation and in a symmetric salt, else by an implicit step. */
   react(x: Float64Array, time: number, out = x): void {
-    const { ions } = this.#equation.model;
-    if (ions.length === 0 && out === x) return;
-    const symmetric = ions.every(({ charge }) => Math.abs(charge) === Math.abs(ions[0].charge));
+    const { model } = this.#equation;
+    if (model.ions.length === 0 && out === x) return;
     this.#job.run.relaxIons(
       taskCount(x.length, VECTOR_CHUNK),
       this.#ions,
-      symmetric,
+      isSymmetricSalt(model),
       this.#scaled(time),
       x,
       out,

@@ -50,6 +50,14 @@ test.each([{ plain: true }, { pseudoTime: true, timeStep: 0.3 }])('%o gives the 
   expect(errorOf(result.solution.energy, exactEnergy(SOURCES, model))).toBeLessThan(0.02);
 });
 
+test.each([{ timeStep: 1e-9 }, { timeStep: 1e-4, endTime: 1000 }])(
+  'a march of %o is refused',
+  async (own) => {
+    const attempt = solvedByElements(chargedSphere(SOURCES), model, RUN, { pseudoTime: true, ...own });
+    await expect(attempt).rejects.toThrow(/larger --time-step/);
+  },
+);
+
 test("an ion's nonlinear energy and its terms are those of a radial solve", async () => {
   const ion = moleculeOf([{ position: [0, 0, 0], charge: 1, radius: 2 }]);
   using result = await solvedByElements(ion, createModel({ nonlinear: true }), { ...RUN, margin: 3 });

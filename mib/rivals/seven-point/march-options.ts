@@ -1,11 +1,7 @@
-import { InputError } from '../../../core/errors.ts';
-import { type MarchOptions, MOST_STEPS } from '../../../grid/marching/march.ts';
+import { type MarchOptions, SLOWEST_RATE } from '../../../grid/marching/march.ts';
 import type { SplittingName } from '../../../grid/marching/names.ts';
 import type { Domain } from '../../solver/domain.ts';
 import type { SevenPointSettings } from './settings.ts';
-
-/** The rate, 1/Å², at which a protein's slowest mode decays. A march rests when it moves by this times the precision. */
-const SLOWEST_RATE = 0.3;
 
 /**
  * Steps as multiples of h² / epsIn, which is how fast the solute answers. Those of ADI are a third of what is
@@ -34,10 +30,5 @@ export function marchOptions(domain: Domain, settings: SevenPointSettings): Marc
   const defaults = defaultSteps(domain, splitting, regularization === 'trilinear');
   const { timeStep = defaults.timeStep } = settings;
   const richardson = settings.richardson ?? (settings.timeStep === undefined && defaults.richardson === true);
-  const leastTime = endTime ?? 1 / (SLOWEST_RATE * domain.model.epsIn);
-  if (leastTime > MOST_STEPS * timeStep)
-    throw new InputError(
-      `a march with a step of ${timeStep} Å² would take over ${MOST_STEPS} steps; use a larger --time-step or a smaller --end-time`,
-    );
   return { splitting, timeStep, endTime, richardson, tolerance: SLOWEST_RATE * domain.precision };
 }

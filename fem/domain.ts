@@ -1,14 +1,13 @@
-import { InputError } from '../core/errors.ts';
 import { nodeCount } from '../core/geometry.ts';
 import type { Job } from '../core/job.ts';
 import { Arena } from '../core/parallel/arena.ts';
 import type { Problem, SolverSettings } from '../core/solution.ts';
 import { bulkScreening, setScreeningAroundAtoms } from '../grid/ions.ts';
 import type { ShiftedSystem } from '../grid/newton.ts';
+import { readExterior } from '../grid/open/beyond.ts';
 import { openBox } from '../grid/open/box.ts';
 import type { OpenBox } from '../grid/open/walls.ts';
 import { clearanceOf } from '../grid/shell.ts';
-import { kernelSum } from '../treecode/sum.ts';
 import { lumpedMasses } from './assemble.ts';
 import { buildMesh, type FittedMesh } from './mesh/mesh.ts';
 import { createSystem } from './system.ts';
@@ -44,10 +43,6 @@ export async function createDomain(
 ): Promise<Domain> {
   const { surface, model } = problem;
   const grid = openBox(surface, model, settings);
-  if (surface.crossings.count === 0)
-    throw new InputError(
-      `the solute falls between the nodes of a grid of ${grid.spacing} Å; use a smaller --spacing`,
-    );
   const labels = arena.u8(nodeCount(grid));
   await surface.label(grid, labels);
   job.report({ stage: 'tetrahedra' });
@@ -64,7 +59,7 @@ export async function createDomain(
     system: await createSystem(job, arena, { mesh, surface }, model, screening),
     precision: settings.precision,
     margin: clearanceOf(grid, Float64Array.of(...surface.bounds.min, ...surface.bounds.max)),
-    sum: async ({ positions, charges, kappa }, targets, tolerance) =>
-      (await kernelSum(job, { sources: positions, charges, kappa, targets }, tolerance)).potentials,
+    sum: async (farField, points, tolerance) =>
+      (await readExterior(job, farField, points, { tolerance })).potentials,
   };
 }

@@ -1,4 +1,5 @@
 // Linear finite elements on tetrahedra fitted to the surface, after Deng, Xu and Zhao (2018).
+import { inner } from '../core/arrays.ts';
 import { type Convergence, requireConverged } from '../core/errors.ts';
 import type { Job } from '../core/job.ts';
 import { withoutSalt } from '../core/model.ts';
@@ -54,7 +55,7 @@ async function solveField(
     const outcome = await marchElements(job, domain, source, x, settings);
     return requireConverged('the march in pseudo-time', outcome, 'try another --time-step');
   }
-  const fluxScale = Math.sqrt(jumps.fluxes.reduce((sum, flux) => sum + flux * flux, 0));
+  const fluxScale = Math.sqrt(inner(jumps.fluxes, jumps.fluxes));
   const problem = {
     fillSource: (out: Float64Array) => out.set(source),
     exterior: debyeHuckel(domain, charges),

@@ -3,6 +3,7 @@ import type { Job } from '../core/job.ts';
 import type { Charges } from '../core/molecule.ts';
 import type { Samples, SurfaceValues } from '../core/solution.ts';
 import { SOLUTE, SOLVENT } from '../core/surface.ts';
+import { BEYOND_BOX } from '../grid/open/layout.ts';
 import { coulombField } from '../treecode/coulomb.ts';
 import type { Domain } from './domain.ts';
 import type { Element } from './mesh/element.ts';
@@ -33,24 +34,23 @@ function addGradient(field: Field, element: Element, weight: number, out: Float6
   }
 }
 
-/** Reads each point from its own side, or from the other where the mesh has none of that. It skips those beyond the box. */
+/** Reads each point from its own side, or from the other where the mesh has none of that. Those beyond the box are only marked. */
 export async function readField(
   job: Job,
   field: Field,
   points: Float64Array,
   sides: Uint8Array,
   withGradients: boolean,
-): Promise<Samples & { readonly beyond: number[] }> {
+): Promise<Samples> {
   const isReaction = new Uint8Array(sides.length);
   const potentials = new Float64Array(sides.length);
   const gradients = new Float64Array(withGradients ? points.length : 0);
-  const beyond: number[] = [];
   const locator = new Locator(field.mesh);
   const { element } = locator;
   for (let point = 0; point < sides.length; point++) {
     if (point % POINTS_PER_CHECKPOINT === 0) await job.checkpoint();
     if (!locator.inBox(points, point)) {
-      beyond.push(point);
+      isReaction[point] = BEYOND_BOX;
       continue;
     }
     if (!locator.find(points, point, sides[point]))
@@ -60,7 +60,7 @@ export async function readField(
       potentials[point] += valueAt(field, element, corner) * element.basisAt(corner, points, point);
     if (withGradients) addGradient(field, element, 1, gradients, point);
   }
-  return { isReaction, potentials, gradients, beyond };
+  return { isReaction, potentials, gradients };
 }
 
 /** At each crossing, the mean by volume of the gradients in one side's elements around it. */

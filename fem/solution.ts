@@ -1,4 +1,3 @@
-import { pick, place } from '../core/arrays.ts';
 import type { Convergence } from '../core/errors.ts';
 import type { Job } from '../core/job.ts';
 import type { Charges } from '../core/molecule.ts';
@@ -9,8 +8,9 @@ import { findingsOf } from '../grid/findings.ts';
 import { bulkScreening, isNonlinear } from '../grid/ions.ts';
 import { wallTolerance } from '../grid/open/accuracy.ts';
 import { atmosphereOf } from '../grid/open/atmosphere.ts';
+import { complete, readExterior } from '../grid/open/beyond.ts';
 import { type Exterior, exteriorOf } from '../grid/open/exterior.ts';
-import { kernelSum } from '../treecode/sum.ts';
+import { BEYOND_BOX } from '../grid/open/layout.ts';
 import type { Domain } from './domain.ts';
 import { type Field, readField, readSurface } from './field.ts';
 
@@ -36,7 +36,7 @@ export async function createSolution(
   const screening = domain.system.diagonal;
   const inSolute = new Uint8Array(charges.charges.length).fill(SOLUTE);
   const read = await readField(job, field, charges.positions, inSolute, false);
-  const reactionPotentials = read.potentials.map((value, at) => (read.isReaction[at] ? value : 0));
+  const reactionPotentials = read.potentials.map((value, at) => (read.isReaction[at] === SOLUTE ? value : 0));
   const fixedCharge = chargingEnergy(charges.charges, reactionPotentials);
   let farField: Exterior | undefined;
   const exterior = (): Exterior => {
@@ -48,19 +48,11 @@ export async function createSolution(
     : undefined;
 
   async function sample(points: Float64Array, { gradients = false } = {}): Promise<Samples> {
-    const { beyond, ...samples } = await readField(
-      job,
-      field,
-      points,
-      await surface.classify(points),
-      gradients,
+    const samples = await readField(job, field, points, await surface.classify(points), gradients);
+    const tolerance = wallTolerance(domain) / 10;
+    await complete(samples, points, BEYOND_BOX, (far) =>
+      readExterior(job, exterior(), far, { tolerance, gradients }),
     );
-    if (beyond.length === 0) return samples;
-    const { positions: sources, ...terms } = exterior();
-    const targets = pick(points, beyond, 3);
-    const far = await kernelSum(job, { ...terms, sources, targets, gradients }, wallTolerance(domain) / 10);
-    place(far.potentials, beyond, samples.potentials);
-    place(far.gradients, beyond, samples.gradients, 3);
     return samples;
   }
 

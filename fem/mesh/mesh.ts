@@ -7,7 +7,7 @@ import { splitTetrahedron } from './split.ts';
 
 /** A cell's six tetrahedra, one for each path along three edges from corner 0 to corner 7 (Kuhn 1960). */
 // biome-ignore format: one line
-export const KUHN = [[0, 1, 3, 7], [0, 5, 1, 7], [0, 3, 2, 7], [0, 2, 6, 7], [0, 4, 5, 7], [0, 6, 4, 7]];
+const KUHN = [[0, 1, 3, 7], [0, 5, 1, 7], [0, 3, 2, 7], [0, 2, 6, 7], [0, 4, 5, 7], [0, 6, 4, 7]];
 
 /** Tetrahedra of positive volume, each wholly `SOLUTE` or `SOLVENT`. */
 export interface Tetrahedra {

@@ -29,16 +29,7 @@ export interface Layers {
 }
 
 /** The bare quadrature of the layers that every iteration repeats, from densities at the nodes. */
-export interface LayerSums {
-  doubleLayer(potentials: Float64Array, out: Float64Array): Promise<void>;
-  juffer(
-    contrast: Contrast,
-    fluxes: Float64Array,
-    potentials: Float64Array,
-    first: Float64Array,
-    second: Float64Array,
-  ): Promise<void>;
-}
+export type LayerSums = Pick<Layers, 'doubleLayer' | 'juffer'>;
 
 /** The defects as a sparse matrix: a diagonal, and for targets near another component one of its nodes. */
 interface Correction {
@@ -82,7 +73,7 @@ function sumsOf({
   return {
     doubleLayer: (dipoles, potentials) => self.applyInto({ dipoles }, { potentials }, weights),
 
-    async juffer({ epsRatio, kappa }, charges, dipoles, first, second) {
+    async juffer({ epsRatio, kappa }, dipoles, charges, first, second) {
       using arena = new Arena();
       const far = { coulomb: self.far, screened: arena.f32(RESULT_FLOATS * targets.count) };
       setStrengths(job, tree, charges, dipoles, weights);
@@ -129,7 +120,7 @@ export async function quadratureLayers(home: Arena, boundary: Boundary, defects:
       using arena = new Arena();
       const { epsRatio, kappa } = contrast;
       const [charges, dipoles] = [fluxes, potentials].map((density) => atNodes(boundary, arena, density));
-      await sums.juffer(contrast, charges, dipoles, first, second);
+      await sums.juffer(contrast, dipoles, charges, first, second);
       addDiagonal(epsRatio - 1, potentials, first);
       addForeign(correction, epsRatio - 1, dipoles, first);
       addDiagonal(1 - 1 / epsRatio, fluxes, second);

@@ -72,7 +72,7 @@ function roughSum({ job, self, treecode, regularisationRadius }: Boundary, arena
 function layerSums(sum: (kernel: MixedKernel, column: Column) => Promise<void>): LayerSums {
   return {
     doubleLayer: (dipoles, values) => sum({ coulomb: UNMIXED }, { dipoles, values }),
-    juffer({ epsRatio, kappa }, charges, dipoles, values, slopes) {
+    juffer({ epsRatio, kappa }, dipoles, charges, values, slopes) {
       const coulomb = { ...UNMIXED, dipoleScale: -1 };
       const screened = { ...UNMIXED, kappa, chargeScale: -1 / epsRatio, valueScale: epsRatio };
       return sum({ coulomb, screened }, { charges, dipoles, values, slopes });

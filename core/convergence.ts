@@ -1,6 +1,8 @@
+import { meanOf } from './arrays.ts';
+
 /** The slope of the least-squares line through the points (x, y). */
 export function fittedSlope(xs: readonly number[], ys: readonly number[]): number {
-  const mean = xs.reduce((sum, x) => sum + x, 0) / xs.length;
+  const mean = meanOf(xs);
   const covariance = xs.reduce((sum, x, index) => sum + (x - mean) * ys[index], 0);
   return covariance / xs.reduce((sum, x) => sum + (x - mean) ** 2, 0);
 }

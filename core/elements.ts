@@ -28,7 +28,7 @@ const ION_NAMES: Readonly<Record<string, string>> = {
   IOD: 'I',
 };
 /** Lone pairs, the charge sites of water models, NMR's pseudo-atoms and Rosetta's virtual atoms. */
-const NO_ATOM = /^(?:LP|EP|MW|DUM|Q|V\d|NV$|CAV$|OM$)/;
+const PSEUDO_ATOM = /^(?:LP|EP|MW|DUM|Q|V\d|NV$|CAV$|OM$)/;
 /** Within a molecule, CA, CD, HG, NA and the like are carbon, hydrogen and nitrogen. These are not. */
 const TWO_LETTERS = /^(?:CL|BR|SE|SI|FE|ZN|MG|MN|CU|MO|AL|AS|PT|RU)(?![A-Z]{2})/;
 
@@ -51,7 +51,7 @@ export function elementFromName(name: string, residueName: string, isAlone: bool
     const ion = isIon || /[+-]/.test(name + residueName) ? elementOf(ION_NAMES[letters] ?? letters) : 0;
     if (ion) return ion;
   }
-  if (NO_ATOM.test(capitals)) return 0;
+  if (PSEUDO_ATOM.test(capitals)) return 0;
   return elementOf(TWO_LETTERS.exec(capitals)?.[0] ?? capitals.charAt(0));
 }
 

@@ -3,7 +3,7 @@ import { host } from './host/host.ts';
 import { KERNELS, type KernelArguments, type KernelName } from './parallel/generated/bindings.ts';
 import { workerPool } from './parallel/pool.ts';
 
-export type { Progress, Step };
+export type { Progress };
 
 export interface JobOptions extends CallOptions {
   /** Default: all cores. */

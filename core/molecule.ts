@@ -1,4 +1,4 @@
-import { joined } from './arrays.ts';
+import { joined, pick, sumOf } from './arrays.ts';
 
 /** What a structure file calls each atom. Any entry may be empty. */
 export interface AtomLabels {
@@ -53,19 +53,17 @@ function bondsAmong(bonds: Int32Array, atomCount: number, atoms: ArrayLike<numbe
 /** The atoms with these indices, in that order. */
 export function selectAtoms(molecule: Molecule, atoms: ArrayLike<number>): Molecule {
   const { positions, charges, radii, labels, elements, bonds } = molecule;
-  const pick = (texts: readonly string[]): string[] => Array.from(atoms, (atom) => texts[atom]);
+  const pickTexts = (texts: readonly string[]): string[] => Array.from(atoms, (atom) => texts[atom]);
   return {
     atomCount: atoms.length,
-    positions: new Float64Array(3 * atoms.length).map(
-      (_, at) => positions[3 * atoms[Math.floor(at / 3)] + (at % 3)],
-    ),
-    charges: Float64Array.from(atoms, (atom) => charges[atom]),
-    radii: Float64Array.from(atoms, (atom) => radii[atom]),
+    positions: pick(positions, atoms, 3),
+    charges: pick(charges, atoms),
+    radii: pick(radii, atoms),
     labels: labels && {
-      names: pick(labels.names),
-      residueNames: pick(labels.residueNames),
-      residueNumbers: pick(labels.residueNumbers),
-      chains: pick(labels.chains),
+      names: pickTexts(labels.names),
+      residueNames: pickTexts(labels.residueNames),
+      residueNumbers: pickTexts(labels.residueNumbers),
+      chains: pickTexts(labels.chains),
     },
     ...(elements && { elements: Uint8Array.from(atoms, (atom) => elements[atom]) }),
     ...(bonds && { bonds: bondsAmong(bonds, molecule.atomCount, atoms) }),
@@ -93,7 +91,7 @@ export function joinMolecules(molecules: readonly Molecule[]): Molecule {
 
 /** e. */
 export function netCharge({ charges }: Charges): number {
-  return charges.reduce((sum, charge) => sum + charge, 0);
+  return sumOf(charges);
 }
 
 /** An atom as messages name it: "atom 12 (CA of ALA A 3)". Users count atoms from 1, in file order. */

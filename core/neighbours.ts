@@ -1,3 +1,5 @@
+import { tableSize } from './arrays.ts';
+
 /** Large primes that scatter neighbouring cells over the table (Teschner et al. 2003). */
 const [PRIME_X, PRIME_Y, PRIME_Z] = [73_856_093, 19_349_663, 83_492_791];
 
@@ -16,7 +18,7 @@ export class Neighbours {
     const count = positions.length / 3;
     this.#positions = positions;
     this.#reach = reach;
-    this.#last = new Int32Array(2 ** Math.ceil(Math.log2(2 * count + 2))).fill(-1);
+    this.#last = new Int32Array(tableSize(2 * count)).fill(-1);
     this.#before = new Int32Array(count);
     this.#cells = new Int32Array(3 * count);
     if (points) for (const point of points) this.add(point);

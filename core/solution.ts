@@ -1,3 +1,4 @@
+import { inner } from './arrays.ts';
 import type { Convergence } from './errors.ts';
 import type { Grid } from './geometry.ts';
 import type { Job } from './job.ts';
@@ -147,5 +148,5 @@ export type Planner<Settings extends SolverSettings = SolverSettings> = (
 
 /** ½ Σ q φ, kcal/mol: the whole polar energy of the linear equation. */
 export function chargingEnergy(charges: Float64Array, reactionPotentials: Float64Array): number {
-  return charges.reduce((sum, charge, index) => sum + charge * reactionPotentials[index], 0) / 2;
+  return inner(charges, reactionPotentials) / 2;
 }

@@ -21,7 +21,7 @@ export function derivativeOffset(order: number, [i, j, k]: readonly number[]): n
 }
 
 /** Floats that an expansion of this order takes. */
-export function expansionFloats(order: number): number {
+function expansionFloats(order: number): number {
   return 4 * Math.ceil(((order + 1) * (order + 2)) / 4);
 }
 

@@ -73,8 +73,7 @@ export async function planGraded(
     bases: parents.filter((parent) => parent instanceof BoundarySolution).map(({ solved }) => solved),
     details: {
       spacings: tiers.map(({ patch }) => patch.lattice.spacing),
-      cavities: components.filter(({ cavity }, component) => cavity && nodes.components.includes(component))
-        .length,
+      cavities: new Set(nodes.components.filter((component) => components[component].cavity)).size,
     },
   });
 }

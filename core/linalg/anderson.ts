@@ -1,4 +1,5 @@
 import { Matrix, solve } from 'ml-matrix';
+import { sumOf } from '../arrays.ts';
 import type { VectorSpace } from './vector.ts';
 
 /** Keeps the least-squares problem regular when the last steps are nearly parallel. */
@@ -42,8 +43,8 @@ export class Anderson {
       }
     const scaled = solve(cosines, Matrix.columnVector(norms.map((norm) => 1 / norm))).getColumn(0);
     const weights = scaled.map((weight, at) => weight / norms[at]);
-    const total = weights.reduce((sum, weight) => sum + weight, 0);
+    const total = sumOf(weights);
     for (const [at, past] of recent.entries())
-      space.combine(image, at && 1, image, weights[at] / total, past.image);
+      space.combine(image, at === 0 ? 0 : 1, image, weights[at] / total, past.image);
   }
 }

@@ -1,3 +1,4 @@
+import { sumOf } from '../../core/arrays.ts';
 import { type Job, taskCount } from '../../core/job.ts';
 import type { Molecule } from '../../core/molecule.ts';
 import { Arena, NO_F64, NO_I32 } from '../../core/parallel/arena.ts';
@@ -87,5 +88,5 @@ export async function estimateArea(job: Job, shape: SesShape): Promise<number> {
   using arena = new Arena();
   const sums = arena.f64(taskCount(shape.tree.count, ATOMS_PER_TASK));
   await job.runLong.sesEstimateArea(sums.length, shape, sums);
-  return sums.reduce((sum, part) => sum + part, 0);
+  return sumOf(sums);
 }

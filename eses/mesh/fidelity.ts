@@ -20,7 +20,7 @@ export interface Fidelity {
 const TURNED_ANGLE = 150;
 
 /** The `at`th of `taken` indices below `count`: one from each equal stretch, at places that follow no pattern of the mesh. */
-function spread(at: number, taken: number, count: number): number {
+function sampledIndex(at: number, taken: number, count: number): number {
   return Math.floor((count / taken) * (at + ((at * Math.SQRT2) % 1)));
 }
 
@@ -44,7 +44,7 @@ async function vertexSample(job: Job, { positions, triangles }: Mesh, most: numb
     for (let axis = 0; axis < 3; axis++) places[filled++] = positions[3 * vertex + axis];
   };
   if (count > most) {
-    for (let at = 0; at < most; at++) take(spread(at, most, count));
+    for (let at = 0; at < most; at++) take(sampledIndex(at, most, count));
     return places;
   }
   const isTaken = new Uint8Array(count);
@@ -66,7 +66,7 @@ export async function fidelityOf(
 ): Promise<Fidelity> {
   const { positions, triangles } = mesh;
   const taken = Math.min(triangles.length / 3, most);
-  const firstCorner = (at: number): number => 3 * spread(at, taken, triangles.length / 3);
+  const firstCorner = (at: number): number => 3 * sampledIndex(at, taken, triangles.length / 3);
   const centroids = new Float64Array(3 * taken);
   await inSlices(job, taken, (first, end) => {
     for (let at = first; at < end; at++) {

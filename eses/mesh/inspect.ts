@@ -1,9 +1,11 @@
+import { sumOf } from '../../core/arrays.ts';
 import { type Vec3, vec3 } from '../../core/geometry.ts';
 import { type Job, taskCount } from '../../core/job.ts';
 import { Arena } from '../../core/parallel/arena.ts';
 import type { SesMesh, SesPieces } from '../../core/parallel/generated/bindings.ts';
 import { inSlices } from '../../core/slices.ts';
 import type { Mesh } from '../../core/surface.ts';
+import { coordinates } from '../../core/text.ts';
 import { BRANCHING_EDGE, MISTURNED_EDGE, NONE, OPEN_EDGE, TRIANGLES_PER_TASK } from '../constants.ts';
 import { type Edges, edgesOf, nextCorner, shareMesh } from './topology.ts';
 
@@ -69,7 +71,7 @@ const FAULT_TEXTS: Record<MeshFault['kind'], (count: string, place: string) => s
 };
 
 function fault(kind: MeshFault['kind'], count: number, position: Vec3, triangle: number): MeshFault {
-  const place = `at (${position.map((value) => value.toFixed(3)).join(', ')}) on triangle ${triangle + 1}`;
+  const place = `at ${coordinates(position)} on triangle ${triangle + 1}`;
   return { kind, count, position, triangle: triangle + 1, message: FAULT_TEXTS[kind](String(count), place) };
 }
 
@@ -179,7 +181,7 @@ export async function inspectMesh(job: Job, mesh: Mesh): Promise<MeshInspection>
     triangles: shared.triangleCount,
     euler: sums.usedVertices - edges.count + shared.triangleCount,
     watertight,
-    area: areas.reduce((total, area) => total + area, 0),
+    area: sumOf(areas),
     volume: pieces.reduce((total, { volume, cavity }) => total + (cavity ? -volume : volume), 0),
     pieces,
     faults,

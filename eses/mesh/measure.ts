@@ -1,3 +1,4 @@
+import { inner } from '../../core/arrays.ts';
 import { type Job, taskCount } from '../../core/job.ts';
 import { Arena } from '../../core/parallel/arena.ts';
 import type { Mesh } from '../../core/surface.ts';
@@ -52,7 +53,7 @@ export function vertexNormals(positions: Float64Array, triangles: Uint32Array): 
 const LEAST_AGREEMENT = 0.9;
 
 export function normalsFit({ positions, triangles, normals }: Mesh): boolean {
-  const cosines = vertexNormals(positions, triangles).reduce((sum, part, at) => sum + part * normals[at], 0);
+  const cosines = inner(vertexNormals(positions, triangles), normals);
   return cosines >= (LEAST_AGREEMENT * normals.length) / 3;
 }
 

@@ -5,7 +5,7 @@ import { type Distribution, distributionOf } from './distribution.ts';
 import { measureTriangles } from './measure.ts';
 
 /** Degrees. A triangle with a smaller angle is a sliver. */
-export const SLIVER_ANGLE = 10;
+const SLIVER_ANGLE = 10;
 
 /** Å². What rounding leaves of three points on a line. */
 const NO_AREA = 1e-14;

@@ -83,11 +83,11 @@ export async function marchLowMemory(
     const state = { iterations, residual: norm === 0 ? 0 : norm / scale };
     job.report({ stage: 'marching', iteration: iterations, residual: state.residual });
     if (!Number.isFinite(state.residual)) return { ...state, reason: 'not-finite' };
-    const isTrue = ceiling === HIGHEST_CEILING;
-    if (isTrue && state.residual <= tolerance) return { ...state, reason: 'converged' };
+    const isAtFullCeiling = ceiling === HIGHEST_CEILING;
+    if (isAtFullCeiling && state.residual <= tolerance) return { ...state, reason: 'converged' };
     if (iterations >= MOST_STEPS) return { ...state, reason: 'iteration-limit' };
     if (norm >= last && cycleLength > 1) cycleLength--;
-    last = isTrue && iterations > 0 ? norm : Infinity;
+    last = isAtFullCeiling && iterations > 0 ? norm : Infinity;
     for (let power = cycleLength - 1; power >= 0; power--) {
       await job.checkpoint();
       step(SHORTEST_STEP * STEP_RATIO ** power);

@@ -1,3 +1,4 @@
+import { sumOf } from '../../core/arrays.ts';
 import { type Job, taskCount } from '../../core/job.ts';
 import { VECTOR_CHUNK } from '../../core/linalg/chunk.ts';
 import type { Ion, Model } from '../../core/model.ts';
@@ -44,7 +45,7 @@ function innerExcess(
   using arena = new Arena();
   const sums = arena.f64(2 * taskCount(x.length, VECTOR_CHUNK));
   job.run.sumIonExcess(sums.length / 2, x.length, screening, x, -charge / model.thermalEnergy, sums);
-  const held = sums.reduce((sum, part) => sum + part, 0) / Math.fround(bulkScreening(grid, model));
+  const held = sumOf(sums) / Math.fround(bulkScreening(grid, model));
   return grid.spacing ** 3 * (held - grid.size.reduce((count, nodes) => count * (nodes - 2), 1));
 }
 

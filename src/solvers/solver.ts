@@ -97,6 +97,10 @@ export interface Method {
   readonly variant?: { readonly keys: readonly string[]; readonly mesh?: string };
 }
 
+export function withPrecision(method: Method, precision: number): Method {
+  return { ...method, settings: { ...method.settings, precision } };
+}
+
 /** Types a descriptor's settings from its options. */
 export function defineSolver<Group extends OptionGroup>(solver: Solver<Group>): Solver<Group> {
   return solver;

@@ -1,4 +1,5 @@
 import type { Job } from '../../../core/job.ts';
+import { withPrecision } from '../../solvers/solver.ts';
 import { errorLawOf } from '../refine/error-law.ts';
 import type { FrameMean } from '../refine/frame-mean.ts';
 import { tidy } from '../refine/ladder.ts';
@@ -25,7 +26,7 @@ export async function estimateFrame<Extra>(
   if (single) {
     const spacing = tidy(single.spacing);
     const { setting } = changePrecision(spacing / FINEST_SIZE, allowed, Math.abs(offset));
-    await series.solveAt(spacing, { ...method, settings: { ...method.settings, precision: setting } }, false);
+    await series.solveAt(spacing, withPrecision(method, setting), false);
     estimate = { ...estimateOf(series.solves[0], single.error), tolerances: target.tolerances };
   } else estimate = await refine(job, request, series, order, widened);
   mean.add(law, {

@@ -5,7 +5,7 @@ import type { Job } from '../../../core/job.ts';
 import { rounded } from '../../../core/text.ts';
 import { DEFAULT_TOLERANCE } from '../../options/accuracy.ts';
 import { finestSpacing, memoryBudget } from '../../solvers/memory.ts';
-import type { Method } from '../../solvers/solver.ts';
+import { type Method, withPrecision } from '../../solvers/solver.ts';
 import type { Solute } from '../solute.ts';
 import { errorLawOf } from './error-law.ts';
 import { firstSpacing, inTime, nextSpacing } from './ladder.ts';
@@ -120,7 +120,7 @@ export async function estimateVector<Extra>(
     );
 
   const { setting, solverError } = nextPrecision(solute.molecule.atomCount, tolerance, magnitude);
-  const method = { solver, settings: { ...settings, precision: setting } };
+  const method = withPrecision(request.method, setting);
   const solves = [await solveAt(request, method, graded?.spacing ?? startingSpacing(request), 0)];
   const uniformBytes = await solute.memory(method);
   const bytesAt = (spacing: number): number =>

@@ -1,17 +1,15 @@
 import { sumOf } from '../../../core/arrays.ts';
 import { type Molecule, netCharge } from '../../../core/molecule.ts';
-import { Arena } from '../../../core/parallel/arena.ts';
 import type { GridMap } from '../../../core/solution.ts';
 import {
   combined,
-  combinedShares,
   combinedVacuumShares,
   type Estimate,
   type SolveSummary,
   summarise,
 } from '../../solute/refine/estimate.ts';
 import type { FrameMean } from '../../solute/refine/frame-mean.ts';
-import { Solute } from '../../solute/solute.ts';
+import type { Solute } from '../../solute/solute.ts';
 import type { MoleculeSource } from '../../structure/input.ts';
 import { estimateFor } from '../shared/estimate.ts';
 import {
@@ -22,21 +20,17 @@ import {
 } from '../shared/nonpolar.ts';
 import { nonpolarParameters } from '../shared/nonpolar-options.ts';
 import type { ResidueLabel } from '../shared/shares.ts';
-import {
-  residueShares,
-  type ShareFindings,
-  type Shares,
-  shareFindings,
-  writeShares,
-} from '../shared/shares.ts';
+import { residueShares, type ShareFindings, shareFindings, writeShares } from '../shared/shares.ts';
 import type { Reporter } from '../shared/study.ts';
 import { type OptionsOf, type Result, Study } from '../shared/study.ts';
 import { readAssembly } from './assembly.ts';
 import { crossShares } from './coulomb.ts';
+import { BindingCycle } from './cycle.ts';
 import { membranesOf } from './membrane.ts';
 import { bindOptions, DEFAULT_ABSOLUTE } from './options.ts';
-import { type Assembly, bindingShares, moleculesOf } from './parts.ts';
+import { type Assembly, moleculesOf } from './parts.ts';
 import { slopeWeights } from './salts.ts';
+import { bindingShares } from './shares.ts';
 
 export { bindOptions };
 
@@ -108,6 +102,35 @@ function speciesOf(
   return { complex, parts: others };
 }
 
+/** What is the same at every salt, in the result's unit. */
+type SaltFree = Omit<Binding, 'polar' | 'total' | 'error'> & { readonly vacuum: number };
+
+function bindingsOf(
+  { models, options, convert }: BindStudy,
+  cycle: BindingCycle,
+  estimate: Estimate<unknown>,
+  { vanDerWaals, coulomb, vacuum, ...nonpolar }: SaltFree,
+): Pick<BindResult, 'binding' | 'salts' | 'saltSlope'> {
+  const sumWith = (signs: readonly number[]) => {
+    const { value, error } = estimate.withSigns(signs);
+    return { value: convert(value), error: error === null ? null : convert(error) };
+  };
+  const bindings = models.map((_, salt): Binding => {
+    const { value, error } = sumWith(cycle.signsAt(salt));
+    const polar = value - vacuum;
+    const total = polar + coulomb + (nonpolar.nonpolar ?? 0) + (vanDerWaals ?? 0);
+    return { vanDerWaals, polar, coulomb, ...nonpolar, total, error };
+  });
+  const salts = models.map(({ salt }) => salt);
+  const weights = slopeWeights(salts);
+  const slope = weights && sumWith(cycle.signsOf(weights));
+  return {
+    binding: bindings[0],
+    salts: Array.isArray(options.salt) ? bindings.map((row, at) => ({ salt: salts[at], ...row })) : undefined,
+    saltSlope: slope && { slope: slope.value, error: slope.error },
+  };
+}
+
 type BindExhibits = [
   result: BindResult,
   complex: Solute,
@@ -133,87 +156,53 @@ export async function bind(request: BindRequest, given: BindOptions): Promise<Bi
   const { job, models, options, convert } = study;
   const method = study.method();
   const parameters = nonpolarParameters(study, method);
-  const contactShares = await request.vanDerWaals?.(assembly);
-  const vanDerWaals = contactShares && convert(sumOf(contactShares));
-  const uniformShares = await crossShares(job, assembly, study.model);
+  const vanDerWaals = await request.vanDerWaals?.(assembly);
+  const uniform = await crossShares(job, assembly, study.model);
 
-  // Every salt is solved on the first one's grids, so that the differences between them are all but free of noise.
-  using arena = new Arena();
-  const shaped = molecules.map((each) => arena.own(new Solute(job, each, study.model)));
-  const solutes = models.flatMap((model) =>
-    shaped.map((each, term) => arena.own(each.inModel({ ...model, membrane: membranes[term] }))),
-  );
-  const signsOf = (weights: readonly number[]): number[] =>
-    weights.flatMap((weight) => molecules.map((_, term) => (term === 0 ? weight : -weight)));
-  const signsAt = (salt: number): number[] => signsOf(models.map((_, each) => Number(each === salt)));
+  using cycle = new BindingCycle(job, molecules, membranes, models);
   const smooth: (GridMap | undefined)[] = [];
   const estimate = await estimateFor(study, {
     method,
-    terms: signsAt(0).map((sign, term) => ({
-      solute: solutes[term],
-      sign,
-      from: term % molecules.length === 0 ? solutes.slice(term + 1, term + molecules.length) : undefined,
-    })),
+    terms: cycle.terms,
     defaultAbsolute: DEFAULT_ABSOLUTE,
-    offset: sumOf(uniformShares),
+    offset: sumOf(uniform),
     mean: request.mean,
     observe(solution, _scene, term) {
       if (parameters && term < molecules.length) smooth[term] = smoothSoluteOf(solution);
     },
   });
-  const vacuumShares = bindingShares(assembly, (term) => combinedVacuumShares(estimate, term));
-  const coulombShares = uniformShares.map((share, atom) => share + vacuumShares[atom]);
-  const [coulomb, vacuum] = [coulombShares, vacuumShares].map((each) => convert(sumOf(each)));
-  const shapes = molecules.map((_, term) => ({ solute: solutes[term], smooth: smooth[term] }));
+  const shapes = molecules.map((_, term) => ({ solute: cycle.terms[term].solute, smooth: smooth[term] }));
   const parts = assembly.parts.map(({ atoms }) => atoms);
-  const energies = parameters && (await nonpolarEnergies(shapes, estimate.finest.spacing, parameters, parts));
-  const nonpolar = energies && nonpolarFindings(energies, signsAt(0), convert);
+  const nonpolar = parameters && (await nonpolarEnergies(shapes, estimate.finest.spacing, parameters, parts));
 
-  const sumWith = (signs: readonly number[]): [number, number | null] => {
-    const { value, error } = estimate.withSigns(signs);
-    return [convert(value), error === null ? null : convert(error)];
-  };
-  const bindings = models.map((_, salt): Binding => {
-    const [sum, error] = sumWith(signsAt(salt));
-    const polar = sum - vacuum;
-    const total = polar + coulomb + (nonpolar?.nonpolar ?? 0) + (vanDerWaals ?? 0);
-    return { vanDerWaals, polar, coulomb, ...nonpolar, total, error };
+  const { byTerm, vacuum: vacuumShares } = bindingShares(assembly, estimate, {
+    uniform,
+    vanDerWaals,
+    nonpolar,
   });
-  const weights = slopeWeights(models.map(({ salt }) => salt));
-  const slope = weights && sumWith(signsOf(weights));
-  const polar = bindingShares(assembly, (term) => combinedShares(estimate, term)).map(
-    (share, atom) => share - vacuumShares[atom],
-  );
-  const nonpolarShares = energies && bindingShares(assembly, (term) => energies[term].atoms);
-  const atomShares: Shares<'polar' | 'coulomb' | 'total'> = {
-    ...(contactShares && { vanDerWaals: contactShares }),
-    polar,
-    coulomb: coulombShares,
-    ...(nonpolarShares && { nonpolar: nonpolarShares }),
-    total: polar.map(
-      (share, atom) =>
-        share + coulombShares[atom] + (nonpolarShares?.[atom] ?? 0) + (contactShares?.[atom] ?? 0),
-    ),
-  };
-  const shares = shareFindings(assembly.complex, atomShares, options, convert);
+  const shares = shareFindings(assembly.complex, byTerm, options, convert);
   if (options.out) await writeShares(study, options.out, shares);
+  const vacuum = convert(sumOf(vacuumShares));
+  const { binding, ...bySalt } = bindingsOf(study, cycle, estimate, {
+    vanDerWaals: vanDerWaals && convert(sumOf(vanDerWaals)),
+    coulomb: convert(sumOf(byTerm.coulomb)),
+    vacuum,
+    ...(nonpolar && nonpolarFindings(nonpolar, cycle.signsAt(0), convert)),
+  });
   const result = study.finish({
     solver: estimate.solver,
     spacing: estimate.finest.spacing,
-    binding: bindings[0],
+    binding,
     ...speciesOf(study, estimate, assembly, molecules),
-    salts: Array.isArray(options.salt)
-      ? bindings.map((row, at) => ({ salt: models[at].salt, ...row }))
-      : undefined,
-    saltSlope: slope && { slope: slope[0], error: slope[1] },
+    ...bySalt,
     solves: summarise(estimate, (kcal) => convert(kcal) - vacuum),
     ...shares,
   });
   if (request.report)
     await study.report(request.report, () => [
       result,
-      solutes[0],
-      residueShares(assembly.complex, atomShares, convert),
+      shapes[0].solute,
+      residueShares(assembly.complex, byTerm, convert),
     ]);
   return result;
 }

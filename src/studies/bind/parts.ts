@@ -175,12 +175,3 @@ export function moleculesOf({ complex, parts }: Assembly): Molecule[] {
   if (bare) throw new InputError(`every radius in ${bare.name} is zero; give it a size with --min-radius`);
   return [complex, ...molecules];
 }
-
-/** Each atom's share of an energy in the complex, term 0, less its share in its part. */
-export function bindingShares({ parts }: Assembly, sharesOf: (term: number) => Float64Array): Float64Array {
-  const shares = sharesOf(0).slice();
-  for (const [part, { atoms }] of parts.entries()) {
-    for (const [at, share] of sharesOf(part + 1).entries()) shares[atoms[at]] -= share;
-  }
-  return shares;
-}

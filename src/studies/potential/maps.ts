@@ -9,7 +9,7 @@ import type { ValuesOf } from '../../options/option.ts';
 import type { Solute } from '../../solute/solute.ts';
 import { memoryBudget } from '../../solvers/memory.ts';
 import { methodNamed } from '../../solvers/named.ts';
-import type { Method } from '../../solvers/solver.ts';
+import { type Method, withPrecision } from '../../solvers/solver.ts';
 import { mapFiles } from '../shared/map-files.ts';
 import type { SolvedScene } from '../shared/read-solution.ts';
 import { MAP_MARGIN, type potentialOptions } from './options.ts';
@@ -58,8 +58,7 @@ const MAP_PRECISION = 5e-4;
  */
 export async function mappingMethod(solute: Solute, usual: Method, request: Request): Promise<Method> {
   if (usual.solver.name !== 'bem' || request.solver !== undefined) return usual;
-  const { solver, settings } = methodNamed('mib', request);
-  const onGrid = { solver, settings: { ...settings, precision: MAP_PRECISION } };
+  const onGrid = withPrecision(methodNamed('mib', request), MAP_PRECISION);
   try {
     await solute.requireMemory(onGrid, request.spacing);
     return onGrid;

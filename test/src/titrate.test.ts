@@ -203,6 +203,20 @@ test('an ensemble has the mean of the curves of its frames', async () => {
     );
 });
 
+test('a failure names its frame and its part', async () => {
+  const { failures } = await titrate(PEPTIDES, {
+    frames: '1',
+    chains: ['A', 'B'],
+    timeLimit: 1e-6,
+    threads: 1,
+  });
+  expect(failures.map((failure) => failure.split(': too few grids')[0])).toEqual([
+    'frame 1',
+    'frame 1: chain A alone',
+    'frame 1: chain B alone',
+  ]);
+});
+
 test.each([
   ['ASP', 'AS4'],
   ['ASP', 'DAS'],

@@ -28,7 +28,9 @@ export async function estimateEnergy<Extra>(job: Job, request: Request<Extra>): 
   const { method, accuracy, mean } = request;
   using terms = await termSolverFor(request);
   const series = new Series(request, terms);
-  const order = method.solver.order(method.settings, request.terms[0].solute.model);
+  // The terms' models may differ, as in salt, and one without an order leaves the sum without a bar.
+  const orders = request.terms.map(({ solute }) => method.solver.order(method.settings, solute.model));
+  const order = orders.includes(null) ? null : orders[0];
   if (accuracy.spacing === undefined && order !== null) {
     if (!mean || !isGradable(request)) return await refine(job, request, series, order);
     return await (await import('../change/frame.ts')).estimateFrame(job, request, series, { mean, order });

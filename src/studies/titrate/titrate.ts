@@ -63,28 +63,35 @@ function requireSites({ sites, fixed }: Titratable, { labels }: Molecule): void 
   );
 }
 
+/** @param place what stands before each failure, where the structure is one of several */
 async function titrateStructure(
   study: TitrateStudy,
   molecule: Molecule,
   request: TitrationRequest,
+  place = '',
 ): Promise<Titrated> {
   const { job, model, options } = study;
   const assembly = options.chains && splitByChains(job, molecule, options.chains);
   const [whole, ...apart] = assembly ? moleculesOf(assembly) : [molecule];
   const parts = assembly?.parts.map(({ name }) => name);
-  const solve = async (found: Titratable): Promise<SolvedTitration> => {
+  const solve = async (found: Titratable, part = ''): Promise<SolvedTitration> => {
     const solved = await solveTitration(job, found, request);
-    if (solved.failure) study.failures.push(solved.failure);
+    if (solved.failure) study.failures.push(place + part + solved.failure);
     return solved;
   };
   const found = findSites(job, whole);
   requireSites(found, whole);
   const solved = await solve(found);
   const samples = [sampleOf(found, solved, model.thermalEnergy)];
-  for (const part of job.stepsThrough(apart, (_, at) => `${parts?.[at]} alone`)) {
+  const nameOf = (part: Molecule): string => `${parts?.[apart.indexOf(part)]} alone`;
+  for (const part of job.stepsThrough(apart, nameOf)) {
     const own = findSites(job, part);
     const inert = { sites: [], charges: PHS.map(() => netCharge(part)), asymmetry: { rms: 0, max: 0 } };
-    samples.push(own.sites.length > 0 ? sampleOf(own, await solve(own), model.thermalEnergy) : inert);
+    samples.push(
+      own.sites.length > 0
+        ? sampleOf(own, await solve(own, `${nameOf(part)}: `), model.thermalEnergy)
+        : inert,
+    );
   }
   return { found, solved, parts, samples };
 }
@@ -111,7 +118,9 @@ async function titrateFrames(
     const { molecule } = await study.readInput(frame, STANDARD);
     // The ensemble is one input, and no one frame.
     study.inputs.splice(0, Infinity, { ...study.inputs[0], frame: undefined });
-    const titrated = await job.within(step, () => titrateStructure(study, molecule, request));
+    const titrated = await job.within(step, () =>
+      titrateStructure(study, molecule, request, `${step.name}: `),
+    );
     first ??= titrated;
     for (const [at, sample] of first.samples.entries()) requireSameSites(sample, titrated.samples[at]);
     frames.push(frame.origin.frame);

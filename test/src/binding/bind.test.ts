@@ -159,6 +159,10 @@ test.each([
   [{ chains: ['ABC'] }, /nothing to bind to/],
   [{ ligand: ['HEM'] }, /the structure has LYS GLY ASP LIG/],
   [{ ligand: ['LIG'], salt: [0, 0.1], stern: 2, solver: 'bem' }, /no ion-exclusion layer/],
+  [
+    { ligand: ['LIG'], salt: [0, 0.1], nonlinear: true, dielectric: 'diffuse', absoluteTolerance: 50 },
+    /diffuse can give no error bar/,
+  ],
 ])('%j is refused', async (options, message) => {
   await expect(bind(fileOf(threeChains()), options)).rejects.toThrow(message);
 });

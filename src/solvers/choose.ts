@@ -3,7 +3,7 @@ import type { Model } from '../../core/model.ts';
 import { alternatives } from '../options/kinds.ts';
 import { flagOf, givenKeys, pick } from '../options/option.ts';
 import { builtIn, configure, methodNamed } from './named.ts';
-import { ownersOf, tuningOptions } from './options.ts';
+import { solversTaking, tuningOptions } from './options.ts';
 import type { Method, Solver } from './solver.ts';
 import type { SolverChoice } from './spelling.ts';
 import { SOLVERS } from './table.ts';
@@ -116,7 +116,7 @@ export function chooseMethods(
   const ignored = tuned.find((key) => !methods.some((method) => takes(method, key)));
   if (ignored) {
     throw new InputError(
-      `${namesOf(methods, 'and')} would ignore ${flagOf(ignored)}, which is an option of ${alternatives(ownersOf(ignored), 'and')}`,
+      `${namesOf(methods, 'and')} would ignore ${flagOf(ignored)}, which is an option of ${alternatives(solversTaking(ignored), 'and')}`,
     );
   }
   const [idle] = givenKeys(request).filter(

@@ -18,12 +18,12 @@ const dielectric = choice([...new Set(solvers.map(({ dielectric }) => dielectric
 const MOST_IN_HEADING = 2;
 
 /** The names of the solvers that take an option. */
-export function ownersOf(key: string): string[] {
+export function solversTaking(key: string): string[] {
   return solvers.filter(({ options }) => Object.hasOwn(options, key)).map(({ name }) => name);
 }
 
-function underOwners(key: string, option: Option): Option {
-  const owners = ownersOf(key);
+function underSolvers(key: string, option: Option): Option {
+  const owners = solversTaking(key);
   const names = alternatives(owners, 'and');
   return owners.length <= MOST_IN_HEADING
     ? { ...option, heading: `For ${names}` }
@@ -34,7 +34,7 @@ function underOwners(key: string, option: Option): Option {
 export const tuningOptions = Object.fromEntries(
   solvers
     .flatMap(({ options }) => Object.entries(options))
-    .map(([key, option]) => [key, underOwners(key, option)]),
+    .map(([key, option]) => [key, underSolvers(key, option)]),
 ) as Merged<(typeof SOLVERS)[number]['options']>;
 
 const dielectricOptions = underHeading('Solver', {

@@ -1,8 +1,8 @@
 import type { Lattice } from '../../../core/geometry.ts';
 import { Arena } from '../../../core/parallel/arena.ts';
 import type { Method } from '../../solvers/solver.ts';
+import { type HeldSolution, solveOn } from '../refine/held.ts';
 import type { Fineness } from '../refine/precision.ts';
-import { type HeldSolution, solveOn } from '../refine/solved.ts';
 import type { Solute } from '../solute.ts';
 import { Focus } from './focus.ts';
 import { gradingAround } from './grading.ts';

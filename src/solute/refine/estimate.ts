@@ -10,7 +10,7 @@ import { LoneAtomTerms, loneAtomsOf } from './lone-atoms.ts';
 import { refine } from './refine.ts';
 import type { Estimate, Request } from './request.ts';
 import { estimateOf, Series } from './series.ts';
-import type { TermSolve } from './solves.ts';
+import type { TermSolve } from './term-solve.ts';
 import type { TermSolver } from './terms.ts';
 import { UniformTerms } from './uniform.ts';
 

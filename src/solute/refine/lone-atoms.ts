@@ -9,8 +9,8 @@ import { smallCharges, visitBallsNear } from '../balls.ts';
 import { Solute } from '../solute.ts';
 import type { Fineness } from './precision.ts';
 import type { Request } from './request.ts';
-import type { TermSolve } from './solves.ts';
 import type { Target } from './target.ts';
+import type { TermSolve } from './term-solve.ts';
 import { UniformTerms } from './uniform.ts';
 
 /** Å. Any first grid sees an atom of the first radius, and none needs a ball wider than the second. */

@@ -4,7 +4,7 @@ import type { Method } from '../../solvers/solver.ts';
 import type { KeptReceptor } from '../change/kept.ts';
 import type { Solute } from '../solute.ts';
 import type { FrameMean } from './frame-mean.ts';
-import type { Observer, TermSolve } from './solves.ts';
+import type { Observer, TermSolve } from './term-solve.ts';
 
 /** How well the value is to be known: the `accuracyOptions`. */
 export interface Accuracy {

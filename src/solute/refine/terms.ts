@@ -1,8 +1,8 @@
 import type { Method } from '../../solvers/solver.ts';
 import type { Fineness } from './precision.ts';
 import type { Solve } from './request.ts';
-import type { TermSolve } from './solves.ts';
 import type { Target } from './target.ts';
+import type { TermSolve } from './term-solve.ts';
 
 /** Bytes at any spacing. */
 export interface Footprint {

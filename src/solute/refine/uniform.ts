@@ -2,13 +2,13 @@ import { DEFAULT_TOLERANCE } from '../../options/accuracy.ts';
 import type { Method } from '../../solvers/solver.ts';
 import { findPockets } from '../pockets.ts';
 import { warnOfResolution } from '../resolution.ts';
+import { LastSolutions } from './held.ts';
 import { firstSpacing } from './ladder.ts';
 import { type Fineness, firstPrecision, nextPrecision } from './precision.ts';
 import type { Request, Solve } from './request.ts';
-import { LastSolutions } from './solved.ts';
-import { recordOf, type TermSolve } from './solves.ts';
 import { magnitudeOf } from './sums.ts';
 import type { Target } from './target.ts';
+import { recordOf, type TermSolve } from './term-solve.ts';
 import type { Footprint, TermSolver } from './terms.ts';
 
 /** A difference starts as if its tolerance were this much tighter: a solve too coarse to count is wasted. */

@@ -24,7 +24,7 @@ import { combinedEnergies, SiteCycle, type SiteEnergies } from './energies.ts';
 import { systemOf } from './system.ts';
 
 /** pK units: a tenth of the model's own error. */
-export const DEFAULT_TOLERANCE = 0.1;
+export const DEFAULT_PKA_TOLERANCE = 0.1;
 export const DEFAULT_SEED = 1;
 
 /** In each batch at that tolerance: for one grid's pKa values, and for the result. And the most at any. */
@@ -49,7 +49,7 @@ export interface TitrationRequest {
 export function defaultRequest(epsIn = CALIBRATION.epsIn): TitrationRequest {
   const model = createModel({ epsIn });
   const [method] = chooseMethods(model, {}, 1, []);
-  return { model, method, modelPkas: modelPkasWith(), tolerance: DEFAULT_TOLERANCE, seed: DEFAULT_SEED };
+  return { model, method, modelPkas: modelPkasWith(), tolerance: DEFAULT_PKA_TOLERANCE, seed: DEFAULT_SEED };
 }
 
 export interface SiteCurve {
@@ -114,7 +114,7 @@ function poolOf(sites: readonly SiteCurve[]): Pool {
   };
 }
 
-const effortFor = (tolerance: number): number => Math.max(1, (DEFAULT_TOLERANCE / tolerance) ** 2);
+const effortFor = (tolerance: number): number => Math.max(1, (DEFAULT_PKA_TOLERANCE / tolerance) ** 2);
 
 /** Samples for longer until each site's error fits in what its grids have left of the tolerance. */
 async function sampledWithin(

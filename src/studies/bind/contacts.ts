@@ -2,7 +2,7 @@
 import { indicesWhere } from '../../../core/arrays.ts';
 import { describeAtom } from '../../../core/molecule.ts';
 import { Neighbours } from '../../../core/neighbours.ts';
-import { type Assembly, ownersOf, type Part } from './parts.ts';
+import { type Assembly, type Part, partIndices } from './parts.ts';
 
 /** Of the sum of two radii. The shortest hydrogen bond has 0.55 of it, and a metal's bond to its ligand 0.7. */
 const OVERLAP = 0.45;
@@ -14,7 +14,7 @@ export const APART = 6;
 /** The two atoms of a covalent bond between parts, if the file knows of one. */
 export function bondBetween(assembly: Assembly): [number, number] | undefined {
   const { bonds = new Int32Array() } = assembly.complex;
-  const owners = ownersOf(assembly);
+  const owners = partIndices(assembly);
   const end = bonds.findIndex((atom, at) => owners[atom] !== owners[bonds[at ^ 1]]);
   return end < 0 ? undefined : [bonds[end], bonds[end + 1]];
 }
@@ -25,7 +25,7 @@ function overlapWarning(assembly: Assembly): string | undefined {
   const bond = bondBetween(assembly)?.map((atom) => describeAtom(complex, atom));
   if (bond)
     return `the parts overlap, since ${bond.join(' and ')} are bonded; the cut leaves both with broken valences`;
-  const owners = ownersOf(assembly);
+  const owners = partIndices(assembly);
   const balls = indicesWhere(complex.atomCount, (atom) => radii[atom] > 0);
   const neighbours = new Neighbours(positions, LONGEST_OVERLAP, balls);
   let worst = { share: OVERLAP, distance: 0, atoms: [] as number[] };

@@ -162,7 +162,7 @@ export function splitByGroups(complex: Molecule, groups: readonly IndexGroup[]):
 }
 
 /** The index of the part that each atom of the complex is in. */
-export function ownersOf({ complex, parts }: Assembly): Int32Array {
+export function partIndices({ complex, parts }: Assembly): Int32Array {
   const owners = new Int32Array(complex.atomCount);
   for (const [part, { atoms }] of parts.entries()) for (const atom of atoms) owners[atom] = part;
   return owners;

@@ -30,7 +30,7 @@ function fit(spacings: readonly number[], values: readonly number[], order: numb
   return { order, limit: coefficients.get(0, 0), residual: design.mmul(coefficients).sub(data).norm() };
 }
 
-function fittedOrder(spacings: readonly number[], values: readonly number[]): number | null {
+function bestOrder(spacings: readonly number[], values: readonly number[]): number | null {
   const steps = values.slice(1).map((value, row) => Math.sign(value - values[row]));
   if (steps.length < 2 || steps.some((step) => step === 0 || step !== steps[0])) return null;
   const fits = ORDERS.map((order) => fit(spacings, values, order));
@@ -70,7 +70,7 @@ export function extrapolate(
   values: readonly number[],
   nominalOrder: number | null,
 ): Extrapolation {
-  const order = fittedOrder(spacings, values);
+  const order = bestOrder(spacings, values);
   const limitOrder = order !== null && order >= LEAST_TRUSTED_ORDER ? order : nominalOrder;
   if (spacings.length < 2 || limitOrder === null)
     return { order, limit: null, limitError: null, limitOrder: null };

@@ -110,7 +110,7 @@ function ordered({ bonded, vanDerWaals, coulomb, polar, nonpolar, total, error }
   } as MmpbsaEnergies;
 }
 
-function energiesOf(
+function tabulated(
   rigid: Average,
   flexible: readonly Reorganisation[],
   times: readonly (number | undefined)[],
@@ -172,7 +172,7 @@ export async function mmpbsa(
 
   const { complex, parts } = first as Assembly;
   const shares = rigid as ShareFindings<never> as Required<ShareFindings<MmpbsaTerm>>;
-  const energies = energiesOf(rigid, reorganisations, times);
+  const energies = tabulated(rigid, reorganisations, times);
   const findings = {
     solver: String(rigid.solver),
     parts: parts.map(({ name, atoms }) => ({ name, atoms: atoms.length })),

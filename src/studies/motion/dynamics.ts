@@ -20,9 +20,9 @@ import { inputOptions } from '../../structure/options.ts';
 import { fieldOptions } from '../forces/setup.ts';
 import { type OptionsOf, type Result, Study } from '../shared/study.ts';
 import { fingerprintOf, type RunIdentity, readCheckpoint, writeCheckpoint } from './checkpoint.ts';
-import { type Frame, Recorder, recorderOptions } from './recorder.ts';
+import { Recorder, recorderOptions, type Snapshot } from './recorder.ts';
 import { firstState, LONGEST_MOVE, nextState, type RunState, restoreState, storeState } from './run.ts';
-import { type Energies, energiesOf, type MolecularSystem, openSystem } from './system.ts';
+import { type MolecularSystem, openSystem, type PotentialEnergies, potentialEnergies } from './system.ts';
 
 const motionOptions = {
   timeStep: {
@@ -86,7 +86,7 @@ export const dynamicsOptions = {
 export type DynamicsOptions = OptionsOf<typeof dynamicsOptions>;
 
 /** A row of the log. */
-export type DynamicsState = Energies & {
+export type DynamicsState = PotentialEnergies & {
   readonly step: number;
   /** ps. */
   readonly time: number;
@@ -124,7 +124,7 @@ function rowOf({ convert }: DynamicsStudy, integrator: Integrator, state: RunSta
     total: convert(point.energy + kinetic),
     kinetic: convert(kinetic),
     heat: convert(heat),
-    ...energiesOf(point, convert),
+    ...potentialEnergies(point, convert),
   };
 }
 
@@ -179,7 +179,7 @@ export async function dynamics(source: MoleculeSource, given: DynamicsOptions = 
     ? restoreState(system, integrator, stored)
     : firstState(system, integrator, startTemperature));
   const start = rowOf(study, integrator, state);
-  const frame = (): Frame => ({
+  const frame = (): Snapshot => ({
     positions: state.point.positions,
     row: { ...rowOf(study, integrator, state) },
   });

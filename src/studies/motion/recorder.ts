@@ -25,7 +25,7 @@ export const recorderOptions = {
   },
 } satisfies OptionGroup;
 
-export interface Frame {
+export interface Snapshot {
   readonly positions: Float64Array;
   /** Of the log. */
   readonly row: { readonly [column: string]: number };
@@ -37,7 +37,7 @@ export type Marks = { readonly [name: string]: Mark };
 export interface Recording extends ValuesOf<typeof recorderOptions> {
   readonly molecule: Molecule;
   /** Any frame's row. */
-  readonly columns: Frame['row'];
+  readonly columns: Snapshot['row'];
   readonly timing?: Pick<DcdLayout, 'timeStep' | 'stepsPerFrame'>;
   /** Files that are named here go on from there. */
   readonly marks?: Marks | undefined;
@@ -47,7 +47,7 @@ export interface Recording extends ValuesOf<typeof recorderOptions> {
 
 interface Format extends Layout {
   /** @param index from 0 */
-  record(frame: Frame, index: number): Uint8Array | string;
+  record(frame: Snapshot, index: number): Uint8Array | string;
 }
 
 function formatsOf({ molecule, columns, timing }: Recording): { readonly [extension: string]: Format } {
@@ -95,7 +95,7 @@ export class Recorder implements AsyncDisposable {
     this.#recording = recording;
   }
 
-  async record(frame: Frame): Promise<void> {
+  async record(frame: Snapshot): Promise<void> {
     for (const { file, format } of this.#files) await file.append(format.record(frame, file.records));
   }
 

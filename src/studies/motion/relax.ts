@@ -8,8 +8,8 @@ import { unitOptions } from '../../options/output.ts';
 import type { MoleculeSource } from '../../structure/input.ts';
 import { fieldOptions } from '../forces/setup.ts';
 import { type OptionsOf, type Result, Study } from '../shared/study.ts';
-import { type Frame, Recorder, recorderOptions } from './recorder.ts';
-import { type Energies, type Evaluation, energiesOf, openSystem } from './system.ts';
+import { Recorder, recorderOptions, type Snapshot } from './recorder.ts';
+import { type Evaluation, openSystem, type PotentialEnergies, potentialEnergies } from './system.ts';
 
 /** kcal/(mol·Å). Several times the forces' error at the default spacing. */
 const DEFAULT_FORCE_TOLERANCE = 0.5;
@@ -28,7 +28,7 @@ export const relaxOptions = {
 
 export type RelaxOptions = OptionsOf<typeof relaxOptions>;
 
-export type RelaxState = Energies & { readonly largestForce: number };
+export type RelaxState = PotentialEnergies & { readonly largestForce: number };
 
 export interface RelaxResult extends Result {
   readonly solver: string;
@@ -63,10 +63,10 @@ export async function relax(source: MoleculeSource, given: RelaxOptions = {}): P
   const forceTolerance = options.forceTolerance ?? convert(DEFAULT_FORCE_TOLERANCE);
   Object.assign(study.parameters, { forceTolerance });
   const stateOf = (point: Evaluation): RelaxState => ({
-    ...energiesOf(point, convert),
+    ...potentialEnergies(point, convert),
     largestForce: convert(longest(point.forces)),
   });
-  const frameOf = (point: Evaluation, step: number): Frame => ({
+  const frameOf = (point: Evaluation, step: number): Snapshot => ({
     ...point,
     row: { step, ...stateOf(point) },
   });

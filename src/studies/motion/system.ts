@@ -77,9 +77,12 @@ export async function openSystem(
 }
 
 /** The potential energy and its parts, as results and logs give them. */
-export type Energies = { readonly potential: number } & EnergyParts;
+export type PotentialEnergies = { readonly potential: number } & EnergyParts;
 
-export function energiesOf({ energy, parts }: Evaluation, convert: (kcal: number) => number): Energies {
+export function potentialEnergies(
+  { energy, parts }: Evaluation,
+  convert: (kcal: number) => number,
+): PotentialEnergies {
   const entries = Object.entries({ potential: energy, ...parts }).map(([name, kcal]) => [
     name,
     convert(kcal),

@@ -6,9 +6,9 @@ import { InputError } from '../../../core/errors.ts';
 import { type Molecule, type Residue, residuesOf } from '../../../core/molecule.ts';
 import { Neighbours } from '../../../core/neighbours.ts';
 import { describeResidue } from '../../structure/changes.ts';
-import { type Assembly, atomsOf, ownersOf } from '../bind/parts.ts';
+import { type Assembly, atomsOf, partIndices } from '../bind/parts.ts';
 
-export interface Wanted extends Mutation {
+export interface WantedMutation extends Mutation {
   /** The residue that the user took it for, in three letters. */
   readonly from?: string;
 }
@@ -22,7 +22,7 @@ const BACKBONE = new Set(['N', 'CA', 'C', 'O', 'OXT']);
 const NOT_SCANNED = /^[NC]?(?:GLY|ALA|PRO)$/;
 
 /** From "A:K27A", or "K27A" where one chain alone has that number. */
-export function mutationOf(complex: Molecule, text: string): Wanted {
+export function mutationOf(complex: Molecule, text: string): WantedMutation {
   const [, named, before = '', number, after = ''] = NOTATION.exec(text) ?? [];
   const [from, to] = [before, after].map((letter) => RESIDUE_OF_LETTER[letter.toUpperCase()]);
   if (!from || !to)
@@ -42,9 +42,9 @@ export function mutationOf(complex: Molecule, text: string): Wanted {
 }
 
 /** Alanine for each amino acid whose side chain touches another part. */
-export function alanineMutations(assembly: Assembly): Wanted[] {
+export function alanineMutations(assembly: Assembly): WantedMutation[] {
   const { complex } = assembly;
-  const [elements, owners] = [elementsOf(complex), ownersOf(assembly)];
+  const [elements, owners] = [elementsOf(complex), partIndices(assembly)];
   const nameOf = (atom: number): string => complex.labels?.names[atom] ?? '';
   const isHeavy = (atom: number): boolean => elements[atom] > HYDROGEN;
   const near = new Neighbours(complex.positions, INTERFACE, indicesWhere(complex.atomCount, isHeavy));

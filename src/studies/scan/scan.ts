@@ -11,9 +11,9 @@ import type { MoleculeSource } from '../../structure/input.ts';
 import { readAssembly } from '../bind/assembly.ts';
 import { crossShares } from '../bind/coulomb.ts';
 import { differenceOf } from '../bind/difference.ts';
-import { type Assembly, moleculesOf, ownersOf } from '../bind/parts.ts';
+import { type Assembly, moleculesOf, partIndices } from '../bind/parts.ts';
 import { type OptionsOf, type Reporter, type Result, Study } from '../shared/study.ts';
-import { alanineMutations, mutationOf, type Wanted } from './mutations.ts';
+import { alanineMutations, mutationOf, type WantedMutation } from './mutations.ts';
 import { scanOptions } from './options.ts';
 
 export type ScanOptions = OptionsOf<typeof scanOptions>;
@@ -51,7 +51,7 @@ interface WildType {
   readonly coulomb: number;
 }
 
-function mutantOf({ complex }: Assembly, wanted: Wanted): Mutant {
+function mutantOf({ complex }: Assembly, wanted: WantedMutation): Mutant {
   const mutant = mutate(complex, wanted);
   const from = TEMPLATES.get(mutant.from)?.parent ?? mutant.from;
   if (wanted.from !== undefined && wanted.from !== from) {
@@ -62,7 +62,7 @@ function mutantOf({ complex }: Assembly, wanted: Wanted): Mutant {
 }
 
 /** A mutation that was named must be possible. One that the interface suggested is passed over with a warning. */
-function possibleMutations({ job, options }: ScanStudy, assembly: Assembly): Wanted[] {
+function possibleMutations({ job, options }: ScanStudy, assembly: Assembly): WantedMutation[] {
   const wanted =
     options.mutate?.map((text) => mutationOf(assembly.complex, text)) ?? alanineMutations(assembly);
   const possible = wanted.filter((each) => {
@@ -84,13 +84,13 @@ async function effectOf(
   study: ScanStudy,
   method: Method,
   wild: WildType,
-  wanted: Wanted,
+  wanted: WantedMutation,
 ): Promise<MutationEffect & { readonly solver: string }> {
   const { job, model } = study;
   const { chain, number, to } = wanted;
   const { molecule, origins, from, warnings } = mutantOf(wild.assembly, wanted);
   for (const warning of warnings) job.warn(warning);
-  const owners = ownersOf(wild.assembly);
+  const owners = partIndices(wild.assembly);
   const residue = residuesOf(wild.assembly.complex).find(
     (each) => each.chain === chain && each.number === number,
   );

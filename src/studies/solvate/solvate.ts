@@ -78,7 +78,7 @@ export interface SolvateResult extends Result, ShareFindings<'polar' | 'coulomb'
 
 type NonlinearParts = Pick<Solution, 'energyTerms' | 'excessIons'>;
 
-function termsOf(
+function energyTermsOf(
   estimate: Estimate<NonlinearParts>,
   convert: (kcal: number) => number,
 ): EnergyTerms | undefined {
@@ -144,7 +144,7 @@ export async function solvate(
       polar: convert(value),
       error: error === null ? null : convert(error),
       coulomb: convert(sumOf(coulomb)),
-      terms: termsOf(estimate, convert),
+      terms: energyTermsOf(estimate, convert),
       ...(nonpolar && {
         ...nonpolarFindings([nonpolar], [1], convert),
         total: convert(value + nonpolar.energy),

@@ -42,7 +42,7 @@ export const surfaceStudyOptions = {
   ...commonOptions,
 } satisfies OptionGroup;
 
-export type SurfaceValues = ValuesOf<typeof surfaceStudyOptions>;
+export type SurfaceRequest = ValuesOf<typeof surfaceStudyOptions>;
 
 /** A given mesh, or ours at a spacing. A given one is sampled at that spacing. */
 export interface MeshChoice {
@@ -51,7 +51,7 @@ export interface MeshChoice {
 }
 
 /** Ours from coarse to fine, then those given. The last is the result's own. */
-export function meshChoices({ spacing: single, spacings, mesh = [] }: SurfaceValues): MeshChoice[] {
+export function meshChoices({ spacing: single, spacings, mesh = [] }: SurfaceRequest): MeshChoice[] {
   const own = spacings?.toSorted((a, b) => b - a) ?? (mesh.length > 0 ? [] : [single]);
   return [
     ...own.map((each) => ({ spacing: each })),
@@ -59,7 +59,7 @@ export function meshChoices({ spacing: single, spacings, mesh = [] }: SurfaceVal
   ];
 }
 
-export function requireCoherent(options: SurfaceValues): void {
+export function requireCoherent(options: SurfaceRequest): void {
   const { minimal, mesh, margin, out = [] } = options;
   const isOfGrid = out.some((file) => ['.eses', '.csv'].includes(formatOf(file)));
   const file = out.find((each) => !PART_FORMATS.includes(formatOf(each)));

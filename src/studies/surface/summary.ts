@@ -1,7 +1,7 @@
 import { type SetResult, type Spread, spreadOf } from '../shared/set.ts';
 import type { SurfaceResult } from './surface.ts';
 
-export interface SurfaceSummary {
+export interface SurfaceSetSummary {
   readonly triangles: number;
   readonly selfIntersections: number;
   /** How many molecules have a caution. */
@@ -12,9 +12,9 @@ export interface SurfaceSummary {
   readonly slivers: Spread | null;
 }
 
-export type SurfaceSetResult = SetResult<SurfaceResult, SurfaceSummary>;
+export type SurfaceSetResult = SetResult<SurfaceResult, SurfaceSetSummary>;
 
-export function summariseSurfaces(results: readonly SurfaceResult[]): SurfaceSummary {
+export function summariseSurfaces(results: readonly SurfaceResult[]): SurfaceSetSummary {
   const total = (of: (result: SurfaceResult) => number): number =>
     results.reduce((sum, each) => sum + of(each), 0);
   return {

@@ -12,7 +12,7 @@ import { esesGrid } from '../../../formats/mesh/eses.ts';
 import { readInspectedMesh } from '../../io/read-mesh.ts';
 import type { Solute } from '../../solute/solute.ts';
 import { memoryBudget, requireMemory } from '../../solvers/memory.ts';
-import type { MeshChoice, SurfaceValues } from './options.ts';
+import type { MeshChoice, SurfaceRequest } from './options.ts';
 import { cautionsOf, cavityCount, qualityOf, referenceSpacing, type SurfaceQuality } from './quality.ts';
 
 export type SurfacePiece = Omit<MeshPiece, 'vertex'>;
@@ -118,7 +118,7 @@ function warnOfOtherCavities(job: Job, cavities: number, { converged }: SurfaceQ
 export async function surveyMesh(
   solute: Solute,
   { spacing, file }: MeshChoice,
-  options: SurfaceValues,
+  options: SurfaceRequest,
 ): Promise<Survey> {
   const { job } = solute;
   const { margin, improve, minimal } = options;

@@ -12,7 +12,7 @@ import {
 } from '../../../physics/titration/curves.ts';
 import { siteLabel } from '../../solute/titration/sites.ts';
 import type { Asymmetry } from '../../solute/titration/system.ts';
-import { type Sample, type SiteName, type SiteSample, spreadOf } from './sample.ts';
+import { pkaSpread, type Sample, type SiteName, type SiteSample } from './sample.ts';
 
 export interface TitratedSite extends SiteName {
   /** Where it holds its proton half of the time; null outside −5 to 20. */
@@ -50,7 +50,7 @@ export interface LinkedPoint {
   readonly protons: number;
 }
 
-export interface Findings {
+export interface TitrationFindings {
   readonly sites: readonly TitratedSite[];
   /** The net charge, e, from pH 0 to 14. */
   readonly curve: readonly { readonly ph: number; readonly charge: number }[];
@@ -87,7 +87,7 @@ function siteOf(site: SiteSample, modelPka: number, unbound: SiteSample | undefi
       background: intrinsic - desolvated,
       otherSites: midpoint ? midpoint.pka - intrinsic : null,
     },
-    spread: spreadOf(site),
+    spread: pkaSpread(site),
     unboundPka: unbound && (midpointOf(unbound.curve)?.pka ?? null),
     protonation: SHOWN.map((at) => curve[at]),
   };
@@ -101,11 +101,11 @@ function excess(gained: readonly Curve[], lost: readonly Curve[]): Curve {
 }
 
 /** @param thermalEnergy in the result's unit */
-export function findingsOf(
+export function titrationFindings(
   [whole, ...parts]: readonly Sample[],
   modelPkas: ModelPkas,
   thermalEnergy: number,
-): Findings {
+): TitrationFindings {
   const linked = (uptake: Curve): LinkedPoint[] => {
     const energies = linkedEnergies(uptake);
     return SHOWN.map((at) => ({ ph: PHS[at], energy: thermalEnergy * energies[at], protons: uptake[at] }));

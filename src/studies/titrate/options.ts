@@ -3,11 +3,11 @@ import { accuracyOptions } from '../../options/accuracy.ts';
 import { integer, list, outputFiles, text } from '../../options/kinds.ts';
 import type { OptionGroup } from '../../options/option.ts';
 import { PART_FORMATS, partOptions, reportOptions } from '../../options/output.ts';
-import { DEFAULT_SEED, DEFAULT_TOLERANCE } from '../../solute/titration/solve.ts';
+import { DEFAULT_PKA_TOLERANCE, DEFAULT_SEED } from '../../solute/titration/solve.ts';
 import { framesOptions } from '../shared/average.ts';
 import { solveOptions } from '../shared/study.ts';
 
-const { absoluteTolerance, spacing, timeLimit } = accuracyOptions(DEFAULT_TOLERANCE);
+const { absoluteTolerance, spacing, timeLimit } = accuracyOptions(DEFAULT_PKA_TOLERANCE);
 
 export const titrateOptions = {
   chains: {
@@ -18,7 +18,7 @@ export const titrateOptions = {
   absoluteTolerance: {
     ...absoluteTolerance,
     help: 'the numerical error of each pKa that is small enough',
-    default: DEFAULT_TOLERANCE,
+    default: DEFAULT_PKA_TOLERANCE,
   },
   spacing,
   timeLimit,

@@ -101,6 +101,6 @@ export function meanSample(samples: readonly Sample[]): Sample {
 }
 
 /** The standard deviation of a site's pKa over the frames. */
-export function spreadOf({ pkas }: SiteSample): number | undefined {
+export function pkaSpread({ pkas }: SiteSample): number | undefined {
   return pkas.length > 1 ? (statisticsOf(pkas).standardDeviation ?? undefined) : undefined;
 }

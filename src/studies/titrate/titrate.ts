@@ -13,14 +13,14 @@ import { readerOptions } from '../../structure/options.ts';
 import { moleculesOf, splitByChains } from '../bind/parts.ts';
 import { type OptionsOf, type Reporter, type Result, Study } from '../shared/study.ts';
 import { walkFrames } from '../shared/walk.ts';
-import { type Findings, findingsOf } from './findings.ts';
+import { type TitrationFindings, titrationFindings } from './findings.ts';
 import { titrateOptions } from './options.ts';
 import { meanSample, requireSameSites, type Sample, sampleOf } from './sample.ts';
 import { type AtPh, requirePreparable, statesIn } from './states.ts';
 
 export type TitrateOptions = OptionsOf<typeof titrateOptions>;
 
-export interface TitrateResult extends Result, Findings {
+export interface TitrateResult extends Result, TitrationFindings {
   readonly solver: string;
   /** Of the finest solve, Å. */
   readonly spacing: number;
@@ -176,7 +176,7 @@ export async function titrate(
     solves: solved.solves,
     sampling: solved.isSampled ? ('monte-carlo' as const) : ('exact' as const),
     modelError: { ...CALIBRATION.error, applies },
-    ...findingsOf(samples, modelPkas, study.convert(model.thermalEnergy)),
+    ...titrationFindings(samples, modelPkas, study.convert(model.thermalEnergy)),
     fixed: found.fixed,
     atPh: states?.atPh,
     parts,

@@ -42,7 +42,7 @@ async function findReversal(channel: Channel, pair: BathPair): Promise<number | 
 }
 
 /** Runs through the voltages back and forth, so that each solve starts from a near one. It ends on the last of both lists. */
-export async function sweep(
+export async function sweepCurves(
   job: Job,
   channel: Channel,
   pairs: readonly BathPair[],

@@ -13,7 +13,7 @@ import { type OptionsOf, type Result, Study } from '../shared/study.ts';
 import { bathsOf } from './baths.ts';
 import { transportOptions } from './options.ts';
 import type { ChannelMap } from './outputs.ts';
-import { type Curve, sweep } from './sweep.ts';
+import { type Curve, sweepCurves } from './sweep.ts';
 
 export type TransportOptions = OptionsOf<typeof transportOptions>;
 
@@ -123,7 +123,7 @@ export async function transport(
   await requireRoom(solute, settings, spacing);
   using scene = solute.on(solute.lattice(spacing));
   using channel = await Channel.create(job, await scene.problem(), settings);
-  const curves = await sweep(job, channel, pairs, options.voltage);
+  const curves = await sweepCurves(job, channel, pairs, options.voltage);
   judge(study, channel, curves);
   await writeCurves(job, options, curves);
   for (const map of maps) await writeChannelMap(job, channel, map);

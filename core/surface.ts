@@ -112,3 +112,7 @@ export interface Surface extends Disposable {
   /** The point of the exact surface that is nearest to each of `points`. */
   project(points: Float64Array): Promise<Projection>;
 }
+
+export function cavityCount(components: readonly { readonly cavity: boolean }[]): number {
+  return components.filter(({ cavity }) => cavity).length;
+}

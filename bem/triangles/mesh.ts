@@ -1,4 +1,4 @@
-import type { Component, Mesh, Surface } from '../../core/surface.ts';
+import { type Component, cavityCount, type Mesh, type Surface } from '../../core/surface.ts';
 
 /** A closed mesh, with the pieces that it falls into. */
 export interface Triangulation extends Mesh {
@@ -28,5 +28,5 @@ export function meshDetails({ triangles, components }: Triangulation): {
   triangles: number;
   cavities: number;
 } {
-  return { triangles: triangles.length / 3, cavities: components.filter(({ cavity }) => cavity).length };
+  return { triangles: triangles.length / 3, cavities: cavityCount(components) };
 }

@@ -1,4 +1,4 @@
-import type { Bounds, Grid, Lattice } from '../../core/geometry.ts';
+import { type Bounds, type Grid, type Lattice, nodeCount } from '../../core/geometry.ts';
 import type { Model } from '../../core/model.ts';
 import type { SolverSettings } from '../../core/solution.ts';
 import { chooseBox } from '../box.ts';
@@ -22,4 +22,13 @@ export function openBox(
     : OPEN_MARGIN;
   const margin = settings.margin ?? solvent + (model.kappa > 0 ? model.stern : 0);
   return chooseBox(solute, model, { ...settings, margin });
+}
+
+/** How many nodes that box has, before its lattice is placed. */
+export function openBoxNodes(
+  { bounds, spacing }: { readonly bounds: Bounds; readonly spacing: number },
+  model: Model,
+  settings: SolverSettings,
+): number {
+  return nodeCount(openBox({ bounds, lattice: { origin: bounds.min, spacing } }, model, settings));
 }

@@ -1,10 +1,10 @@
-import { type Bounds, nodeCount } from '../../core/geometry.ts';
+import type { Bounds } from '../../core/geometry.ts';
 import type { Model } from '../../core/model.ts';
 import type { SolverSettings } from '../../core/solution.ts';
 import { isNonlinear } from '../../grid/ions.ts';
 import { MULTIGRID_BYTES_PER_NODE } from '../../grid/multigrid/multigrid.ts';
 import { NEWTON_BYTES_PER_NODE } from '../../grid/newton.ts';
-import { openBox } from '../../grid/open/box.ts';
+import { openBoxNodes } from '../../grid/open/box.ts';
 import { SEVEN_POINT_BYTES_PER_NODE } from '../../grid/seven-point.ts';
 import { OPERATOR_BYTES } from '../stencil/operator.ts';
 import { STENCIL_BYTES } from '../stencil/stencils.ts';
@@ -41,7 +41,7 @@ export function sharpMemory(
   settings: SolverSettings & RegularizationSettings,
   scheme: { readonly perNode: number; readonly perCrossing: number; readonly symmetric?: boolean },
 ): number {
-  const nodes = nodeCount(openBox({ bounds, lattice: { origin: bounds.min, spacing } }, model, settings));
+  const nodes = openBoxNodes({ bounds, spacing }, model, settings);
   const nonlinearBytes = scheme.symmetric ? NEWTON_BYTES_PER_NODE : GUESS_BYTES_PER_NODE;
   const perNode =
     SEVEN_POINT_BYTES_PER_NODE +

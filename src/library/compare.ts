@@ -7,7 +7,10 @@ import { oneOrSet } from '../studies/shared/set.ts';
 
 const report = reporter(async () => (await import('../report/pages/compare.ts')).comparePage);
 
-/** Several solvers on one surface over several spacings, with the symmetry check. A list of molecules gives each one's result, and a summary. */
+/**
+ * Several solvers on one surface over several spacings, with the symmetry check.
+ * A list of molecules gives each one's result, and a summary.
+ */
 export const compare = oneOrSet({
   command: 'compare',
   options: study.compareOptions,

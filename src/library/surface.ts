@@ -7,7 +7,10 @@ import * as study from '../studies/surface/surface.ts';
 
 const report = reporter(async () => (await import('../report/pages/surface.ts')).surfacePage);
 
-/** The solvent-excluded surface: its area, volume and cavities, and the quality of our meshes or of given ones. A list of molecules gives each one's result, and a summary. */
+/**
+ * The solvent-excluded surface: its area, volume and cavities, and the quality of our meshes or of given ones.
+ * A list of molecules gives each one's result, and a summary.
+ */
 export const surface = oneOrSet({
   command: 'surface',
   options: surfaceStudyOptions,

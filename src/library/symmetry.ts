@@ -6,7 +6,10 @@ import * as study from '../studies/symmetry/symmetry.ts';
 
 const report = reporter(async () => (await import('../report/pages/symmetry.ts')).symmetryPage);
 
-/** Whether, in each solver, the potential at B of a charge at A is that at A of a charge at B. A list of molecules gives each one's result, and a summary. */
+/**
+ * Whether, in each solver, the potential at B of a charge at A is that at A of a charge at B.
+ * A list of molecules gives each one's result, and a summary.
+ */
 export const symmetry = oneOrSet({
   command: 'symmetry',
   options: study.symmetryOptions,

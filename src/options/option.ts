@@ -124,3 +124,8 @@ export function toArguments(group: OptionGroup, input: object): string[] {
       : spell(group[key].kind, value).flatMap((word) => [flagOf(key), word]);
   });
 }
+
+/** A file's name as a word of a command line, where it must not pass for a flag. */
+export function fileWord(path: string): string {
+  return /^-./.test(path) ? `./${path}` : path;
+}

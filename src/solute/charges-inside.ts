@@ -24,7 +24,7 @@ async function inSolvent(
   return doubtful.filter((_, index) => labels[index] === SOLVENT);
 }
 
-/** For a sharp dielectric. The mesh of a `file` may pass by any atom. */
+/** For a sharp dielectric. The mesh of a `file` need not hold any atom's centre, so every charge is checked. */
 export async function requireWithinSurface(
   molecule: Molecule,
   surface: Surface,

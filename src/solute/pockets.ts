@@ -2,8 +2,7 @@
 // just opened has a window that they all miss. Comparing solves cannot show that error, but the probes can: two
 // stretches of solvent are joined exactly where the probes that touch the surface overlap.
 import { plus, sumOf } from '../../core/arrays.ts';
-import type { Vec3 } from '../../core/geometry.ts';
-import { distance, pointAt, vec3 } from '../../core/geometry.ts';
+import { distance, pointAt, type Vec3, vec3 } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
 import { Neighbours } from '../../core/neighbours.ts';
 import type { Problem } from '../../core/solution.ts';

@@ -8,7 +8,7 @@ export function chargingShares(charges: Float64Array, potentials: Float64Array):
 }
 
 /** Shares that sum to `energy`: what these lack of it is spread over them, in proportion to their sizes. */
-export function sharesSummingTo(energy: number, shares: Float64Array): Float64Array {
+function sharesSummingTo(energy: number, shares: Float64Array): Float64Array {
   const rate = (energy - sumOf(shares)) / (sumOf(shares.map(Math.abs)) || 1);
   return shares.map((share) => share + rate * Math.abs(share));
 }

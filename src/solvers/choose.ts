@@ -8,8 +8,6 @@ import type { Method, Solver } from './solver.ts';
 import type { SolverChoice } from './spelling.ts';
 import { SOLVERS } from './table.ts';
 
-const solvers: readonly Solver[] = SOLVERS;
-
 /** What the user gave, without defaults: the choice, and any of `tuningOptions`. */
 export interface SolverRequest {
   readonly solver?: SolverChoice;
@@ -24,7 +22,7 @@ export function modelDefaultsFor({
   dielectric,
 }: SolverRequest): Solver['modelDefaults'] {
   const name = solver ?? names?.[0];
-  return (name ? builtIn(name) : solvers.find((each) => each.dielectric === dielectric))?.modelDefaults;
+  return (name ? builtIn(name) : SOLVERS.find((each) => each.dielectric === dielectric))?.modelDefaults;
 }
 
 /** The model with the method's own mesh, if it has one. */
@@ -58,9 +56,9 @@ function namesOf(methods: readonly Method[], conjunction?: string): string {
 
 /** The solvers that can solve this model, the fastest first. */
 export function fittingMethods(model: Model, request: SolverRequest): Method[] {
-  return solvers
-    .map((solver) => configure(solver, request))
-    .filter((method) => !objectionOf(method, model, request.dielectric ?? 'sharp'));
+  return SOLVERS.map((solver) => configure(solver, request)).filter(
+    (method) => !objectionOf(method, model, request.dielectric ?? 'sharp'),
+  );
 }
 
 /** The options that ask for a grid. */
@@ -104,7 +102,7 @@ export function chooseMethods(
 
   if (methods.length === 0) {
     const wanted = request.dielectric ?? 'sharp';
-    const first = configure(solvers.find((each) => each.dielectric === wanted) ?? solvers[0], request);
+    const first = configure(SOLVERS.find((each) => each.dielectric === wanted) ?? SOLVERS[0], request);
     throw new InputError(`no solver fits this model: ${first.solver.name} ${objectionOf(first, model)}`);
   }
   for (const method of methods) {

@@ -1,6 +1,5 @@
-import { nodeCount } from '../../core/geometry.ts';
 import type { SolveOptions } from '../../core/solution.ts';
-import { openBox } from '../../grid/open/box.ts';
+import { openBoxNodes } from '../../grid/open/box.ts';
 import { marginOptions } from '../options/accuracy.ts';
 import { outputFile, toggle } from '../options/kinds.ts';
 import type { OptionGroup } from '../options/option.ts';
@@ -37,8 +36,7 @@ export const fem = defineSolver({
   // A march errs by its step too, and the plain method by where each charge falls in its element.
   order: ({ pseudoTime, regularization }) => (pseudoTime || regularization === 'trilinear' ? null : 2),
   memory(size, model, settings) {
-    const lattice = { origin: size.bounds.min, spacing: size.spacing };
-    const nodes = nodeCount(openBox({ ...size, lattice }, model, settings));
+    const nodes = openBoxNodes(size, model, settings);
     const solving = BYTES.node * nodes + BYTES.crossing * crossingCount(size);
     const writing = settings.tetrahedra ? BYTES.writtenNode * nodes : 0;
     return solving * (settings.regularization === 'trilinear' ? BYTES.plainFactor : 1) + writing;

@@ -1,5 +1,4 @@
-import { nodeCount } from '../../core/geometry.ts';
-import { openBox } from '../../grid/open/box.ts';
+import { openBoxNodes } from '../../grid/open/box.ts';
 import { membraneMemory } from '../../mib/membrane/memory.ts';
 import type { MibSettings } from '../../mib/mib.ts';
 import { mibMemory } from '../../mib/solver/memory.ts';
@@ -54,9 +53,7 @@ export const mib = defineSolver({
     if (model.membrane) return membraneMemory({ ...size, crossings }, model.membrane, settings.margin);
     const usual = mibMemory({ ...size, crossings }, model, settings);
     if (settings.order !== 4) return usual;
-    const nodes = nodeCount(
-      openBox({ ...size, lattice: { origin: size.bounds.min, spacing: size.spacing } }, model, settings),
-    );
+    const nodes = openBoxNodes(size, model, settings);
     return usual + FOURTH_ORDER_NODE_BYTES * nodes + FOURTH_ORDER_CROSSING_BYTES * crossings;
   },
   async plan(job, scene, settings) {

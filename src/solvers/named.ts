@@ -9,8 +9,6 @@ import type { Method, Solver } from './solver.ts';
 import { isModule, parseSolver, readSettings, type SolverChoice } from './spelling.ts';
 import { SOLVERS } from './table.ts';
 
-const solvers: readonly Solver[] = SOLVERS;
-
 export function configure(solver: Solver, request: object): Method {
   const settings = checkOptions(solver.options, pick(solver.options, request), flagOf);
   return { solver, settings: { precision: DEFAULT_PRECISION, ...settings } };
@@ -19,7 +17,7 @@ export function configure(solver: Solver, request: object): Method {
 /** One of ours, whatever settings follow its name. */
 export function builtIn(choice: SolverChoice): Solver | undefined {
   return typeof choice === 'string'
-    ? solvers.find(({ name }) => name === parseSolver(choice).base)
+    ? SOLVERS.find(({ name }) => name === parseSolver(choice).base)
     : undefined;
 }
 

@@ -2,24 +2,22 @@
 import { alternatives, choice, list } from '../options/kinds.ts';
 import { meshOptions } from '../options/mesh.ts';
 import { type Option, underHeading } from '../options/option.ts';
-import type { Solver } from './solver.ts';
 import { solverKind } from './spelling.ts';
-import { SOLVERS } from './table.ts';
+import { type BuiltInSolver, SOLVERS } from './table.ts';
 
 type Merged<Union> = (Union extends unknown ? (each: Union) => void : never) extends (all: infer All) => void
   ? All
   : never;
 
-const solvers: readonly Solver[] = SOLVERS;
-export const solverName = solverKind(solvers.map(({ name }) => name));
-const dielectric = choice([...new Set(solvers.map(({ dielectric }) => dielectric))]);
+export const solverName = solverKind(SOLVERS.map(({ name }) => name));
+const dielectric = choice([...new Set(SOLVERS.map(({ dielectric }) => dielectric))]);
 
 /** More names than this make no heading. */
 const MOST_IN_HEADING = 2;
 
 /** The names of the solvers that take an option. */
 export function solversTaking(key: string): string[] {
-  return solvers.filter(({ options }) => Object.hasOwn(options, key)).map(({ name }) => name);
+  return SOLVERS.filter(({ options }) => Object.hasOwn(options, key)).map(({ name }) => name);
 }
 
 function underSolvers(key: string, option: Option): Option {
@@ -32,10 +30,11 @@ function underSolvers(key: string, option: Option): Option {
 
 /** Every solver's own options. */
 export const tuningOptions = Object.fromEntries(
-  solvers
-    .flatMap(({ options }) => Object.entries(options))
-    .map(([key, option]) => [key, underSolvers(key, option)]),
-) as Merged<(typeof SOLVERS)[number]['options']>;
+  SOLVERS.flatMap(({ options }) => Object.entries(options)).map(([key, option]) => [
+    key,
+    underSolvers(key, option),
+  ]),
+) as Merged<BuiltInSolver['options']>;
 
 const dielectricOptions = underHeading('Solver', {
   dielectric: { kind: dielectric, placeholder: 'MODEL', help: `${dielectric.expected} (default: sharp)` },

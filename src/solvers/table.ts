@@ -10,11 +10,11 @@ import { hobi } from './hobi.ts';
 import { iim } from './iim.ts';
 import { lowMemoryAdi } from './low-memory-adi.ts';
 import { mib } from './mib.ts';
+import type { Solver } from './solver.ts';
 import { tabi } from './tabi.ts';
 
-/** Every solver. The default for a model is the first that fits it, so the faster come first. */
 // biome-ignore format: a row a solver
-export const SOLVERS = [
+const TABLE = [
   bem,
   mib,
   iim,
@@ -29,3 +29,8 @@ export const SOLVERS = [
   geometricFlow,
   fieldDependent,
 ] as const;
+
+export type BuiltInSolver = (typeof TABLE)[number];
+
+/** Every solver. The default for a model is the first that fits it, so the faster come first. */
+export const SOLVERS: readonly Solver[] = TABLE;

@@ -1,3 +1,4 @@
+import { maxBy } from '../../core/arrays.ts';
 import { InputError } from '../../core/errors.ts';
 import { distance } from '../../core/geometry.ts';
 import type { Molecule } from '../../core/molecule.ts';
@@ -10,14 +11,13 @@ import { reportOptions } from '../options/output.ts';
 import { chargedSiteOptions, siteOptions } from '../options/sites.ts';
 import { isLinear } from '../solute/nonlinearity.ts';
 import { estimateMatrix } from '../solute/sites/estimate.ts';
-import { coulombMatrix, type Matrix, mapMatrix, pairsOf, worstOf } from '../solute/sites/matrix.ts';
+import { coulombMatrix, type Matrix, mapMatrix, pairsOf } from '../solute/sites/matrix.ts';
 import { pointSites } from '../solute/sites/points.ts';
 import { requireUndropped, residueSites } from '../solute/sites/residues.ts';
 import { type Site, type SiteSummary, summaryOf } from '../solute/sites/site.ts';
 import { Solute } from '../solute/solute.ts';
 import type { MoleculeSource } from '../structure/input.ts';
-import type { Reporter } from './shared/study.ts';
-import { type OptionsOf, type Result, Study, solveOptions } from './shared/study.ts';
+import { type OptionsOf, type Reporter, type Result, Study, solveOptions } from './shared/study.ts';
 
 export const interactionsOptions = {
   ...chargedSiteOptions,
@@ -74,7 +74,7 @@ function asymmetryOf(matrix: Matrix): InteractionsResult['asymmetry'] {
   const gap = ([i, j]: [number, number]): number => Math.abs(matrix[i][j] - matrix[j][i]);
   const rmsOf = (value: (pair: [number, number]) => number): number =>
     Math.sqrt(pairs.reduce((sum, pair) => sum + value(pair) ** 2, 0) / pairs.length);
-  const [rms, worst] = [rmsOf(gap), worstOf(pairs, gap)];
+  const [rms, worst] = [rmsOf(gap), maxBy(pairs, gap)];
   const size = rmsOf(([i, j]) => Math.max(Math.abs(matrix[i][j]), Math.abs(matrix[j][i])));
   return { rms, max: gap(worst), pair: [worst[0] + 1, worst[1] + 1], relative: rms && rms / size };
 }

@@ -1,6 +1,7 @@
 import { sumOf } from '../../../core/arrays.ts';
 import type { Convergence } from '../../../core/errors.ts';
 import type { Solution } from '../../../core/solution.ts';
+import { cavityCount } from '../../../core/surface.ts';
 import type { Pocket } from '../pockets.ts';
 import { atomShares, chargingShares } from '../shares.ts';
 import type { SoluteScene } from '../solute.ts';
@@ -43,7 +44,7 @@ export function recordOf<Extra>(
   const cavities =
     typeof details.cavities === 'number'
       ? details.cavities
-      : scene.sampled?.components.filter(({ cavity }) => cavity).length;
+      : scene.sampled && cavityCount(scene.sampled.components);
   const vacuum = isInCycle ? solution.vacuumPotentials : undefined;
   const vacuumShares = vacuum && chargingShares(scene.molecule.charges, vacuum);
   return {

@@ -22,11 +22,6 @@ export function pairsOf(count: number): [number, number][] {
   return pairs;
 }
 
-/** The first item with the highest score. */
-export function worstOf<Item>(items: readonly Item[], score: (item: Item) => number): Item {
-  return items.reduce((worst, item) => (score(item) > score(worst) ? item : worst));
-}
-
 function membersOf(sites: readonly Site[]): { site: number; charge: number }[] {
   return sites.flatMap(({ members }, site) => members.map(({ charge }) => ({ site, charge })));
 }

@@ -1,4 +1,4 @@
-import type { AtomChange, ResidueLabel } from '../../../chemistry/account.ts';
+import { type AtomChange, describeResidue, type ResidueLabel } from '../../../chemistry/account.ts';
 import { InputError } from '../../../core/errors.ts';
 import { pointAt, vec3 } from '../../../core/geometry.ts';
 import { type Molecule, type Residue, residuesOf } from '../../../core/molecule.ts';
@@ -18,7 +18,7 @@ function siteOf({ positions, charges }: Molecule, residue: Residue): ResidueSite
     if (charges[atom] !== 0) members.push({ position: pointAt(positions, atom), charge: charges[atom] });
   }
   return {
-    label: [residue.name, residue.chain, residue.number].filter(Boolean).join(' '),
+    label: describeResidue(residue),
     position: vec3((axis) => members.reduce((sum, { position }) => sum + position[axis], 0) / members.length),
     charge: members.reduce((sum, { charge }) => sum + charge, 0),
     members,

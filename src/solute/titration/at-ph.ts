@@ -1,12 +1,13 @@
 // The protonation states that a structure's own titration gives it.
+
 import type { SiteState } from '../../../chemistry/residues/protonation.ts';
 import type { Titratable } from '../../../chemistry/titration/sites.ts';
+import { maxBy } from '../../../core/arrays.ts';
 import type { Job } from '../../../core/job.ts';
 import type { Molecule } from '../../../core/molecule.ts';
 import { protonationAt } from '../../../physics/titration/curves.ts';
 import { occupanciesOf } from '../../../physics/titration/occupancies.ts';
 import { statesOf } from '../../../physics/titration/system.ts';
-import { worstOf } from '../sites/matrix.ts';
 import { findSites } from './sites.ts';
 import { DEFAULT_SEED, defaultRequest, type SolvedTitration, solveTitration } from './solve.ts';
 
@@ -23,7 +24,7 @@ export async function likeliestStates(
   return sites.map(({ curve }, site) => {
     const protons = Number(protonationAt(curve, ph) > 0.5);
     const fitting = statesOf(system, site).filter((state) => system.protons[state] === protons);
-    return worstOf(fitting, (state) => occupancy[state]) - system.firstStates[site];
+    return maxBy(fitting, (state) => occupancy[state]) - system.firstStates[site];
   });
 }
 

@@ -2,7 +2,7 @@
 import type { Molecule } from '../../../core/molecule.ts';
 import { rounded, shellLine } from '../../../core/text.ts';
 import { modelOptions } from '../../options/model.ts';
-import { toArguments } from '../../options/option.ts';
+import { fileWord, toArguments } from '../../options/option.ts';
 import type { System } from './blocks.ts';
 import { CREASED_SOLVER, isCreased } from './creased.ts';
 import type { Signed, Sum } from './sums.ts';
@@ -11,7 +11,6 @@ import type { Output } from './writes.ts';
 /** No command ends at its first error bar, so a time stands in for that. */
 const CREASED_FLAGS = ['--solver', CREASED_SOLVER, '--time-limit', '60'];
 
-const asPath = (file: string): string => (file.startsWith('-') ? `./${file}` : file);
 const comment = (text: string): string => `# ${text.replace(/\p{C}/gu, ' ')}`;
 
 export class Explainer {
@@ -25,7 +24,7 @@ export class Explainer {
   }
 
   #command(name: string, systems: readonly System[], more: readonly string[]): string {
-    const files = systems.map(({ molecule }) => asPath(this.#files[molecule]));
+    const files = systems.map(({ molecule }) => fileWord(this.#files[molecule]));
     return shellLine(['bjerrum', name, ...files, ...toArguments(modelOptions, systems[0].options), ...more]);
   }
 
@@ -53,8 +52,8 @@ export class Explainer {
     const title = comment(`write ${write.quantity} of ${block.name}`);
     if (map && !map.option) return [`${title} has no command`];
     const more = map?.option
-      ? ['--map', map.option, '--map-spacing', rounded(map.grid.spacing), '--out', asPath(file)]
-      : ['--atoms', 'all', '--units', 'kt', '--out', asPath(`${write.stem}.csv`)];
+      ? ['--map', map.option, '--map-spacing', rounded(map.grid.spacing), '--out', fileWord(file)]
+      : ['--atoms', 'all', '--units', 'kt', '--out', fileWord(`${write.stem}.csv`)];
     return [
       map ? `${title}, on a grid around the molecule` : title,
       this.#command('potential', [block.system], more),

@@ -19,10 +19,14 @@ import {
   smoothSoluteOf,
 } from '../shared/nonpolar.ts';
 import { nonpolarParameters } from '../shared/nonpolar-options.ts';
-import type { ResidueLabel } from '../shared/shares.ts';
-import { residueShares, type ShareFindings, shareFindings, writeShares } from '../shared/shares.ts';
-import type { Reporter } from '../shared/study.ts';
-import { type OptionsOf, type Result, Study } from '../shared/study.ts';
+import {
+  type ResidueLabel,
+  residueShares,
+  type ShareFindings,
+  shareFindings,
+  writeShares,
+} from '../shared/shares.ts';
+import { type OptionsOf, type Reporter, type Result, Study } from '../shared/study.ts';
 import { readAssembly } from './assembly.ts';
 import { crossShares } from './coulomb.ts';
 import { BindingCycle } from './cycle.ts';

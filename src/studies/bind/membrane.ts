@@ -1,4 +1,5 @@
 // What surrounds a complex in a membrane, and each of its parts once they are apart.
+import { maxBy } from '../../../core/arrays.ts';
 import { InputError } from '../../../core/errors.ts';
 import { boundsOf } from '../../../core/geometry.ts';
 import type { Membrane } from '../../../core/model.ts';
@@ -38,7 +39,7 @@ export async function membranesOf(
     return molecules.map(() => undefined);
   }
   const [, ...own] = molecules;
-  const host = own.reduce((most, each) => (each.atomCount > most.atomCount ? each : most));
+  const host = maxBy(own, ({ atomCount }) => atomCount);
   // The largest part stays where it is even if it only lies on the membrane, as a peripheral protein does.
   const stays = own.map((molecule) => molecule === host || spans(molecule, membrane));
   const leaving = parts.filter((_, part) => !stays[part]).map(({ name }) => name);

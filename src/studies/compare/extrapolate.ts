@@ -1,4 +1,5 @@
 import { Matrix, solve } from 'ml-matrix';
+import { maxBy } from '../../../core/arrays.ts';
 import { DEFAULT_PRECISION } from '../../../core/solution.ts';
 
 export interface Extrapolation {
@@ -34,7 +35,7 @@ function bestOrder(spacings: readonly number[], values: readonly number[]): numb
   const steps = values.slice(1).map((value, row) => Math.sign(value - values[row]));
   if (steps.length < 2 || steps.some((step) => step === 0 || step !== steps[0])) return null;
   const fits = ORDERS.map((order) => fit(spacings, values, order));
-  const { order } = fits.reduce((best, each) => (each.residual < best.residual ? each : best));
+  const { order } = maxBy(fits, ({ residual }) => -residual);
   return order === ORDERS[0] || order === ORDERS.at(-1) ? null : order;
 }
 

@@ -65,7 +65,7 @@ export function summariseComparisons(results: readonly CompareResult[]): Compare
           molecules: rows.length,
           error: spreadOf(rows.map(({ error }) => error)),
           fromFirst: spreadOf(rows.map(({ fromFirst }) => fromFirst)),
-          seconds: times.length === rows.length ? sumOf(Float64Array.from(times)) : null,
+          seconds: times.length === rows.length ? sumOf(times) : null,
         };
       });
   });

@@ -1,6 +1,7 @@
 // Whether solvers agree: at the finest spacing, or in their limits.
+import { maxBy } from '../../../core/arrays.ts';
 import { percent } from '../../../core/text.ts';
-import { pairsOf, worstOf } from '../../solute/sites/matrix.ts';
+import { pairsOf } from '../../solute/sites/matrix.ts';
 import { overLimit, relativeGap } from '../symmetry/reciprocity.ts';
 import { type Extrapolation, extrapolate } from './extrapolate.ts';
 
@@ -89,7 +90,7 @@ export function judgeEnergies(
       ...findings,
       passedBy: agree ? (limitsAgree ? 'both' : 'finest') : limitsAgree ? 'limits' : 'either',
     };
-  const { a, b, finest, limits } = worstOf(pairs, ({ least }) => least);
+  const { a, b, finest, limits } = maxBy(pairs, ({ least }) => least);
   const inLimits = limits === null ? '' : `by ${percent(limits, 3)} in their limits and `;
   const what = `the energies of ${a.solver} and ${b.solver} differ ${inLimits}`.trimEnd();
   return {

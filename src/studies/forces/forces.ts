@@ -1,6 +1,5 @@
 import type { Convergence } from '../../../core/errors.ts';
-import type { Vec3 } from '../../../core/geometry.ts';
-import { pointAt } from '../../../core/geometry.ts';
+import { pointAt, type Vec3 } from '../../../core/geometry.ts';
 import type { Molecule } from '../../../core/molecule.ts';
 import type { Mesh } from '../../../core/surface.ts';
 import { fixed, type Table } from '../../../core/text.ts';
@@ -15,8 +14,7 @@ import { SolvationField } from '../../solute/field.ts';
 import { describeResidue } from '../../structure/changes.ts';
 import type { MoleculeSource } from '../../structure/input.ts';
 import { type AtomLabel, atomLabel } from '../shared/shares.ts';
-import type { Reporter } from '../shared/study.ts';
-import { type OptionsOf, type Result, Study } from '../shared/study.ts';
+import { type OptionsOf, type Reporter, type Result, Study } from '../shared/study.ts';
 import { fieldOptions, setUpField } from './setup.ts';
 
 export const forcesOptions = {

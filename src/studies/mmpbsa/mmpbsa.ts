@@ -9,7 +9,6 @@ import { readingOf } from '../../structure/options.ts';
 import { type BindOptions, bind, bindOptions } from '../bind/bind.ts';
 import type { Assembly } from '../bind/parts.ts';
 import { type Average, average, averageEnergies, type Energies, writeAverage } from '../shared/average.ts';
-import { pathsIn, requireKept } from '../shared/files.ts';
 import type { ShareFindings } from '../shared/shares.ts';
 import { type OptionsOf, type Reporter, type Result, Study } from '../shared/study.ts';
 import { type Walk, walkFrames, walkOne } from '../shared/walk.ts';
@@ -58,7 +57,7 @@ async function walkOf(study: MmpbsaStudy, source: FileSource | Frame): Promise<W
   const { job, options } = study;
   const file = pathOf(job, source);
   if (file !== undefined) {
-    await requireKept([file], pathsIn(mmpbsaOptions, study.given, 'isOutput'));
+    await study.requireKept([file]);
     return await walkFrames(
       job,
       file,

@@ -9,8 +9,7 @@ import { chosenAtoms } from '../../solute/sites/atoms.ts';
 import { Solute } from '../../solute/solute.ts';
 import type { MoleculeSource } from '../../structure/input.ts';
 import type { SolvedScene } from '../shared/read-solution.ts';
-import type { Reporter } from '../shared/study.ts';
-import { type OptionsOf, type Result, Study } from '../shared/study.ts';
+import { type OptionsOf, type Reporter, type Result, Study } from '../shared/study.ts';
 import {
   gridForFile,
   type MapSummary,
@@ -32,8 +31,13 @@ import {
 } from './places.ts';
 import type { Quantity } from './quantities.ts';
 import { type ResiduePotential, residueLines, residuePotentials } from './residues.ts';
-import type { PaintedSurface } from './surface.ts';
-import { paintSurface, type SurfaceSummary, summariseSurface, writePainted } from './surface.ts';
+import {
+  type PaintedSurface,
+  paintSurface,
+  type SurfaceSummary,
+  summariseSurface,
+  writePainted,
+} from './surface.ts';
 import { planViewings, writeViewing } from './viewers.ts';
 
 export { potentialOptions };

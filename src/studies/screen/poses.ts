@@ -5,10 +5,9 @@ import { Job } from '../../../core/job.ts';
 import type { Molecule } from '../../../core/molecule.ts';
 import { formatCount } from '../../../core/text.ts';
 import { LIMITS } from '../../../formats/limits.ts';
-import { baseNameOf } from '../../io/paths.ts';
+import { stemOf } from '../../io/paths.ts';
 import { loadMolecule, type MoleculeSource, pathOf } from '../../structure/input.ts';
-import type { StructureOptions } from '../../structure/structure.ts';
-import { streamStructures } from '../../structure/structure.ts';
+import { type StructureOptions, streamStructures } from '../../structure/structure.ts';
 
 export interface PoseLabel {
   /** Its own title, or else its file's name, with its index from the second on. */
@@ -44,7 +43,7 @@ async function* posesIn(
   { minRadius, ...options }: Reading,
 ): AsyncGenerator<Pose | Rejection> {
   const file = pathOf(job, source) ?? null;
-  const fallback = file === null ? `ligand ${place + 1}` : baseNameOf(file).replace(/\.\w+(\.gz)?$/i, '');
+  const fallback = file === null ? `ligand ${place + 1}` : stemOf(file);
   const rejecting = (label: PoseLabel, error: unknown): Rejection => {
     if (!(error instanceof InputError)) throw error;
     return {

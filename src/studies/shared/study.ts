@@ -1,3 +1,4 @@
+import { maxBy } from '../../../core/arrays.ts';
 import { InputError } from '../../../core/errors.ts';
 import { Job } from '../../../core/job.ts';
 import { createModel, type Model } from '../../../core/model.ts';
@@ -9,6 +10,7 @@ import { requireMeshServes } from '../../options/mesh.ts';
 import { modelOptions } from '../../options/model.ts';
 import {
   checkOptions,
+  fileWord,
   givenKeys,
   type InputOf,
   type OptionGroup,
@@ -180,7 +182,7 @@ export class Study<Group extends OptionGroup> {
    * @param commandKeys options of solvers that this study uses too, such as `margin` for a map
    */
   methods(count: number, commandKeys: readonly string[] = []): Method[] {
-    const saltiest = this.models.reduce((most, each) => (each.salt > most.salt ? each : most));
+    const saltiest = maxBy(this.models, ({ salt }) => salt);
     const methods = chooseMethods(saltiest, this.given, count, commandKeys);
     for (const { solver, settings, variant } of methods) {
       // Among several solvers, a variant's own settings are in its name.
@@ -202,8 +204,7 @@ export class Study<Group extends OptionGroup> {
 
   /** The words of a command line that repeats this call. */
   commandLine(): string[] {
-    const files = this.inputs.map(({ file }) => file ?? 'FILE');
-    const operands = files.map((file) => (/^-./.test(file) ? `./${file}` : file));
+    const operands = this.inputs.map(({ file }) => fileWord(file ?? 'FILE'));
     return ['bjerrum', this.#command, ...operands, ...toArguments(this.#group, this.given)];
   }
 

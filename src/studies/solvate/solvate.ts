@@ -24,16 +24,15 @@ import {
   smoothSoluteOf,
 } from '../shared/nonpolar.ts';
 import { nonpolarOptions, nonpolarParameters } from '../shared/nonpolar-options.ts';
-import type { ResidueLabel } from '../shared/shares.ts';
 import {
+  type ResidueLabel,
   residueShares,
   type ShareFindings,
   shareFindings,
   shareOptions,
   writeShares,
 } from '../shared/shares.ts';
-import type { Reporter } from '../shared/study.ts';
-import { type OptionsOf, type Result, Study, solveOptions } from '../shared/study.ts';
+import { type OptionsOf, type Reporter, type Result, Study, solveOptions } from '../shared/study.ts';
 import { type SurfacePicture, surfacePicture } from '../shared/surface-potentials.ts';
 
 /** In the result's unit. It ends the run for a molecule whose energy is close to 0. */

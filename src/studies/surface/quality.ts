@@ -1,5 +1,5 @@
 import type { Job } from '../../../core/job.ts';
-import type { Mesh, Surface } from '../../../core/surface.ts';
+import { cavityCount, type Mesh, type Surface } from '../../../core/surface.ts';
 import { coordinates, counted, percent } from '../../../core/text.ts';
 import { type Fidelity, fidelityOf } from '../../../eses/mesh/fidelity.ts';
 import type { MeshInspection } from '../../../eses/mesh/inspect.ts';
@@ -37,10 +37,6 @@ export interface SurfaceQuality extends TriangleQuality, Fidelity, SelfIntersect
 export function referenceSpacing(area: number): number {
   const spacing = Math.sqrt(estimateCrossings(area, 1) / REFERENCE_CROSSINGS);
   return Math.min(COARSEST_REFERENCE, Number(spacing.toPrecision(2)));
-}
-
-export function cavityCount(components: readonly { readonly cavity: boolean }[]): number {
-  return components.filter(({ cavity }) => cavity).length;
 }
 
 /** Holds at most `most` triangles and vertices against the exact surface, and measures all. */

@@ -3,7 +3,7 @@ import { InputError } from '../../../core/errors.ts';
 import { type Grid, gridAround } from '../../../core/geometry.ts';
 import type { Job } from '../../../core/job.ts';
 import { Arena } from '../../../core/parallel/arena.ts';
-import type { Mesh, Surface } from '../../../core/surface.ts';
+import { cavityCount, type Mesh, type Surface } from '../../../core/surface.ts';
 import { counted } from '../../../core/text.ts';
 import { inspectMesh, type MeshInspection, type MeshPiece } from '../../../eses/mesh/inspect.ts';
 import { type TriangleQuality, triangleQuality } from '../../../eses/mesh/quality.ts';
@@ -13,7 +13,7 @@ import { readInspectedMesh } from '../../io/read-mesh.ts';
 import type { Solute } from '../../solute/solute.ts';
 import { memoryBudget, requireMemory } from '../../solvers/memory.ts';
 import type { MeshChoice, SurfaceRequest } from './options.ts';
-import { cautionsOf, cavityCount, qualityOf, referenceSpacing, type SurfaceQuality } from './quality.ts';
+import { cautionsOf, qualityOf, referenceSpacing, type SurfaceQuality } from './quality.ts';
 
 export type SurfacePiece = Omit<MeshPiece, 'vertex'>;
 

@@ -1,3 +1,4 @@
+import { maxBy } from '../../../core/arrays.ts';
 import type { Plan } from '../../../core/solution.ts';
 import { percent } from '../../../core/text.ts';
 import { type Sphere, soleSphere, sphereReaction } from '../../../physics/kirkwood.ts';
@@ -10,7 +11,6 @@ import {
   pairsOf,
   reactionMatrix,
   requireSitesInside,
-  worstOf,
 } from '../../solute/sites/matrix.ts';
 import { type Site, type SiteSummary, summaryOf } from '../../solute/sites/site.ts';
 import type { SoluteScene } from '../../solute/solute.ts';
@@ -110,7 +110,7 @@ export class Reciprocity {
     if (this.#measured.length === 0)
       this.#coulomb = mapMatrix(await coulombMatrix(job, model, this.#sites), convert);
     const matrix = mapMatrix(await reactionMatrix(job, plan, this.#sites), convert);
-    const [a, b] = worstOf(this.#pairs, (pair) => this.asymmetry(matrix, pair));
+    const [a, b] = maxBy(this.#pairs, (pair) => this.asymmetry(matrix, pair));
     const worst = { pair: [a + 1, b + 1] as const, asymmetry: this.asymmetry(matrix, [a, b]) };
     this.#measured.push({ solver, spacing: scene.lattice.spacing, matrix, worst });
     return matrix;
@@ -143,12 +143,12 @@ export class Reciprocity {
         allowed: within + (remaining[one.solver] ?? 0) + (remaining[other.solver] ?? 0),
       };
     });
-    const widest = gaps.length > 0 ? worstOf(gaps, ({ gap }) => gap) : undefined;
-    const over = gaps.length > 0 ? worstOf(gaps, ({ gap, allowed }) => gap - allowed) : undefined;
+    const widest = gaps.length > 0 ? maxBy(gaps, ({ gap }) => gap) : undefined;
+    const over = gaps.length > 0 ? maxBy(gaps, ({ gap, allowed }) => gap - allowed) : undefined;
     if (over && over.gap > over.allowed)
       failures.push(overLimit(over.what, over.gap, finest[0].spacing, within));
 
-    const { pair } = worstOf(finest, ({ worst }) => worst.asymmetry).worst;
+    const { pair } = maxBy(finest, ({ worst }) => worst.asymmetry).worst;
     const results = this.#measured.map((row) => this.#rowOf(row, pair));
     const [from, to] = pair.map((site) => this.#sites[site - 1].position);
     return {
@@ -200,7 +200,7 @@ export class Reciprocity {
         this.#gap(one.matrix[a][b], other.matrix[a][b], a, b),
         this.#gap(one.matrix[b][a], other.matrix[b][a], a, b),
       );
-    const [a, b] = worstOf(this.#pairs, gapAt);
+    const [a, b] = maxBy(this.#pairs, gapAt);
     const what = `the potentials of ${one.solver} and ${other.solver} between sites ${a + 1} and ${b + 1} differ`;
     return { what, gap: gapAt([a, b]) };
   }

@@ -8,8 +8,7 @@ import type { Solute } from '../../solute/solute.ts';
 import { solversOptions } from '../../solvers/options.ts';
 import type { MoleculeSource } from '../../structure/input.ts';
 import { Lineup } from '../shared/lineup.ts';
-import type { Reporter } from '../shared/study.ts';
-import { commonOptions, type OptionsOf, type Result, Study } from '../shared/study.ts';
+import { commonOptions, type OptionsOf, type Reporter, type Result, Study } from '../shared/study.ts';
 import { type DepthRow, surveyDepths } from './depth.ts';
 import { Reciprocity, type SymmetryFindings } from './reciprocity.ts';
 

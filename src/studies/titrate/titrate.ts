@@ -3,13 +3,13 @@ import { InputError } from '../../../core/errors.ts';
 import { type Molecule, netCharge } from '../../../core/molecule.ts';
 import { CALIBRATION, modelPkasWith } from '../../../physics/titration/constants.ts';
 import { PHS } from '../../../physics/titration/curves.ts';
+import { formatOf } from '../../io/paths.ts';
 import { writePqr } from '../../io/write-pqr.ts';
-import { pick } from '../../options/option.ts';
 import { isLinear } from '../../solute/nonlinearity.ts';
 import { describeFixed, findSites } from '../../solute/titration/sites.ts';
 import { type SolvedTitration, solveTitration, type TitrationRequest } from '../../solute/titration/solve.ts';
 import { type MoleculeSource, pathOf } from '../../structure/input.ts';
-import { readerOptions } from '../../structure/options.ts';
+import { readingOf } from '../../structure/options.ts';
 import { moleculesOf, splitByChains } from '../bind/parts.ts';
 import { type OptionsOf, type Reporter, type Result, Study } from '../shared/study.ts';
 import { walkFrames } from '../shared/walk.ts';
@@ -105,7 +105,7 @@ async function titrateFrames(
   const { job, options } = study;
   const file = pathOf(job, source);
   if (file === undefined) throw new InputError('frames come from a file; give its path');
-  const walk = await walkFrames(job, file, pick(readerOptions, options), options.frames ?? 'all');
+  const walk = await walkFrames(job, file, readingOf(titrateOptions, options), options.frames ?? 'all');
   const frames: number[] = [];
   const all: Titrated['samples'][] = [];
   let first: Titrated | undefined;
@@ -144,7 +144,7 @@ export async function titrate(
     throw new InputError(
       'a nonlinear model cannot be titrated, because its potentials do not add; use a linear one',
     );
-  const structures = out.filter((path) => /\.pqr(\.gz)?$/i.test(path));
+  const structures = out.filter((path) => formatOf(path) === '.pqr');
   if (structures.length > 0 && ph === undefined)
     throw new InputError(`${structures[0]} needs a pH for its states; give --ph`);
 

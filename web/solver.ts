@@ -41,11 +41,24 @@ async function contentOf(file: File): Promise<Uint8Array> {
   }
 }
 
+/** The library knows a file by its name alone. */
+function requireDistinctNames(files: readonly File[]): void {
+  for (const { name, size, lastModified } of files) {
+    if (
+      files.some(
+        (other) => other.name === name && (other.size !== size || other.lastModified !== lastModified),
+      )
+    )
+      throw new InputError('two of the chosen files have this name; rename one', { file: name });
+  }
+}
+
 async function ask<Outcome extends Result>(
   study: (path: string, options: object) => Promise<Outcome>,
   { structure, options, files }: Order,
   extras: CallOptions & Options,
 ): Promise<Answer<Outcome>> {
+  requireDistinctNames([...files, structure]);
   const contents = [...files, structure].map(async (file) => [file.name, await contentOf(file)]);
   const given = Object.fromEntries(await Promise.all(contents));
   const result = await study(structure.name, { ...options, ...extras, files: given });

@@ -118,6 +118,14 @@ describe.skipIf(!CHROMIUM)('the page, in Chromium', () => {
     expect(await page.locator('#prepared details').count()).toBe(1);
   });
 
+  test("an option's file with the structure's name is refused", async () => {
+    const page = await openPage(browser, await startWeb());
+    const other = { name: 'ion.pqr', mimeType: 'text/plain', buffer: Buffer.from('another') };
+    await page.locator('#option-coordinates').setInputFiles(other);
+    await drop(page, 'ion.pqr', ION);
+    expect(await page.locator('.error:not(:empty)').textContent()).toContain('rename one');
+  });
+
   test('names stay text, and settings survive a reload', async () => {
     const page = await openPage(browser, await startWeb());
     await fillOptions(page, { '--eps-in': '2' });

@@ -3,7 +3,7 @@ import { CARBON, HYDROGEN } from '../core/elements.ts';
 import type { Vec3 } from '../core/geometry.ts';
 import type { Molecule } from '../core/molecule.ts';
 import type { ResidueLabel } from './account.ts';
-import type { Site, State } from './residues/protonation.ts';
+import type { ProtonationSite, State } from './residues/protonation.ts';
 import type { Template } from './residues/templates.ts';
 
 /** How many bonds and lone pairs surround an atom: in a line, a plane or a tetrahedron. */
@@ -39,13 +39,13 @@ export interface Residue extends ResidueLabel {
   isFirst: boolean;
   isLast: boolean;
   /** The state of each group that can take or give a proton. */
-  readonly states: Map<Site, State>;
+  readonly states: Map<ProtonationSite, State>;
   /** Those of them whose tautomer is left to the hydrogen bonds. */
-  readonly undecided: Site[];
+  readonly undecided: ProtonationSite[];
 }
 
 export function newResidue({ name, chain, number }: ResidueLabel, part = ''): Residue {
-  const states = new Map<Site, State>();
+  const states = new Map<ProtonationSite, State>();
   return {
     name,
     chain,

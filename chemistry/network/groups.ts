@@ -3,7 +3,7 @@ import { CARBON } from '../../core/elements.ts';
 import type { Vec3 } from '../../core/geometry.ts';
 import { type Atom, bond, heavyAtom, hydrogensOf, isHeavy, linksOf, type Residue, unbond } from '../graph.ts';
 import { freePlaces, hydrogenLength, WATER_ANGLE } from '../hydrogens.ts';
-import type { Site, State } from '../residues/protonation.ts';
+import type { ProtonationSite, State } from '../residues/protonation.ts';
 import { along, apart, extend, towards, turned } from '../space.ts';
 
 export interface Placement {
@@ -60,7 +60,7 @@ function flipOf(residue: Residue): Group | undefined {
 }
 
 /** The one proton of a neutral histidine or acid, on each atom that can have it. */
-function tautomersOf(residue: Residue, site: Site): Group {
+function tautomersOf(residue: Residue, site: ProtonationSite): Group {
   const bearerIn = ({ protons }: State): Atom =>
     residue.atoms.filter((atom) => isHeavy(atom) && protons[atom.name]?.length > 0)[0];
   const present = residue.states.get(site) ?? site.states[0];

@@ -27,7 +27,7 @@ export interface State {
   readonly names?: RegExp;
 }
 
-export interface Site {
+export interface ProtonationSite {
   readonly kind: SiteKind | 'phosphate';
   readonly isTerminus?: boolean;
   /** The standard one first. */
@@ -66,7 +66,7 @@ function pair(
   ];
 }
 
-const phosphate = (...forms: string[]): Site => ({
+const phosphate = (...forms: string[]): ProtonationSite => ({
   kind: 'phosphate',
   states: acid(forms, -2, { O1P: 'H1P', O2P: 'H2P', O3P: 'H3P' }, /^[STY]1P$/),
 });
@@ -78,12 +78,12 @@ const IMIDAZOLE: readonly State[] = [
 ];
 
 /** Between two metals, as in superoxide dismutase, it can lose both protons. */
-export const BRIDGING_HISTIDINE: Site = {
+export const BRIDGING_HISTIDINE: ProtonationSite = {
   kind: 'HIS',
   states: [...IMIDAZOLE, { form: 'HIM', charge: -1, protons: { ND1: [], NE2: [] }, analogy: ['HIP', 'HID'] }],
 };
 
-export const SIDE_CHAINS: Readonly<Record<string, Site | undefined>> = {
+export const SIDE_CHAINS: Readonly<Record<string, ProtonationSite | undefined>> = {
   ASP: {
     kind: 'ASP',
     states: acid(['ASP', 'ASH'], -1, { OD2: 'HD2', OD1: 'HD1' }, /^[NC]?(?:ASH|ASP[HP])$/),
@@ -115,7 +115,7 @@ export const SIDE_CHAINS: Readonly<Record<string, Site | undefined>> = {
 };
 
 /** A group with one state only. */
-const fixed = (kind: Site['kind'], form: string, protons: State['protons']): Site => ({
+const fixed = (kind: ProtonationSite['kind'], form: string, protons: State['protons']): ProtonationSite => ({
   kind,
   isTerminus: form.endsWith('-'),
   states: [{ form, charge: 0, protons }],
@@ -125,7 +125,11 @@ export const BRIDGED_CYSTEINE = fixed('CYS', 'CYX', { SG: [] });
 export const FIVE_PRIME = fixed('NTR', '5-', { "O5'": ["HO5'"] });
 export const THREE_PRIME = fixed('CTR', '3-', { "O3'": ["HO3'"] });
 
-const terminus = (kind: Site['kind'], states: State[]): Site => ({ kind, isTerminus: true, states });
+const terminus = (kind: ProtonationSite['kind'], states: State[]): ProtonationSite => ({
+  kind,
+  isTerminus: true,
+  states,
+});
 
 export const AMINE_END = terminus(
   'NTR',

@@ -21,8 +21,8 @@ import {
   FIVE_PRIME,
   PHOSPHATE_END,
   PROLINE_END,
+  type ProtonationSite,
   SIDE_CHAINS,
-  type Site,
   type SiteState,
   type State,
   THREE_PRIME,
@@ -54,14 +54,14 @@ export function evidenceOf(residues: readonly Residue[], asked: readonly SiteSta
   };
 }
 
-function sideChainOf(residue: Residue, { name }: Template): Site | undefined {
+function sideChainOf(residue: Residue, { name }: Template): ProtonationSite | undefined {
   const sulphur = name === 'CYS' ? heavyAtom(residue, 'SG') : undefined;
   if (sulphur && linksOf(sulphur).length > 0) return BRIDGED_CYSTEINE;
   const bridges = name === 'HIS' && ['ND1', 'NE2'].every((each) => heavyAtom(residue, each)?.isCoordinated);
   return bridges ? BRIDGING_HISTIDINE : SIDE_CHAINS[name];
 }
 
-function sitesOf(residue: Residue, template: Template): Site[] {
+function sitesOf(residue: Residue, template: Template): ProtonationSite[] {
   const { isFirst, isLast } = residue;
   if (template.kind === 'nucleotide') {
     const first = headOf(residue)?.name === 'P' ? PHOSPHATE_END : FIVE_PRIME;
@@ -76,7 +76,7 @@ function sitesOf(residue: Residue, template: Template): Site[] {
 /** The states that a site may have, tautomers of each other, and why. */
 function candidates(
   residue: Residue,
-  site: Site,
+  site: ProtonationSite,
   evidence: Evidence,
 ): { states: readonly State[]; reason: string } {
   const { states } = site;

@@ -1,4 +1,5 @@
-import { largestShareTable, type ShareFindings } from '../studies/shared/shares.ts';
+import { largestShareTable } from '../report/tables/shares.ts';
+import type { ShareFindings } from '../studies/shared/shares.ts';
 import type { Result } from '../studies/shared/study.ts';
 import { table } from './text.ts';
 

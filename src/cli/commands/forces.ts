@@ -2,7 +2,8 @@ import { fixed, percent, rounded } from '../../../core/text.ts';
 import { lengthOf } from '../../../physics/mechanics/vectors.ts';
 import { forces } from '../../library/forces.ts';
 import { describeInput, describeModel, describeSolves } from '../../report/describe.ts';
-import { forcesOptions, largestForcesTable } from '../../studies/forces/forces.ts';
+import { largestForcesTable } from '../../report/tables/forces.ts';
+import { forcesOptions } from '../../studies/forces/forces.ts';
 import { defineCommand } from '../command.ts';
 import { facts, table } from '../text.ts';
 

@@ -1,7 +1,7 @@
 import { fixed, withError } from '../../../core/text.ts';
 import { solvate, solvateOptions } from '../../library/solvate.ts';
 import { describeInput, describeModel, describeSolves } from '../../report/describe.ts';
-import { nonpolarRows } from '../../studies/shared/nonpolar.ts';
+import { nonpolarRows } from '../../report/tables/nonpolar.ts';
 import type { SolvateResult } from '../../studies/solvate/solvate.ts';
 import { defineCommand } from '../command.ts';
 import { orFrames } from '../frames.ts';

@@ -2,12 +2,12 @@ import { fixed, rounded, withError } from '../../../core/text.ts';
 import { centredScale } from '../../../formats/colours.ts';
 import type { Solute } from '../../solute/solute.ts';
 import type { BindResult } from '../../studies/bind/bind.ts';
-import { largestShareTable } from '../../studies/shared/shares.ts';
 import { columns, paragraph, section, table } from '../blocks.ts';
 import type { Content, Html } from '../html.ts';
 import type { Page } from '../page.ts';
 import { linePlot, spacingAxis } from '../plots.ts';
 import { omissionsOf, saltTable, slopeVerdict, speciesTable } from '../tables/bind.ts';
+import { largestShareTable } from '../tables/shares.ts';
 import { surfaceView } from '../view.ts';
 import { paintedByResidue } from './surfaces.ts';
 

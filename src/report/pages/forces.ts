@@ -1,16 +1,17 @@
 import type { Mesh } from '../../../core/surface.ts';
-import { fixed, percent, rounded, type Table } from '../../../core/text.ts';
+import { fixed, percent, rounded } from '../../../core/text.ts';
 import { lengthOf, lengthsOf, longest } from '../../../physics/mechanics/vectors.ts';
 import type { ForcesResult } from '../../studies/forces/forces.ts';
 import { paragraph, section, table } from '../blocks.ts';
 import type { Page } from '../page.ts';
 import { binned, histogram } from '../plots.ts';
+import { largestForcesTable } from '../tables/forces.ts';
 import { surfaceView } from '../view.ts';
 
 /** Å: the arrow of the largest force. */
 const LONGEST_ARROW = 5;
 
-export function forcesPage(result: ForcesResult, largest: Table, positions: Float64Array, mesh?: Mesh): Page {
+export function forcesPage(result: ForcesResult, positions: Float64Array, mesh?: Mesh): Page {
   const { units, net, energy } = result;
   const forces = Float64Array.from(result.forces.flat());
   const most = longest(forces);
@@ -39,7 +40,7 @@ export function forcesPage(result: ForcesResult, largest: Table, positions: Floa
       ),
       section(
         `The largest forces, ${units.force}`,
-        table(...largest),
+        table(...largestForcesTable(result)),
         histogram({
           title: 'Sizes of the forces',
           x: { label: units.force },

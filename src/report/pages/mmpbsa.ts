@@ -1,7 +1,6 @@
 import { fixed } from '../../../core/text.ts';
 import type { Solute } from '../../solute/solute.ts';
 import type { MmpbsaResult } from '../../studies/mmpbsa/mmpbsa.ts';
-import { largestShareTable } from '../../studies/shared/shares.ts';
 import { columns, facts, paragraph, section, table, typeset } from '../blocks.ts';
 import type { Content } from '../html.ts';
 import type { Page } from '../page.ts';
@@ -14,6 +13,7 @@ import {
   termsIn,
   termTable,
 } from '../tables/mmpbsa.ts';
+import { largestShareTable } from '../tables/shares.ts';
 import { shareView } from './bind.ts';
 
 const RESIDUES_SHOWN = 12;

@@ -5,7 +5,7 @@ import type { PotentialResult } from '../../studies/potential/potential.ts';
 import { type Quantity, quantityNamed, titleOf } from '../../studies/potential/quantities.ts';
 import type { PaintedSurface } from '../../studies/potential/surface.ts';
 import type { SolvedScene } from '../../studies/shared/read-solution.ts';
-import { ownersOf } from '../../studies/shared/surface-potentials.ts';
+import { vertexOwners } from '../../studies/shared/surface-potentials.ts';
 import { columns, section, table } from '../blocks.ts';
 import type { Html } from '../html.ts';
 import { sliceAxis, sliceImage } from '../images.ts';
@@ -92,7 +92,7 @@ export async function potentialPage(
             title: 'The solvent-excluded surface',
             caption: 'Red is negative and blue positive.',
             mesh,
-            owners: ownersOf(solved.scene.molecule, (await solved.scene.surface()).crossings),
+            owners: vertexOwners(solved.scene.molecule, (await solved.scene.surface()).crossings),
             layers: [{ name: potential.name, values, scale }],
           }),
           histogram({

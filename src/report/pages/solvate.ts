@@ -1,13 +1,14 @@
 import type { Model } from '../../../core/model.ts';
 import { fixed, formatCount, percent, rounded, withError } from '../../../core/text.ts';
-import { nonpolarRows } from '../../studies/shared/nonpolar.ts';
-import { largestShareTable, type ResidueLabel } from '../../studies/shared/shares.ts';
+import type { ResidueLabel } from '../../studies/shared/shares.ts';
 import type { SurfacePicture } from '../../studies/shared/surface-potentials.ts';
 import type { SolvateResult } from '../../studies/solvate/solvate.ts';
 import { columns, facts, paragraph, section, stack, table } from '../blocks.ts';
 import type { Content, Html } from '../html.ts';
 import type { Page } from '../page.ts';
 import { linePlot, type Series, spacingAxis } from '../plots.ts';
+import { nonpolarRows } from '../tables/nonpolar.ts';
+import { largestShareTable } from '../tables/shares.ts';
 import { surfaceView } from '../view.ts';
 import { potentialHistogram, potentialLayer } from './surfaces.ts';
 

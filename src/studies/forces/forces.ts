@@ -2,16 +2,14 @@ import type { Convergence } from '../../../core/errors.ts';
 import { pointAt, type Vec3 } from '../../../core/geometry.ts';
 import type { Molecule } from '../../../core/molecule.ts';
 import type { Mesh } from '../../../core/surface.ts';
-import { fixed, type Table } from '../../../core/text.ts';
 import { csvLines } from '../../../formats/csv.ts';
 import { type Balance, balanceOf } from '../../../physics/mechanics/balance.ts';
 import type { PolarParts } from '../../../physics/mechanics/solvation/polar.ts';
-import { lengthOf, lengthsOf, triples } from '../../../physics/mechanics/vectors.ts';
+import { lengthsOf, triples } from '../../../physics/mechanics/vectors.ts';
 import { writeOutput } from '../../io/output.ts';
 import { outputFile } from '../../options/kinds.ts';
 import { reportOptions, unitOptions } from '../../options/output.ts';
 import { SolvationField } from '../../solute/field.ts';
-import { describeResidue } from '../../structure/changes.ts';
 import type { MoleculeSource } from '../../structure/input.ts';
 import { type AtomLabel, atomLabel } from '../shared/shares.ts';
 import { type OptionsOf, type Reporter, type Result, Study } from '../shared/study.ts';
@@ -52,24 +50,6 @@ export interface ForcesResult extends Result {
 
 const LISTED_ATOMS = 10;
 
-/** Those of `result.largest`, for a terminal or a page. */
-export function largestForcesTable({ largest, forces, parts, nonpolarForces }: ForcesResult): Table {
-  const sized = {
-    force: forces,
-    reaction: parts.reactionField,
-    dielectric: parts.dielectricBoundary,
-    ionic: parts.ionicBoundary,
-    ...(nonpolarForces && { nonpolar: nonpolarForces }),
-  };
-  const rows = largest.map(({ atom, name, residue, chain, number }) => [
-    `${atom} ${name}`.trim(),
-    describeResidue({ name: residue, chain, number }),
-    ...forces[atom - 1].map((component) => fixed(component, 3)),
-    ...Object.values(sized).map((vectors) => fixed(lengthOf(vectors[atom - 1]), 3)),
-  ]);
-  return [['atom', 'residue', 'x', 'y', 'z', ...Object.keys(sized).map((name) => `|${name}|`)], rows, 2];
-}
-
 function forceLines(molecule: Molecule, columns: { readonly [name: string]: Vectors }): Iterable<string> {
   const names = Object.keys(columns).flatMap((name) => ['X', 'Y', 'Z'].map((axis) => name + axis));
   function* rows() {
@@ -81,7 +61,7 @@ function forceLines(molecule: Molecule, columns: { readonly [name: string]: Vect
   return csvLines([...Object.keys(atomLabel(molecule, 0)), 'x', 'y', 'z', ...names], rows());
 }
 
-type ForcesExhibits = [result: ForcesResult, largest: Table, positions: Float64Array, mesh: Mesh | undefined];
+type ForcesExhibits = [result: ForcesResult, positions: Float64Array, mesh: Mesh | undefined];
 
 /** The solvation force on each atom, at one spacing. */
 export async function forces(
@@ -120,11 +100,6 @@ export async function forces(
     largest: largest.map((atom) => atomLabel(molecule, atom)),
     convergence,
   });
-  await study.report(report, async () => [
-    result,
-    largestForcesTable(result),
-    molecule.positions,
-    await field.surface?.mesh(),
-  ]);
+  await study.report(report, async () => [result, molecule.positions, await field.surface?.mesh()]);
   return result;
 }

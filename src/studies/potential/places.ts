@@ -1,4 +1,5 @@
 // Values at points, atoms and vertices, as a result lists them.
+import { joined } from '../../../core/arrays.ts';
 import { InputError } from '../../../core/errors.ts';
 import { pointAt, type Vec3, vec3 } from '../../../core/geometry.ts';
 import type { Job } from '../../../core/job.ts';
@@ -37,12 +38,7 @@ export async function chosenPoints(
   job: Job,
   { points, at = [] }: { readonly points: string | undefined; readonly at: readonly Vec3[] | undefined },
 ): Promise<Float64Array> {
-  const typed = at.flat();
-  const read = points === undefined ? [] : await readPoints(job, points);
-  const all = new Float64Array(read.length + typed.length);
-  all.set(read);
-  all.set(typed, read.length);
-  return all;
+  return joined([points === undefined ? [] : await readPoints(job, points), at.flat()]);
 }
 
 export function requireListable(count: number): void {

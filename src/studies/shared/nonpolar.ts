@@ -1,6 +1,5 @@
 // The nonpolar energy, for every study that gives a solvation energy and for every dielectric.
 import type { GridMap, Solution } from '../../../core/solution.ts';
-import { fixed } from '../../../core/text.ts';
 import { estimateCrossings } from '../../../eses/shape.ts';
 import type { NonpolarEnergy } from '../../../physics/nonpolar/nonpolar.ts';
 import type { NonpolarModel } from '../../../physics/nonpolar/parameters.ts';
@@ -77,24 +76,4 @@ export function nonpolarFindings(
         : { volume: sum(({ volume = 0 }) => volume) }),
     },
   };
-}
-
-/** The rows of a result's nonpolar energy and its terms; none if it has none. */
-export function nonpolarRows(
-  label: string,
-  { nonpolar, nonpolarTerms }: NonpolarFindings,
-  unit: string,
-): [string, string][] {
-  if (nonpolar === undefined || !nonpolarTerms) return [];
-  const { tension, pressure, dispersion, offset, area, volume } = nonpolarTerms;
-  const rows: [string, string][] = [
-    [label, `${fixed(nonpolar)} ${unit}`],
-    ['  surface tension', `${fixed(tension)} from ${fixed(area, 1)} Å²`],
-  ];
-  if (offset !== undefined) return [...rows, ['  offset', fixed(offset)]];
-  return [
-    ...rows,
-    ['  pressure', `${fixed(pressure)} from ${fixed(volume, 1)} Å³`],
-    ['  dispersion', fixed(dispersion)],
-  ];
 }

@@ -2,12 +2,11 @@
 
 import { sumOf } from '../../../core/arrays.ts';
 import { type Molecule, residuesOf } from '../../../core/molecule.ts';
-import { fixed, type Table } from '../../../core/text.ts';
+import { fixed } from '../../../core/text.ts';
 import { csvLines } from '../../../formats/csv.ts';
 import { writeOutput } from '../../io/output.ts';
 import { outputFile, toggle } from '../../options/kinds.ts';
 import { type OptionGroup, underHeading, type ValuesOf } from '../../options/option.ts';
-import { describeResidue } from '../../structure/changes.ts';
 import type { Study } from './study.ts';
 
 export const shareOptions = underHeading('Output', {
@@ -115,25 +114,4 @@ export async function writeShares(
 ): Promise<void> {
   const rows: readonly ResidueLabel[] = byAtom ?? byResidue;
   await writeOutput(job, path, csvLines(Object.keys(rows[0]), rows.map(Object.values)));
-}
-
-/** The `count` rows that are largest in the term `by`. */
-export function largestShareTable<Term extends string>(
-  rows: readonly (ResidueLabel & Partial<AtomLabel> & Record<Term, number>)[],
-  by: Term,
-  count: number,
-): Table {
-  const terms = termsOf(rows[0]) as Term[];
-  const isAtom = rows[0].atom !== undefined;
-  const largest = rows.toSorted((a, b) => Math.abs(b[by]) - Math.abs(a[by])).slice(0, count);
-  return [
-    [...(isAtom ? ['atom'] : []), 'residue', 'charge (e)', ...terms],
-    largest.map((row) => [
-      ...(isAtom ? [`${row.atom} ${row.name}`] : []),
-      describeResidue({ ...row, name: row.residue }),
-      fixed(row.charge, 3),
-      ...terms.map((term) => fixed(row[term])),
-    ]),
-    isAtom ? 2 : 1,
-  ];
 }

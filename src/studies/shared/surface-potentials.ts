@@ -34,7 +34,7 @@ export interface VertexOwners {
 }
 
 /** Of the atoms that the probe touches at each crossing, the one whose ball is nearest. */
-export function ownersOf(molecule: Molecule, { count, positions, contacts }: Crossings): VertexOwners {
+export function vertexOwners(molecule: Molecule, { count, positions, contacts }: Crossings): VertexOwners {
   const atoms = new Int32Array(count).fill(-1);
   for (let vertex = 0; vertex < count; vertex++) {
     let least = Infinity;
@@ -60,7 +60,7 @@ export async function surfacePicture(
   const surface = await scene.surface();
   return {
     mesh: await surface.mesh(),
-    owners: ownersOf(scene.molecule, surface.crossings),
+    owners: vertexOwners(scene.molecule, surface.crossings),
     potentials: await surfacePotentials(job, scene, solution),
   };
 }

@@ -29,9 +29,10 @@ function moveToTwins(twins: Int32Array, squares: Float64Array, changes: Float64A
 
 /**
  * A guess at the 95% bound of the energy less those of the bases, kcal/mol. It serves to choose a spacing, and is no bar.
- * Undefined without salt, where the flux is not solved for.
+ * Undefined without bases, and without salt, where the flux is not solved for.
  */
 export function likelyErrorOfChange(solved: SolvedBoundary): number | undefined {
+  if (solved.bases.length === 0) return undefined;
   const [changes, ...ofBases] = [solved, ...solved.bases].map(
     ({ densities: { fluxes } }) => fluxes && products(fluxes, fluxes),
   );

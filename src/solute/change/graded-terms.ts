@@ -23,7 +23,6 @@ const USUAL_ERROR = 0.05;
 
 /** Solves on graded surfaces that are fine around what changes, and each term that has parents as a change to them. */
 export class GradedTerms<Extra> implements TermSolver<Extra> {
-  firstError: number | undefined;
   readonly #request: Request<Extra>;
   readonly #families: readonly Family[];
   readonly #arena = new Arena();
@@ -101,10 +100,10 @@ export class GradedTerms<Extra> implements TermSolver<Extra> {
       // Far from the change, where the nodes are coarse, the terms' pockets cancel.
       const pieces = level > 0 ? solution.pieces : undefined;
       const pockets = pieces && findPockets(solute.job, scene, pieces, spacing);
-      records[term] = { ...recordOf(scene, solution, true, await observe(solution, scene, term)), pockets };
+      const found = recordOf(scene, solution, true, await observe(solution, scene, term));
+      records[term] = { ...found, pockets, likelyError: solution.likelyError?.() };
       return solution;
     };
-    let variance = 0;
     for (const { child, parents } of this.#families) {
       const solutions: Solution[] = [];
       for (const parent of parents)
@@ -114,12 +113,8 @@ export class GradedTerms<Extra> implements TermSolver<Extra> {
         isForEnergy: true,
       });
       await record(child, solved);
-      // The families of a cycle change at the same place, where their noise cancels.
-      if (level === 0 && parents.length > 0)
-        variance += terms[this.#termOf(child)].sign * (solved.solution.likelyError?.() ?? 0) ** 2;
       if (!keep) for (const parent of parents) this.#last.forget(parent);
     }
-    if (level === 0) this.firstError = Math.sqrt(Math.abs(variance)) || undefined;
     return records;
   }
 

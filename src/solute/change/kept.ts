@@ -6,6 +6,7 @@ import type { Fineness } from '../refine/precision.ts';
 import type { Solute } from '../solute.ts';
 import { Focus } from './focus.ts';
 import { gradingAround } from './grading.ts';
+import { PoseBars } from './pose-bars.ts';
 
 /**
  * A receptor whose nodes, trees and solutions serve any number of ligands in one site:
@@ -18,9 +19,10 @@ import { gradingAround } from './grading.ts';
 export class KeptReceptor implements Disposable {
   readonly solute: Solute;
   readonly focus: Focus;
+  readonly bars = new PoseBars();
+  /** By level, as are the solutions. */
+  readonly steps: Fineness[] = [];
   readonly #arena = new Arena();
-  /** Both from coarse to fine. */
-  readonly #steps: Fineness[] = [];
   readonly #solved: HeldSolution[] = [];
 
   /** @param site x, y, z of the points around which the surface is to be fine, Å */
@@ -31,8 +33,8 @@ export class KeptReceptor implements Disposable {
 
   /** The step at which the receptor was solved, or else the one that is wanted. */
   stepAt(level: number, wanted: Fineness): Fineness {
-    if (level >= this.#solved.length) this.#steps[level] = wanted;
-    return this.#steps[level];
+    if (level >= this.#solved.length) this.steps[level] = wanted;
+    return this.steps[level];
   }
 
   /** It lasts as long as this does. */

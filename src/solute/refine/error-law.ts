@@ -31,6 +31,15 @@ export function growth({ order, creaseWidth }: ErrorLaw, spacing: number): numbe
   return unscaled(spacing) / unscaled(1);
 }
 
+/** The bound on one solve at 1 Å, by the `error` of a weighted mean of solves. */
+export function unitErrorOf(
+  law: ErrorLaw,
+  solves: readonly { readonly spacing: number; readonly weight: number }[],
+  error: number,
+): number {
+  return error / Math.hypot(...solves.map(({ spacing, weight }) => weight * growth(law, spacing)));
+}
+
 /** The solver's habits at `spacing`: those on a smooth surface, those on a creased one, or a blend. */
 export function habitsAt(
   { smooth, creased, creaseWidth = Infinity }: ErrorLaw,

@@ -25,15 +25,18 @@ async function termSolverFor<Extra>(request: Request<Extra>): Promise<TermSolver
 
 /** Solves at the given spacing, or else on finer and finer grids until the error bar meets the tolerance. */
 export async function estimateEnergy<Extra>(job: Job, request: Request<Extra>): Promise<Estimate<Extra>> {
-  const { method, accuracy, mean } = request;
+  const { method, accuracy, mean, kept } = request;
   using terms = await termSolverFor(request);
   const series = new Series(request, terms);
   // The terms' models may differ, as in salt, and one without an order leaves the sum without a bar.
   const orders = request.terms.map(({ solute }) => method.solver.order(method.settings, solute.model));
   const order = orders.includes(null) ? null : orders[0];
   if (accuracy.spacing === undefined && order !== null) {
-    if (!mean || !isGradable(request)) return await refine(job, request, series, order);
-    return await (await import('../change/frame.ts')).estimateFrame(job, request, series, { mean, order });
+    if (mean && isGradable(request))
+      return await (await import('../change/frame.ts')).estimateFrame(job, request, series, { mean, order });
+    if (kept && isGradable(request))
+      return await (await import('../change/pose.ts')).estimatePose(job, request, series, { kept, order });
+    return await refine(job, request, series, order);
   }
 
   if (accuracy.spacing === undefined && !solvesOnce(method, request.terms[0].solute.model)) {

@@ -1,7 +1,7 @@
 // The error of a mean over frames. The grid's noise is independent from frame to frame and averages out; its bias does
 // not. A few frames, the pilots, are refined as one structure is. They measure both, and the others are solved once.
 import { meanOf } from '../../../core/arrays.ts';
-import { type ErrorLaw, growth } from './error-law.ts';
+import { type ErrorLaw, growth, unitErrorOf } from './error-law.ts';
 
 /** One frame's estimate, in kcal/mol and Å. */
 export interface FrameSolves {
@@ -89,8 +89,7 @@ export class FrameMean {
     const [first, last] = [solves[0], solves[solves.length - 1]];
     const [coarse, fine] = [first, last].map(({ spacing }) => growth(law, spacing));
     if (coarse === fine) return;
-    const unitError =
-      error / Math.hypot(...solves.map(({ spacing, weight }) => weight * growth(law, spacing)));
+    const unitError = unitErrorOf(law, solves, error);
     this.#pilots.push({
       error: unitError,
       bias: (first.value - last.value) / (coarse - fine),

@@ -5,6 +5,7 @@ import { Assessor } from './assessor.ts';
 import { FIRST_STEP, inTime, nextSpacing, spacingOfChange, tidy } from './ladder.ts';
 import type { Estimate, Request } from './request.ts';
 import type { Series } from './series.ts';
+import { likelyErrorOf } from './sums.ts';
 import { Target } from './target.ts';
 
 export const MOST_SOLVES = 12;
@@ -56,8 +57,9 @@ export async function refine<Extra>(
       `${miss ?? 'too few grids were solved to trust the error bar'}: ${timeLimit} s have passed; raise --time-limit or loosen the tolerance`,
     );
     const spacings = solves.map((solve) => solve.spacing);
+    const first = likelyErrorOf(solves[0].terms, series.signs);
     spacing =
-      spacingOfChange(assessor.law, spacings, { first: series.terms.firstError, now: error, allowed }) ??
+      spacingOfChange(assessor.law, spacings, { first, now: error, allowed }) ??
       nextSpacing(model, spacings, allowed, request.terms.length > 1);
     if (blocking) spacing = Math.min(spacing, tidy(finest.spacing / FIRST_STEP));
     spacing = inTime(spacing, finest, timeLimit - job.seconds);

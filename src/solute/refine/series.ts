@@ -19,6 +19,8 @@ export class Series<Extra> {
   readonly solves: Solve<Extra>[] = [];
   readonly signs: readonly number[];
   readonly terms: TermSolver<Extra>;
+  /** By level. */
+  readonly #ahead = new Map<number, Solve<Extra>>();
 
   constructor(request: Request<Extra>, terms: TermSolver<Extra>) {
     this.signs = request.terms.map(({ sign }) => sign);
@@ -34,12 +36,25 @@ export class Series<Extra> {
   }
 
   async solveAt(spacing: number, method: Method, keep: boolean): Promise<Solve<Extra>> {
-    const started = performance.now();
-    const terms = await this.terms.solve(method, spacing, this.solves.length, keep);
-    const seconds = (performance.now() - started) / 1000;
-    const solve = { spacing, value: signedSum(terms, this.signs), terms, seconds };
+    const level = this.solves.length;
+    const ahead = this.#ahead.get(level);
+    const solve = ahead?.spacing === spacing ? ahead : await this.#solve(level, spacing, method, keep);
     this.solves.splice(this.solves.findLastIndex((other) => other.spacing >= spacing) + 1, 0, solve);
     return solve;
+  }
+
+  /** A solve out of turn. It joins the series if its level is reached, at that spacing. */
+  async solveAhead(level: number, spacing: number, method: Method): Promise<Solve<Extra>> {
+    const solve = await this.#solve(level, spacing, method, false);
+    this.#ahead.set(level, solve);
+    return solve;
+  }
+
+  async #solve(level: number, spacing: number, method: Method, keep: boolean): Promise<Solve<Extra>> {
+    const started = performance.now();
+    const terms = await this.terms.solve(method, spacing, level, keep);
+    const seconds = (performance.now() - started) / 1000;
+    return { spacing, value: signedSum(terms, this.signs), terms, seconds };
   }
 }
 

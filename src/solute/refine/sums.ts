@@ -1,7 +1,9 @@
 // Signed sums over the terms of a solve.
 
+import { inner } from '../../../core/arrays.ts';
 import type { ErrorLaw } from './error-law.ts';
 import { ErrorModel, type Level } from './error-model.ts';
+import type { TermSolve } from './term-solve.ts';
 
 type Energies = readonly { readonly energy: number }[];
 
@@ -23,4 +25,13 @@ export function reweighed(
   const best = new ErrorModel(levels, law).combine();
   const value = levels.reduce((sum, level, index) => sum + weights[index] * level.value, 0);
   return { value, error: best.error + Math.abs(value - best.value) };
+}
+
+/** Undefined where no term tells one. The changes of a cycle are at one place, where their errors cancel. */
+export function likelyErrorOf(
+  terms: readonly TermSolve<unknown>[],
+  signs: readonly number[],
+): number | undefined {
+  const variances = terms.map(({ likelyError = 0 }) => likelyError ** 2);
+  return Math.sqrt(Math.abs(inner(signs, variances))) || undefined;
 }

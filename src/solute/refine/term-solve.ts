@@ -29,6 +29,8 @@ export interface TermSolve<Extra> {
   readonly cavities: number | undefined;
   /** Solvent whose connection to the rest the lattice got wrong. Sought only where there will be a bar. */
   readonly pockets?: readonly Pocket[];
+  /** Of a change to parents, as `Solution` has it. */
+  readonly likelyError?: number;
   readonly extra: Extra;
 }
 

@@ -16,8 +16,6 @@ export interface Footprint {
 export interface TermSolver<Extra> extends Disposable {
   /** It is refused if it would not fit in memory. */
   firstStep(target: Target): Promise<Fineness>;
-  /** Where the first solve of a difference tells how large its bar is likely to be: that bar, kcal/mol. */
-  readonly firstError?: number;
   /** The step that follows `solves`, at or near `spacing`. @param allowed the error, kcal/mol */
   nextStep(solves: readonly Solve<Extra>[], spacing: number, allowed: number): Fineness;
   /** What a precision is relative to, kcal/mol. */

@@ -82,6 +82,25 @@ test('poses of an ion share one solve of the receptor, and get the energies that
   expect(receptorSolutions.size).toBe(1);
 });
 
+test('after the pilots a pose is solved once, within its bar of the refined energy, unless it is too rough', async () => {
+  const [job, model] = [new Job(), createModel(MEDIUM)];
+  const places = Array.from({ length: 5 }, (_, at): Vec3 => [8, 0.3 * at - 0.5, 0.2 * at]);
+  using receptor = new Solute(job, moleculeOf(BALL), model);
+  using kept = new KeptReceptor(receptor, Float64Array.from(places.flat()));
+  const counts: number[] = [];
+  for (const [at, position] of places.entries()) {
+    const ion = { position, charge: at < 4 ? -0.3 : -1.5, radius: 1.8 };
+    using ligand = new Solute(job, moleculeOf([ion]), model);
+    using complex = new Solute(job, moleculeOf([...BALL, ion]), model);
+    const { value, error, solves } = await estimateOf(job, complex, [receptor, ligand], kept);
+    counts.push(solves.length);
+    if (solves.length > 1) continue;
+    const refined = await estimateOf(job, complex, [receptor, ligand]);
+    expect(Math.abs(value - refined.value)).toBeLessThan(Number(error));
+  }
+  expect(counts.map((count) => count === 1)).toEqual([false, false, false, true, false]);
+});
+
 /** Two shells of atoms around a void, and the few atoms that stop its one opening. */
 function flask(): { body: Atom[]; stopper: Atom[] } {
   const shell = (radius: number, count: number): Atom[] =>
@@ -151,8 +170,8 @@ test('the likely error of an added charge grows as its square, and sets the seco
     using after = new Solute(job, moleculeOf([...neutral, { ...DEEP, charge }]), model);
     const request = requestOf(after, [before]);
     using terms = new GradedTerms(request);
-    await terms.solve(request.method, 0.4, 0, false);
-    errors.push(Number(terms.firstError));
+    const [{ likelyError }] = await terms.solve(request.method, 0.4, 0, false);
+    errors.push(Number(likelyError));
   }
   expect(errors[1] / errors[0]).toBeCloseTo(9, 1);
 

@@ -112,8 +112,8 @@ const solvationOf = ({ system }: Block): Sum => ({
   coulomb: [],
 });
 
-function explain({ paths, molecules, prints, solvated, outputs }: Work): string[] {
-  const explainer = new Explainer(paths, molecules);
+function explain({ paths, molecules, prints, solvated, outputs }: Work, minRadius?: number): string[] {
+  const explainer = new Explainer(paths, molecules, minRadius);
   return [
     ...solvated.flatMap((block) => explainer.sum(`block ${block.name}`, solvationOf(block))),
     ...prints.flatMap(({ expression, sum }) => explainer.sum(`print ${expression}`, sum)),
@@ -168,7 +168,13 @@ export async function apbs(source: FileSource, given: ApbsOptions = {}): Promise
     units: UNITS.kj,
   };
   if (options.explain)
-    return study.finish({ ...about, prints: [], solvation: [], written: [], commands: explain(work) });
+    return study.finish({
+      ...about,
+      prints: [],
+      solvation: [],
+      written: [],
+      commands: explain(work, study.options.minRadius),
+    });
   const files = work.outputs.map(({ file }) => file);
   await requireOutputs(files);
   await requireKept([path, ...work.paths], files);

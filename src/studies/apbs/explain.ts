@@ -3,6 +3,7 @@ import type { Molecule } from '../../../core/molecule.ts';
 import { rounded, shellLine } from '../../../core/text.ts';
 import { modelOptions } from '../../options/model.ts';
 import { fileWord, toArguments } from '../../options/option.ts';
+import { inputOptions } from '../../structure/options.ts';
 import type { System } from './blocks.ts';
 import { CREASED_SOLVER, isCreased } from './creased.ts';
 import type { Signed, Sum } from './sums.ts';
@@ -16,16 +17,19 @@ const comment = (text: string): string => `# ${text.replace(/\p{C}/gu, ' ')}`;
 export class Explainer {
   readonly #files: readonly string[];
   readonly #molecules: readonly Molecule[];
+  readonly #reading: readonly string[];
 
   /** @param files those of the deck's molecules */
-  constructor(files: readonly string[], molecules: readonly Molecule[]) {
+  constructor(files: readonly string[], molecules: readonly Molecule[], minRadius: number | undefined) {
     this.#files = files;
     this.#molecules = molecules;
+    this.#reading = minRadius ? toArguments(inputOptions, { minRadius }) : [];
   }
 
   #command(name: string, systems: readonly System[], more: readonly string[]): string {
     const files = systems.map(({ molecule }) => fileWord(this.#files[molecule]));
-    return shellLine(['bjerrum', name, ...files, ...toArguments(modelOptions, systems[0].options), ...more]);
+    const model = toArguments(modelOptions, systems[0].options);
+    return shellLine(['bjerrum', name, ...files, ...this.#reading, ...model, ...more]);
   }
 
   /** One command for a complex less its parts, and else one for each energy of the sum. */

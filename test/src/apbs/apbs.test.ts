@@ -69,8 +69,9 @@ test('a large molecule with srad 0 ends at its first bar, unless a tolerance is 
   expect(Math.abs(prints[0].value - born())).toBeLessThanOrEqual(prints[0].error ?? 0);
   expect([prints[0].solver, model.absoluteTolerance, failures]).toEqual(['mib', undefined, []]);
   expect(warnings.join()).toContain('ends at the first error bar');
-  const { commands } = await run(deck, { ...options, explain: true });
+  const { commands } = await run(deck, { ...options, explain: true, minRadius: 0.4 });
   expect(commands?.[1]).toContain('--solver mib');
+  expect(commands?.[1]).toContain('--min-radius 0.4');
   const asked = await run(deck, { ...options, absoluteTolerance: 5, solver: 'bem' });
   expect([asked.prints[0].solver, asked.model.absoluteTolerance]).toEqual(['bem', 5]);
   expect(asked.warnings.join()).not.toContain('first error bar');

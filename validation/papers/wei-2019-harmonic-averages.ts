@@ -3,7 +3,7 @@ import { type Lattice, type Vec3, vec3 } from '../../core/geometry.ts';
 import { createModel } from '../../core/model.ts';
 import { type Molecule, moleculeOf } from '../../core/molecule.ts';
 import { Random } from '../../core/random.ts';
-import { HARMONIC_VARIANTS, type HarmonicVariant } from '../../mib/rivals/seven-point/settings.ts';
+import type { HarmonicVariant } from '../../mib/rivals/seven-point/settings.ts';
 import { methodNamed } from '../../src/solvers/named.ts';
 import type { SolvateOptions } from '../../src/studies/solvate/solvate.ts';
 import { solvateOn, solveOnce } from '../cases/solve.ts';
@@ -87,7 +87,7 @@ async function multipoles(sheet: Sheet): Promise<void> {
   const [spacing, placements] = sheet.full ? [0.0625, 10] : [0.1, 2];
   for (const [name, printed, charges] of MULTIPOLES) {
     sheet.check(`${name}, Kirkwood's series`, exactEnergy(charges), { printed }, { absolute: 0.01 });
-    for (const average of HARMONIC_VARIANTS) {
+    for (const average of ['plain', 'second-order', 'chi'] as const) {
       const mean = (h: number): Promise<number> =>
         meanEnergy(sheet, charges, average, { spacing: h, placements });
       const limit = (4 * (await mean(spacing)) - (await mean(2 * spacing))) / 3;

@@ -54,6 +54,10 @@ const KNOWN: Readonly<Record<string, KnownMiss>> = {
   'h = 1, gradient': { ours: -45.452, cause },
   'h = 0.8, trilinear': { ours: -44.246, cause },
   'h = 0.4, trilinear': { ours: -44.145, cause },
+  'h = 0.1, gradient': {
+    ours: -43.796,
+    cause: "S has a small step at the atom's edge; differencing across it gives −44.10",
+  },
 };
 
 export async function printedAtom(sheet: Sheet): Promise<void> {

@@ -9,7 +9,7 @@ import type { SolvedBoundary } from '../solved.ts';
 const BOUND = { atUnitSpacing: 7.6e-4, order: 2.5 };
 
 /** The coarsest lattice hardly resolves the probe, and a change on it costs this many times as much as on a finer one. */
-const COARSEST_COST = 90;
+const COARSEST_COST = 100;
 
 function integralOfSquares({ weights, sizes }: Quadrature, values: Float64Array): number {
   let sum = 0;

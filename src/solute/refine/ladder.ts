@@ -80,7 +80,7 @@ export function spacingOfChange(
   const isEnough = (spacing: number): boolean =>
     first * growth(law, spacing) <= AIM * allowed * growth(law, coarse);
   let spacing = coarse / FIRST_STEP;
-  while (spacing > coarse / LONGEST_STEP && !isEnough(spacing)) spacing *= 0.99;
+  while (spacing > coarse / LONGEST_FIRST_STEP && !isEnough(spacing)) spacing *= 0.99;
   return tidy(spacing);
 }
 

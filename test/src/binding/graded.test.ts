@@ -180,10 +180,10 @@ test('the likely error of an added charge grows as its square, and sets the seco
     order: 2,
     creaseWidth: undefined,
   };
-  const [easy, usual, hard] = [0.01, 0.82, 100].map((first) =>
+  const [easy, usual, hard] = [0.01, 0.47, 100].map((first) =>
     spacingOfChange(law, [0.5], { first, now: 1, allowed: 0.25 }),
   );
-  expect([easy, usual, hard]).toEqual([0.38, 0.25, 0.22]);
+  expect([easy, usual, hard]).toEqual([0.38, 0.33, 0.28]);
   const thirdAt = (now: number) => spacingOfChange(law, [0.64, 0.25], { first: 1, now, allowed: 0.25 });
   expect([thirdAt(0.3), thirdAt(1)]).toEqual([0.4, undefined]);
 });

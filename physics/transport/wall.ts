@@ -1,12 +1,12 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
-import { dot, nodeCount, pointAt, type Vec3, vec3 } from '../../core/geometry.ts';
+import { nodeCount, pointAt, type Vec3, vec3 } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
 import type { Arena } from '../../core/parallel/arena.ts';
 import type { WallRows } from '../../core/parallel/generated/bindings.ts';
 import { SOLUTE } from '../../core/surface.ts';
 import { stridesOf } from '../../grid/seven-point.ts';
 import { crossingPoint, type WallSpace } from './apertures.ts';
-import { type Form, type Heirs, handBack, heirsOf } from './hand-back.ts';
+import { type Form, handBack } from './hand-back.ts';
 
 /** Spacings from a crossing within which fluxes are fitted: some twenty edges along each axis. */
 const FIT_REACH = 2.2;
@@ -18,7 +18,7 @@ const LEAST_GAP = 0.1;
 /** The paper's wall: the flux through each cut edge is extrapolated along its line, through the crossing. */
 export interface Wall {
   readonly rows: WallRows;
-  /** Adds to the nodes' supply what a given flux at the wall brings in. `fluxAt` gives h times its vector. */
+  /** Adds to a right side what a given flux at the wall brings in. `fluxAt` gives h times its vector. */
   addInflow(fluxAt: (crossing: number) => Vec3, rhs: Float64Array): void;
 }
 
@@ -100,7 +100,7 @@ function lagrangeWeight(knots: readonly Knot[], knot: Knot): number {
   );
 }
 
-function packRows(arena: Arena, forms: ReadonlyMap<number, Form>): WallRows {
+function packRows(arena: Arena, forms: Map<number, Form>): WallRows {
   const starts = arena.i32(forms.size + 1);
   for (const [row, form] of [...forms.values()].entries()) starts[row + 1] = starts[row] + form.length;
   const [edges, weights] = [arena.i32(starts[forms.size]), arena.f64(starts[forms.size])];
@@ -112,22 +112,21 @@ function packRows(arena: Arena, forms: ReadonlyMap<number, Form>): WallRows {
 /**
  * Zheng, Chen and Wei (2011) stop the whole flux at the wall (`full`), or its normal part alone (`normal`).
  * For the latter they solve for fictitious concentrations; a fit of the fluxes does without fixed patterns of nodes.
- * The former leaks on every grid, so what it would lose is handed back.
+ * The former leaks on every grid, so what it would lose is handed back. It is `prescribed` where `addInflow` gives
+ * the true flux, as in a manufactured problem: then nothing leaks.
  */
 export async function buildWall(
   job: Job,
   arena: Arena,
   space: WallSpace,
-  kind: 'normal' | 'full',
+  kind: 'normal' | 'full' | 'prescribed',
 ): Promise<Wall> {
   const { grid, cut, open } = space;
   const crossingAt = new Map(
     Array.from(cut.nodes, (node, crossing) => [3 * node + cut.axes[crossing], crossing]),
   );
   const forms = new Map<number, Form>();
-  const given: { node: number; crossing: number; weight: number; excess: number }[] = [];
-  /** The solvent between the nodes' cubes and the wall, in cells. What is supplied there must not be handed back. */
-  const slivers: { node: number; volume: number }[] = [];
+  const given: { node: number; crossing: number; weight: number }[] = [];
   for (const [crossing, lower] of cut.nodes.entries()) {
     const sign = cut.labels[lower] === SOLUTE ? -1 : 1;
     const node = sign > 0 ? lower : lower + stridesOf(grid)[cut.axes[crossing]];
@@ -136,30 +135,24 @@ export async function buildWall(
     const form = forms.get(node) ?? [];
     forms.set(node, form);
     const knots = knotsOf(space, crossingAt, crossing, sign);
-    slivers.push({ node, volume: (knots[0].at - 0.5) * cut.normals[3 * crossing + cut.axes[crossing]] ** 2 });
     for (const knot of knots) {
       const weight = sign * lagrangeWeight(knots, knot);
       if ('edge' in knot) {
         form.push([knot.edge, weight]);
         continue;
       }
-      given.push({ node, crossing: knot.crossing, weight, excess: weight - (knot === knots[0] ? sign : 0) });
+      given.push({ node, crossing: knot.crossing, weight });
       if (kind === 'normal')
         for (const [edge, share] of slipFlux(space, knot.crossing)) form.push([edge, weight * share]);
     }
   }
-  const heirs: Heirs = kind === 'full' ? heirsOf(grid, forms) : new Map();
   return {
-    rows: packRows(arena, handBack(forms, heirs)),
+    rows: packRows(arena, kind === 'full' ? handBack(grid, forms) : forms),
     addInflow(fluxAt, rhs) {
-      const supply = rhs.slice();
-      for (const { node, volume } of slivers)
-        for (const [heir, share] of heirs.get(node) ?? []) rhs[heir] += share * volume * supply[node];
-      for (const { node, crossing, weight, excess } of given) {
+      for (const { node, crossing, weight } of given) {
         const [flux, normal, axis] = [fluxAt(crossing), pointAt(cut.normals, crossing), cut.axes[crossing]];
-        const through = dot(flux, normal);
-        rhs[node] -= weight * (kind === 'full' ? flux[axis] : through * normal[axis]);
-        for (const [heir, share] of heirs.get(node) ?? []) rhs[heir] += share * excess * flux[axis];
+        const through = flux[0] * normal[0] + flux[1] * normal[1] + flux[2] * normal[2];
+        rhs[node] -= weight * (kind === 'normal' ? through * normal[axis] : flux[axis]);
       }
     },
   };

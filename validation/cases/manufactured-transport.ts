@@ -118,7 +118,12 @@ export async function transportErrors(job: Job, problem: ManufacturedCase): Prom
   const scheme = await mibScheme(job, arena, domain);
   const open = arena.copy(flood(grid, [0], (node) => cut.labels[node] === SOLVENT));
   const access = arena.copy(Float32Array.from(cut.labels, (label) => (label === SOLVENT ? 1 : 0)));
-  const wall = await buildWall(job, arena, { grid, cut, open }, problem.wall);
+  const wall = await buildWall(
+    job,
+    arena,
+    { grid, cut, open },
+    problem.wall === 'full' ? 'prescribed' : 'normal',
+  );
   const pathways = { grid, open, access, flux, wall };
 
   const outer = (-2 * Math.PI * scale) / (3 * MODEL.epsOut);

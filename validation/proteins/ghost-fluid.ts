@@ -38,10 +38,14 @@ const SLOW_DIVERGENCE = {
 };
 
 const cause = 'a long step reaches the walls of a box that is not given; see the last row';
+const MESH = "the paper's surface is a mesh by MSMS, on which our root is 3.3 kcal/mol stronger";
 const KNOWN: Readonly<Record<string, KnownMiss>> = {
   'lod-cn-strang, step 1': { ours: 29.74, cause },
   'lod-cn-strang, step 2': { ours: 48.88, cause },
   'lod-cn-strang, step 5': { ours: 81.83, cause },
+  '1vjw, adi1': { ours: -1235.35, cause: MESH },
+  '1vjw, lod-cn-strang': { ours: -1234.35, cause: MESH },
+  '1vjw, lod-ie1': { ours: -1227.59, cause: MESH },
 };
 
 export async function stepsOnCrambin(sheet: Sheet): Promise<void> {
@@ -95,7 +99,8 @@ export async function ghostFluidProteins(sheet: Sheet): Promise<void> {
   for (const [molecule, name, ...energies] of withProteins(sheet, sheet.first(TABLE_3, { usual: 1 }))) {
     for (const [column, printed] of energies.entries()) {
       const ours = await chargingAtRest(sheet, molecule, marchBy(SPLITTINGS[column], 0.05));
-      sheet.check(`${name}, ${SPLITTINGS[column]}`, ours, { printed }, WITHIN);
+      const label = `${name}, ${SPLITTINGS[column]}`;
+      sheet.check(label, ours, { printed }, WITHIN, KNOWN[label]);
     }
   }
   sheet.lacks('the complexes of Tables 4 and 5: 2a9x, 1beb and 1emv');

@@ -62,24 +62,31 @@ export function nextSpacing(
 
 /** Two solves whose bar is at most this many times too wide have mostly overrated the noise, from too few samples. */
 const NEAR_MISS = 1.7;
+/** Solves this far apart have room for another between them, and tell a bias from noise. */
+const WIDE_STEP = 1.55;
 
 /**
  * The second and third spacings of a change whose first solve tells its likely error. Undefined for any other solve.
  * @param errors that one, the bar so far, and what is allowed
+ * @param isPilot whether it is to measure the bias for a mean over frames
  */
 export function spacingOfChange(
   law: ErrorLaw,
   spacings: readonly number[],
   errors: { readonly first: number | undefined; readonly now: number; readonly allowed: number },
+  isPilot = false,
 ): number | undefined {
   const [coarse, fine] = spacings;
   const { first, now, allowed } = errors;
   if (first === undefined || spacings.length > 2) return undefined;
   // A solve between the two gives as many new samples as a finer one, at half its cost.
-  if (spacings.length === 2) return now <= NEAR_MISS * allowed ? tidy(Math.sqrt(coarse * fine)) : undefined;
+  if (spacings.length === 2) {
+    const isNear = now <= (coarse >= WIDE_STEP * fine ? NEAR_MISS : 1) * allowed;
+    return isNear ? tidy(Math.sqrt(coarse * fine)) : undefined;
+  }
   const isEnough = (spacing: number): boolean =>
     first * growth(law, spacing) <= AIM * allowed * growth(law, coarse);
-  let spacing = coarse / FIRST_STEP;
+  let spacing = coarse / (isPilot ? WIDE_STEP : FIRST_STEP);
   while (spacing > coarse / LONGEST_FIRST_STEP && !isEnough(spacing)) spacing *= 0.99;
   return tidy(spacing);
 }

@@ -59,7 +59,7 @@ export async function refine<Extra>(
     const spacings = solves.map((solve) => solve.spacing);
     const first = likelyErrorOf(solves[0].terms, series.signs);
     spacing =
-      spacingOfChange(assessor.law, spacings, { first, now: error, allowed }) ??
+      spacingOfChange(assessor.law, spacings, { first, now: error, allowed }, request.mean !== undefined) ??
       nextSpacing(model, spacings, allowed, request.terms.length > 1);
     if (blocking) spacing = Math.min(spacing, tidy(finest.spacing / FIRST_STEP));
     spacing = inTime(spacing, finest, timeLimit - job.seconds);

@@ -186,4 +186,5 @@ test('the likely error of an added charge grows as its square, and sets the seco
   expect([easy, usual, hard]).toEqual([0.38, 0.33, 0.28]);
   const thirdAt = (now: number) => spacingOfChange(law, [0.64, 0.25], { first: 1, now, allowed: 0.25 });
   expect([thirdAt(0.3), thirdAt(1)]).toEqual([0.4, undefined]);
+  expect(spacingOfChange(law, [0.5, 0.4], { first: 1, now: 0.3, allowed: 0.25 })).toBeUndefined();
 });

@@ -31,7 +31,10 @@ export async function areaNonpolar(
   return { ...energyOf(areas, parameters), forces: times(-parameters.surfaceTension, gradient) };
 }
 
-/** Of a complex, and then of each part alone, in which only the atoms near another part are measured again. */
+/**
+ * Of a complex, and then of each part alone, for their difference: atoms that no other part touches would cancel in
+ * it, and are left out. A part that touches none is measured whole.
+ */
 export async function areaNonpolarOfParts(
   job: Job,
   complex: Molecule,
@@ -40,9 +43,9 @@ export async function areaNonpolarOfParts(
 ): Promise<NonpolarEnergy[]> {
   const { positions, radii } = complex;
   const { areaProbe } = parameters;
-  const { areas } = await accessibleArea(job, complex, areaProbe);
   const reach = 2 * (areaProbe + radii.reduce((most, radius) => Math.max(most, radius), 0));
-  const energies = [energyOf(areas, parameters)];
+  const energies: NonpolarEnergy[] = [];
+  const counted: number[][] = [];
   for (const part of parts) {
     const others = new Neighbours(
       positions,
@@ -52,10 +55,16 @@ export async function areaNonpolarOfParts(
     const touches = (atom: number): boolean =>
       others.around(atom, (other, squared) => squared < (radii[atom] + radii[other] + 2 * areaProbe) ** 2);
     const touched = part.flatMap((atom, at) => (touches(atom) ? [at] : []));
-    const alone = await accessibleArea(job, selectAtoms(complex, part), areaProbe, touched);
-    const own = Float64Array.from(part, (atom) => areas[atom]);
-    for (const at of touched) own[at] = alone.areas[at];
-    energies.push(energyOf(own, parameters));
+    const measured = touched.length > 0 ? touched : [...part.keys()];
+    const { areas } = await accessibleArea(job, selectAtoms(complex, part), areaProbe, measured);
+    energies.push(energyOf(areas, parameters));
+    counted.push(measured.map((at) => part[at]));
   }
-  return energies;
+  const { areas } = await accessibleArea(
+    job,
+    complex,
+    areaProbe,
+    parts.length > 0 ? counted.flat() : undefined,
+  );
+  return [energyOf(areas, parameters), ...energies];
 }

@@ -73,7 +73,7 @@ test('--nonpolar-model sasa is 0.00542 × the area + 0.92, and pulls two balls t
   expect((await forces(pair, options)).nonpolarForces?.[0][2]).toBeCloseTo(0.00542 * 6 * Math.PI, 9);
 });
 
-test('parts have the same areas, taken from their complex, as they have alone', async () => {
+test('a complex less its parts has the energy of the whole molecules, from the atoms that touch', async () => {
   const random = new Random(3);
   const rows = Array.from({ length: 60 }, (_, at) => [
     at / 2,
@@ -88,9 +88,12 @@ test('parts have the same areas, taken from their complex, as they have alone', 
     nonpolarOffset: 0.9,
     areaProbe: 1.4,
   } as const;
-  const [, ...found] = await areaNonpolarOfParts(job, balls(...rows), parts, parameters);
-  for (const [index, part] of parts.entries()) {
-    const alone = await areaNonpolar(job, balls(...part.map((at) => rows[at])), parameters);
-    for (const [at, share] of alone.atoms.entries()) expect(found[index].atoms[at]).toBeCloseTo(share, 10);
-  }
+  const less = ([whole, ...others]: number[]) => whole - sumOf(others);
+  const found = await areaNonpolarOfParts(job, balls(...rows), parts, parameters);
+  const energies: number[] = [];
+  for (const atoms of [parts.flat(), ...parts])
+    energies.push((await areaNonpolar(job, balls(...atoms.map((at) => rows[at])), parameters)).energy);
+  expect(less(found.map(({ energy }) => energy))).toBeCloseTo(less(energies), 10);
+  expect(less(found.map(({ atoms }) => sumOf(atoms)))).toBeCloseTo(less(energies), 10);
+  expect(found[0].atoms[0]).toBe(0);
 });

@@ -7,18 +7,21 @@ import { accessibleArea } from './accessible.ts';
 import type { NonpolarEnergy } from './nonpolar.ts';
 import type { AreaParameters } from './parameters.ts';
 
-/** γ · area + b. The atoms share b as they share the area. */
+/** γ · area + b. The atoms share b as they share the area, or the `measured` ones evenly if there is none. */
 function energyOf(
   areas: Float64Array,
   { surfaceTension, nonpolarOffset: offset }: AreaParameters,
+  measured: readonly number[] = [],
 ): NonpolarEnergy {
   const area = sumOf(areas);
   const tension = surfaceTension * area;
+  const atoms = times(surfaceTension + offset / (area || 1), areas);
+  if (area === 0) for (const atom of measured) atoms[atom] = offset / measured.length;
   return {
     energy: tension + offset,
     terms: { tension, pressure: 0, dispersion: 0, offset },
     area,
-    atoms: times(surfaceTension + offset / area, areas),
+    atoms,
   };
 }
 
@@ -57,7 +60,7 @@ export async function areaNonpolarOfParts(
     const touched = part.flatMap((atom, at) => (touches(atom) ? [at] : []));
     const measured = touched.length > 0 ? touched : [...part.keys()];
     const { areas } = await accessibleArea(job, selectAtoms(complex, part), areaProbe, measured);
-    energies.push(energyOf(areas, parameters));
+    energies.push(energyOf(areas, parameters, measured));
     counted.push(measured.map((at) => part[at]));
   }
   const { areas } = await accessibleArea(
@@ -66,5 +69,5 @@ export async function areaNonpolarOfParts(
     areaProbe,
     parts.length > 0 ? counted.flat() : undefined,
   );
-  return [energyOf(areas, parameters), ...energies];
+  return [energyOf(areas, parameters, counted.flat()), ...energies];
 }

@@ -97,3 +97,15 @@ test('a complex less its parts has the energy of the whole molecules, from the a
   expect(less(found.map(({ atoms }) => sumOf(atoms)))).toBeCloseTo(less(energies), 10);
   expect(found[0].atoms[0]).toBe(0);
 });
+
+test('the shares of a ligand that is wholly buried still add up', async () => {
+  const parameters = {
+    nonpolarModel: 'sasa',
+    surfaceTension: 0.005,
+    nonpolarOffset: 0.9,
+    areaProbe: 1.4,
+  } as const;
+  const nested = balls([0, 0, 0, 1], [0, 0, 1, 2], [0, 0, 13, 9], [0, 0, 0, 1.5]);
+  for (const { energy, atoms } of await areaNonpolarOfParts(job, nested, [[0, 1, 2], [3]], parameters))
+    expect(sumOf(atoms)).toBeCloseTo(energy, 10);
+});

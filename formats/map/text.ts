@@ -17,12 +17,14 @@ export function textFormat({ header, valuesPerLine, breaksRuns, footer }: TextLa
     header,
     body([nx, ny, nz], values, written) {
       const bytes = new Uint8Array((NUMBER_WIDTH + 1) * values.length);
+      const view = new DataView(bytes.buffer);
       let length = 0;
+      let exponent = 0;
       let column = breaksRuns ? 0 : written % valuesPerLine;
       for (let run = 0; run < nx * ny; run++) {
         const start = Math.floor(run / ny) + nx * (run % ny);
         for (let k = 0; k < nz; k++) {
-          writeNumber(bytes, length, values[start + nx * ny * k]);
+          exponent = writeNumber(view, length, values[start + nx * ny * k], exponent);
           length += NUMBER_WIDTH;
           if (++column < valuesPerLine && !(breaksRuns && k === nz - 1)) continue;
           bytes[length++] = LINE_FEED;

@@ -119,13 +119,19 @@ test.each(['dx', 'cube'])('a .%s file is the same in blocks of any size', async 
 
 test('a number keeps six digits', () => {
   const bytes = Buffer.alloc(NUMBER_WIDTH);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, NUMBER_WIDTH);
   const check = fc.property(fc.double({ min: -1e90, max: 1e90, noNaN: true }), (value) => {
-    writeNumber(bytes, 0, value);
+    const exponent = writeNumber(view, 0, value);
+    const first = bytes.toString();
+    for (const likely of [exponent - 1, exponent, exponent + 1]) {
+      writeNumber(view, 0, value, likely);
+      expect(bytes.toString()).toBe(first);
+    }
     expect(bytes.toString()).toMatch(/^ [ -]\d\.\d{5}e[+-]\d\d$/);
     expect(Math.abs(Number(bytes.toString()) - value)).toBeLessThan(5.1e-6 * Math.abs(value) + 1e-98);
   });
   fc.assert(check, { seed: 1, numRuns: 1000, examples: [[0], [9.999996], [1000], [0.001], [-999999.5]] });
-  expect(() => writeNumber(bytes, 0, Number.NaN)).toThrow(RangeError);
+  expect(() => writeNumber(view, 0, Number.NaN)).toThrow(RangeError);
 });
 
 test.each([false, true])(

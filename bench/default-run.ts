@@ -1,9 +1,11 @@
 // The default energy and map, beside those of the commit that `--against` names.
 import { fixed } from '../core/text.ts';
 import { table } from '../src/cli/text.ts';
-import { HAS_REFERENCES, referencePath } from '../validation/references.ts';
+import { isOnPath } from '../validation/programs.ts';
+import { HAS_REFERENCES, moleculeAt, referencePath } from '../validation/references.ts';
 import { otherCommit, timeOther } from './against.ts';
 import { benchmarkProteins, largeProteins, nameOf, skip } from './inputs.ts';
+import { timeApbsMap } from './peers.ts';
 import { fastest, geometricMean, type Run, timeOurs } from './process.ts';
 
 interface Pair {
@@ -36,4 +38,6 @@ export async function defaultRun(): Promise<void> {
   ]);
   console.log(table(['run', `${commit}: s`, 'CPU s', 'now: s', 'CPU s', 'times as fast'], rows, 1));
   console.log(`\nOn the benchmark proteins: ${fixed(geometricMean(small.map(speedOf)))} times as fast.`);
+  if (!isOnPath('apbs')) return skip("APBS's map", 'apbs is not on the PATH');
+  console.log(`APBS's map at 0.5 Å: ${fixed(timeApbsMap(await moleculeAt(mapped), 0.5, 0.15).seconds)} s.`);
 }

@@ -29,6 +29,33 @@ export function writePlainPqr(molecule: Molecule, name = 'molecule.pqr'): string
   return join(SCRATCH, name);
 }
 
+/** One grid around the molecule, with the `settings` that differ between solves. */
+function apbsBlock({ positions }: Molecule, spacing: number, settings: string): string {
+  const { min, max } = boundsOf(positions);
+  const size = min.map((low, axis) => 16 * Math.ceil((max[axis] - low + 2 * APBS_MARGIN) / spacing / 16) + 1);
+  return `elec mg-manual dime ${size.join(' ')} grid ${spacing} ${spacing} ${spacing} gcent mol 1 mol 1 bcfl sdh ${settings}
+     pdie 1 chgm spl0 srfm smol srad 1.4 swin 0.3 sdens 10 temp 298.15 calcenergy total calcforce no end`;
+}
+
+function apbsSolvent(salt: number): string {
+  const ions = salt > 0 ? [1, -1].map((charge) => `ion charge ${charge} conc ${salt} radius 0.5`) : [];
+  return [...ions, 'sdie 80'].join(' ');
+}
+
+function runApbs(molecule: Molecule, statements: readonly string[]): Run {
+  writePlainPqr(molecule);
+  writeFileSync(
+    join(SCRATCH, 'apbs.in'),
+    ['read mol pqr molecule.pqr end', ...statements, 'quit\n'].join('\n'),
+  );
+  return timeProcess('apbs', ['apbs.in']);
+}
+
+/** One solve, and its potential written as a map. */
+export function timeApbsMap(molecule: Molecule, spacing: number, salt: number): Run {
+  return runApbs(molecule, [apbsBlock(molecule, spacing, `lpbe ${apbsSolvent(salt)} write pot dx apbs-map`)]);
+}
+
 /** APBS's fastest fair setting: one grid, and a second run without solvent. Its energy is in kcal/mol. */
 export function timeApbs(
   molecule: Molecule,
@@ -36,23 +63,11 @@ export function timeApbs(
   salt: number,
   equation: 'lpbe' | 'npbe' = 'lpbe',
 ): Run & { energy: number } {
-  const { min, max } = boundsOf(molecule.positions);
-  const size = min.map((low, axis) => 16 * Math.ceil((max[axis] - low + 2 * APBS_MARGIN) / spacing / 16) + 1);
-  const ions =
-    salt > 0 ? [1, -1].map((charge) => `ion charge ${charge} conc ${salt} radius 0.5`).join(' ') : '';
-  const solve = (medium: string): string =>
-    `elec mg-manual dime ${size.join(' ')} grid ${spacing} ${spacing} ${spacing} gcent mol 1 mol 1 bcfl sdh ${medium}
-     pdie 1 chgm spl0 srfm smol srad 1.4 swin 0.3 sdens 10 temp 298.15 calcenergy total calcforce no end`;
-  writePlainPqr(molecule);
-  const deck = [
-    'read mol pqr molecule.pqr end',
-    solve(`${equation} ${ions} sdie 80`),
-    solve('lpbe sdie 1'),
+  const run = runApbs(molecule, [
+    apbsBlock(molecule, spacing, `${equation} ${apbsSolvent(salt)}`),
+    apbsBlock(molecule, spacing, 'lpbe sdie 1'),
     'print elecEnergy 1 - 2 end',
-    'quit\n',
-  ];
-  writeFileSync(join(SCRATCH, 'apbs.in'), deck.join('\n'));
-  const run = timeProcess('apbs', ['apbs.in']);
+  ]);
   return { ...run, energy: Number(/Global net ELEC energy = (\S+)/.exec(run.stdout)?.[1]) / KJ_PER_KCAL };
 }
 

@@ -1,8 +1,8 @@
 // A cavity that is about to open has a wall thinner than a cell, which every coarse grid misses alike; one that has
 // just opened has a window that they all miss. Comparing solves cannot show that error, but the probes can: two
 // stretches of solvent are joined exactly where the probes that touch the surface overlap.
-import { plus, sumOf } from '../../core/arrays.ts';
-import { distance, pointAt, type Vec3, vec3 } from '../../core/geometry.ts';
+import { joined, plus } from '../../core/arrays.ts';
+import { pointAt, type Vec3, vec3 } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
 import { Neighbours } from '../../core/neighbours.ts';
 import type { Problem } from '../../core/solution.ts';
@@ -112,10 +112,14 @@ export function worstPocket(
   const all = terms.flatMap(({ pockets = [] }, term) =>
     pockets.map(({ centre, stake }) => ({ centre, stake: signs[term] * stake })),
   );
+  const near = new Neighbours(joined(all.map(({ centre }) => centre)), SAME_PLACE);
   let worst: Pocket | undefined;
-  for (const { centre } of all) {
-    const same = all.filter((other) => distance(centre, other.centre) < SAME_PLACE);
-    const stake = Math.abs(sumOf(same.map((each) => each.stake)));
+  for (const [index, { centre }] of all.entries()) {
+    let sum = 0;
+    near.around(index, (other, squared) => {
+      if (squared < SAME_PLACE ** 2) sum += all[other].stake;
+    });
+    const stake = Math.abs(sum);
     if (stake > (worst?.stake ?? 0)) worst = { centre, stake };
   }
   return worst;

@@ -28,7 +28,7 @@ function moveToTwins(twins: Int32Array, squares: Float64Array, changes: Float64A
 }
 
 /**
- * A guess at the 95% bound of the energy less those of the bases, kcal/mol. It serves to choose a spacing, and is no bar.
+ * A guess at the 95% bound of the energy less those of the bases, kcal/mol. It is no bar until refined solves have scaled it.
  * Undefined without bases, and without salt, where the flux is not solved for.
  */
 export function likelyErrorOfChange(solved: SolvedBoundary): number | undefined {

@@ -7,6 +7,7 @@ import { dirname, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { fixed, withError } from '../core/text.ts';
 import { apbs, InputError } from '../src/index.ts';
+import { measured } from '../validation/cases/solve.ts';
 import { SCRATCH, timeProcess } from './process.ts';
 
 const EXAMPLES = '/usr/share/apbs/examples';
@@ -35,14 +36,13 @@ function theirs(deck: string, more: number): string {
 }
 
 async function ours(deck: string): Promise<string> {
-  const before = process.cpuUsage();
   try {
-    const { prints, solvation, written, failures } = await apbs(join(EXAMPLES, deck), { threads: 1 });
-    const { user, system } = process.cpuUsage(before);
+    const { result, seconds } = await measured(() => apbs(join(EXAMPLES, deck), { threads: 1 }));
+    const { prints, solvation, written, failures } = result;
     const last = prints.at(-1) ?? solvation.at(-1);
     const found = last ? withError(last.value, last.error, 'kJ/mol') : `${written.length} maps`;
     if (failures.length > 0) process.exitCode = 1;
-    return [`${found}, in ${fixed((user + system) / 1e6, 0)} s of CPU`, ...failures].join('; FAILED: ');
+    return [`${found}, in ${fixed(seconds, 0)} s of CPU`, ...failures].join('; FAILED: ');
   } catch (error) {
     if (!(error instanceof InputError && error.line)) throw error;
     return `refused at line ${error.line}: ${error.reason}`;

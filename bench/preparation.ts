@@ -11,6 +11,7 @@ import { readStructure, type StructureOptions } from '../src/structure/structure
 import { differencesOf, freeSolv, titrationProteins } from '../validation/preparation.ts';
 import { isOnPath } from '../validation/programs.ts';
 import { HAS_REFERENCES, referencePath } from '../validation/references.ts';
+import { median } from '../validation/tolerances.ts';
 import { NO_REFERENCES, skip } from './inputs.ts';
 import { fastest, SCRATCH, timeOurs, timeProcess } from './process.ts';
 
@@ -73,11 +74,10 @@ export async function besidePdb2pqr(): Promise<void> {
       gaps.push(100 * Math.abs(mine.energy.polar / other.energy.polar - 1));
     }
     gaps.sort((one, other) => one - other);
-    const median = (gaps[(gaps.length - 1) >> 1] + gaps[gaps.length >> 1]) / 2;
     rows.push([
       forceField,
       ...[sizes, tautomers, others].map(String),
-      fixed(median, 1),
+      fixed(median(gaps), 1),
       fixed(gaps.at(-1), 1),
     ]);
   }

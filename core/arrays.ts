@@ -10,6 +10,13 @@ export function meanOf(values: ArrayLike<number>): number {
   return sumOf(values) / values.length;
 }
 
+/** Of sizes, such as radii: 0 if there are none. */
+export function largestOf(sizes: ArrayLike<number>): number {
+  let largest = 0;
+  for (let at = 0; at < sizes.length; at++) largest = Math.max(largest, sizes[at]);
+  return largest;
+}
+
 /** The first item with the highest score. There must be one. */
 export function maxBy<Item>(items: readonly Item[], score: (item: Item) => number): Item {
   return items.reduce((best, item) => (score(item) > score(best) ? item : best));

@@ -1,3 +1,4 @@
+import { largestOf } from '../core/arrays.ts';
 import { InputError } from '../core/errors.ts';
 import { describeAtom, type Molecule, netCharge } from '../core/molecule.ts';
 import { formatCount } from '../core/text.ts';
@@ -55,7 +56,7 @@ export function checkRadius(value: number): number {
 /** Refuses a molecule that has no inside, and says what is odd about one that has. */
 export function reviewMolecule(molecule: Molecule): string[] {
   const { atomCount, radii, charges } = molecule;
-  const largest = radii.reduce((most, radius) => Math.max(most, radius), 0);
+  const largest = largestOf(radii);
   if (largest === 0) {
     throw new InputError(
       'every radius is zero, so there is no surface; give --radii, or a file that has them',

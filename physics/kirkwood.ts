@@ -1,3 +1,4 @@
+import { largestOf } from '../core/arrays.ts';
 import { distance, pointAt, type Vec3, vec3 } from '../core/geometry.ts';
 import type { Model } from '../core/model.ts';
 import type { Molecule } from '../core/molecule.ts';
@@ -13,7 +14,7 @@ const MOST_TERMS = 100_000;
 
 /** The ball of the atom that holds all the others, if there is one. */
 export function soleSphere({ positions, radii }: Molecule): Sphere | undefined {
-  const radius = radii.reduce((most, each) => Math.max(most, each), 0);
+  const radius = largestOf(radii);
   const centre = pointAt(positions, radii.indexOf(radius));
   const holdsAll = radii.every(
     (each, atom) => each === 0 || distance(centre, pointAt(positions, atom)) + each <= radius,

@@ -1,4 +1,5 @@
 // Vectors of three, and flat x, y, z arrays of them.
+import { largestOf } from '../../core/arrays.ts';
 import { dot, pointAt, type Vec3, vec3 } from '../../core/geometry.ts';
 
 export function lengthOf(a: Vec3): number {
@@ -34,7 +35,7 @@ export function lengthsOf(vectors: Float64Array): Float64Array {
 
 /** NaN if any is. */
 export function longest(vectors: Float64Array): number {
-  return lengthsOf(vectors).reduce((most, each) => Math.max(most, each), 0);
+  return largestOf(lengthsOf(vectors));
 }
 
 export function resultant(vectors: Float64Array): Vec3 {

@@ -1,5 +1,6 @@
 // The solvent-accessible area of each atom, exactly: each neighbour hides a cap of its ball, and the area of the rest
 // follows from the arcs that bound it (Richmond 1984). So does its gradient.
+import { largestOf } from '../../core/arrays.ts';
 import { cross, dot, pointAt, type Vec3, vec3 } from '../../core/geometry.ts';
 import type { Job } from '../../core/job.ts';
 import type { Molecule } from '../../core/molecule.ts';
@@ -148,7 +149,7 @@ export async function accessibleArea(
   atoms?: readonly number[],
 ): Promise<AccessibleArea> {
   const balls = [...radii.keys()].filter((atom) => radii[atom] > 0);
-  const largest = radii.reduce((most, radius) => Math.max(most, radius), 0) + probe;
+  const largest = largestOf(radii) + probe;
   const neighbours = new Neighbours(positions, 2 * largest, balls);
   const areas = new Float64Array(radii.length);
   const gradient = new Float64Array(positions.length);

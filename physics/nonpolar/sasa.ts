@@ -1,4 +1,4 @@
-import { sumOf, times } from '../../core/arrays.ts';
+import { largestOf, sumOf, times } from '../../core/arrays.ts';
 import type { Job } from '../../core/job.ts';
 import { type Molecule, selectAtoms } from '../../core/molecule.ts';
 import { Neighbours } from '../../core/neighbours.ts';
@@ -46,7 +46,7 @@ export async function areaNonpolarOfParts(
 ): Promise<NonpolarEnergy[]> {
   const { positions, radii } = complex;
   const { areaProbe } = parameters;
-  const reach = 2 * (areaProbe + radii.reduce((most, radius) => Math.max(most, radius), 0));
+  const reach = 2 * (areaProbe + largestOf(radii));
   const energies: NonpolarEnergy[] = [];
   const counted: number[][] = [];
   for (const part of parts) {
@@ -63,11 +63,7 @@ export async function areaNonpolarOfParts(
     energies.push(energyOf(areas, parameters, measured));
     counted.push(measured.map((at) => part[at]));
   }
-  const { areas } = await accessibleArea(
-    job,
-    complex,
-    areaProbe,
-    parts.length > 0 ? counted.flat() : undefined,
-  );
-  return [energyOf(areas, parameters, counted.flat()), ...energies];
+  const measured = parts.length > 0 ? counted.flat() : undefined;
+  const { areas } = await accessibleArea(job, complex, areaProbe, measured);
+  return [energyOf(areas, parameters, measured), ...energies];
 }

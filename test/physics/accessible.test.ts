@@ -73,6 +73,13 @@ test('--nonpolar-model sasa is 0.00542 × the area + 0.92, and pulls two balls t
   expect((await forces(pair, options)).nonpolarForces?.[0][2]).toBeCloseTo(0.00542 * 6 * Math.PI, 9);
 });
 
+const parameters = {
+  nonpolarModel: 'sasa',
+  surfaceTension: 0.005,
+  nonpolarOffset: 0.9,
+  areaProbe: 1.4,
+} as const;
+
 test('a complex less its parts has the energy of the whole molecules, from the atoms that touch', async () => {
   const random = new Random(3);
   const rows = Array.from({ length: 60 }, (_, at) => [
@@ -82,12 +89,6 @@ test('a complex less its parts has the energy of the whole molecules, from the a
     random.between(1, 2),
   ]);
   const parts = [0, 1, 2].map((part) => [...rows.keys()].filter((at) => Math.floor(at / 20) === part));
-  const parameters = {
-    nonpolarModel: 'sasa',
-    surfaceTension: 0.005,
-    nonpolarOffset: 0.9,
-    areaProbe: 1.4,
-  } as const;
   const less = ([whole, ...others]: number[]) => whole - sumOf(others);
   const found = await areaNonpolarOfParts(job, balls(...rows), parts, parameters);
   const energies: number[] = [];
@@ -99,12 +100,6 @@ test('a complex less its parts has the energy of the whole molecules, from the a
 });
 
 test('the shares of a ligand that is wholly buried still add up', async () => {
-  const parameters = {
-    nonpolarModel: 'sasa',
-    surfaceTension: 0.005,
-    nonpolarOffset: 0.9,
-    areaProbe: 1.4,
-  } as const;
   const nested = balls([0, 0, 0, 1], [0, 0, 1, 2], [0, 0, 13, 9], [0, 0, 0, 1.5]);
   for (const { energy, atoms } of await areaNonpolarOfParts(job, nested, [[0, 1, 2], [3]], parameters))
     expect(sumOf(atoms)).toBeCloseTo(energy, 10);

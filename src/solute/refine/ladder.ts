@@ -1,4 +1,5 @@
 // Which spacings to solve at. The choices here decide how long a run takes, and the error model how right it is.
+import { largestOf } from '../../../core/arrays.ts';
 import type { Molecule } from '../../../core/molecule.ts';
 import { holderRadii, SPACINGS_A_RADIUS, smallCharges } from '../balls.ts';
 import { type ErrorLaw, growth } from './error-law.ts';
@@ -31,7 +32,7 @@ export function firstSpacing(molecule: Molecule, probe: number, tolerance: numbe
   const looseness = tolerance / USUAL_TOLERANCE;
   const bySize = Math.min(1, Math.max(0.65, (atomCount / 600) ** 0.2));
   const expected = USUAL_SPACING * bySize * looseness ** (looseness > 1 ? 0.18 : 0.3);
-  const widestAtom = radii.reduce((widest, radius) => Math.max(widest, radius), 0);
+  const widestAtom = largestOf(radii);
   const forShape = Math.min(expected, 0.9 * widestAtom, Math.max(0.5, 1.2 * probe));
   // A charge that no wider ball holds could lie between the nodes, and lose its whole energy on every grid alike.
   const holders = holderRadii(molecule, smallCharges(molecule, forShape / SPACINGS_A_RADIUS));

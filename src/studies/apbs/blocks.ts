@@ -1,4 +1,5 @@
 // From a deck's blocks to our models.
+import { largestOf } from '../../../core/arrays.ts';
 import { createModel, type Model } from '../../../core/model.ts';
 import type { Deck } from '../../../formats/apbs/deck.ts';
 import type { Elec, Setting } from '../../../formats/apbs/elec.ts';
@@ -58,7 +59,7 @@ export function largestIon({ ions }: Elec): number {
   const radii = ions.map(({ value, line }) =>
     checked("an ion's radius", 'stern', { value: value.radius, line }),
   );
-  return radii.reduce((most, radius) => Math.max(most, radius), 0);
+  return largestOf(radii);
 }
 
 function optionsOf(elec: Elec): ModelOptions {
